@@ -1,0 +1,67 @@
+package parallel
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"testing"
+)
+
+func TestChunksVisitEachItemOnce(t *testing.T) {
+	visits := make([]int, 1003)
+	err := Chunks(t.Context(), 4, len(visits), 10, func(_, start, end int) error {
+		for i := start; i < end; i++ {
+			visits[i]++
+		}
+		return nil
+	})
+	if err != nil || slices.Min(visits) != 1 || slices.Max(visits) != 1 {
+		t.Errorf("visits range from %d to %d, error %v", slices.Min(visits), slices.Max(visits), err)
+	}
+}
+
+func TestDoStopsWhenCancelled(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	err := Do(ctx, 1, func() error { cancel(); return nil }, func() error { return errors.New("ran") })
+	if !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func square(_, n int) (int, error) { return n * n, nil }
+
+func TestOrderedEmitsAllBeforeAnInputError(t *testing.T) {
+	broken := errors.New("broken")
+	input := func(yield func(int, error) bool) {
+		for i := range 500 {
+			yield(i, nil)
+		}
+		yield(0, broken)
+	}
+	n := 0
+	err := Ordered(t.Context(), 4, input, square, func(result int, _ bool) error {
+		if result != n*n {
+			t.Errorf("result %d is %d", n, result)
+		}
+		n++
+		return nil
+	})
+	if n != 500 || !errors.Is(err, broken) {
+		t.Errorf("%d results, error %v", n, err)
+	}
+}
+
+func TestOrderedAnswersBeforeTheNextItemArrives(t *testing.T) {
+	answers := make(chan bool)
+	input := func(yield func(int, error) bool) {
+		for i := range 3 {
+			yield(i, nil)
+			if more := <-answers; more {
+				t.Error("emit was told that more is waiting")
+			}
+		}
+	}
+	if err := Ordered(t.Context(), 2, input, square, func(_ int, more bool) error { answers <- more; return nil }); err != nil {
+		t.Error(err)
+	}
+}
