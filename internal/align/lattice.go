@@ -1,0 +1,120 @@
+package align
+
+import "slices"
+
+// A lattice is one direction of one pair: the words of one side, each produced
+// by a position of the other side or by the empty word. It has a row per word.
+// Columns 1 to positions are the other side's words; column 0 is the start of
+// the sentence, and the one after the last word is its end.
+type lattice struct {
+	words, positions int
+	stride           int       // the length of a row, padded for the kernels
+	emission         []float32 // the probability of the word given the position's word
+	empty            []float32 // per word, the weight of its coming from the empty word
+	class            []uint8   // per word, which jump distribution leads to it
+	posterior        []float32 // the result: the probability that the position produced the word
+
+	forward, scale, scratch []float32
+}
+
+// resized returns n elements of unspecified content, in s's memory if possible.
+func resized[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
+
+// reset makes room for a pair. It adds a last row, which only the end of the
+// sentence can produce, so that the HMM treats the final jump like any other.
+func (l *lattice) reset(words, positions int) {
+	l.words, l.positions, l.stride = words, positions, padded(positions+2)
+	l.emission = resized(l.emission, (words+1)*l.stride)
+	l.posterior = resized(l.posterior, (words+1)*l.stride)
+	l.empty, l.class = resized(l.empty, words+1), resized(l.class, words+1)
+	clear(l.emission)
+	l.row(l.emission, words)[positions+1], l.empty[words], l.class[words] = 1, 0, endClass
+}
+
+func (l *lattice) row(matrix []float32, word int) []float32 {
+	return matrix[word*l.stride : (word+1)*l.stride]
+}
+
+// at returns the index of a word and a position, both counted from 0.
+func (l *lattice) at(word, position int) int { return word*l.stride + position + 1 }
+
+// infer fills in the posteriors. An HMM also adds to counts, unless that is nil.
+func (l *lattice) infer(kind Kind, jumps []jumpTable, counts *jumpCounts) {
+	switch kind {
+	case HMM:
+		l.forwardPass(jumps)
+		l.backwardPass(jumps, counts)
+	case IBM1:
+		l.independent(0)
+	case IBM2:
+		l.independent(diagonalTension)
+	}
+}
+
+// independent infers each word by itself, with a prior over positions that
+// falls as exp(-tension * distance from the diagonal).
+func (l *lattice) independent(tension float32) {
+	l.scratch = resized(l.scratch, l.stride)
+	prior := l.scratch
+	clear(prior)
+	var total float32
+	for word := range l.words {
+		if word == 0 || tension > 0 {
+			total = 0
+			diagonal := (float32(word) + 0.5) / float32(l.words)
+			for p := range l.positions {
+				distance := (float32(p)+0.5)/float32(l.positions) - diagonal
+				prior[p+1] = decay(tension * max(distance, -distance))
+				total += prior[p+1]
+			}
+		}
+		emission, posterior := l.row(l.emission, word), l.row(l.posterior, word)
+		sum := multiply(posterior, emission, prior, 1)
+		multiply(posterior, emission, prior, 1/(sum+float32(total*l.empty[word])))
+	}
+}
+
+// decay is close to exp(-x) for small x >= 0. Unlike math.Exp it gives the same
+// bits on every processor.
+func decay(x float32) float32 {
+	y := 1 - float32(x/64)
+	for range 6 {
+		y = float32(y * y)
+	}
+	return y
+}
+
+// A grid holds both directions of a pair. Element s has the words of side s.
+type grid struct {
+	lattices [2]lattice
+	marks    marks
+}
+
+func (g *grid) reset(p Pair) {
+	g.lattices[sourceSide].reset(len(p.Source), len(p.Target))
+	g.lattices[targetSide].reset(len(p.Target), len(p.Source))
+}
+
+// appendLinks links each word to its likeliest position, if that is likely
+// enough, and merges the two directions.
+func (g *grid) appendLinks(links []Link, h Heuristic) []Link {
+	var choices [2][MaxWords]int16
+	for side := range g.lattices {
+		l, other := &g.lattices[side], &g.lattices[1-side]
+		for word := range l.words {
+			best, choice := linkThreshold, unlinked
+			for position, p := range l.row(l.posterior, word)[1 : l.positions+1] {
+				if p < 0.02 {
+					continue
+				}
+				p = float32(p*(1-mixOther)) + float32(mixOther*other.posterior[other.at(position, word)])
+				if p > best {
+					best, choice = p, position
+				}
+			}
+			choices[side][word] = int16(choice)
+		}
+	}
+	source := &g.lattices[sourceSide]
+	return g.marks.symmetrize(links, choices[sourceSide][:source.words], choices[targetSide][:source.positions], h)
+}
