@@ -1,0 +1,167 @@
+package kv
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/cockroachdb/pebble/v2/vfs"
+)
+
+// The entries of the database's directory.
+const (
+	checkpointPrefix = "checkpoint-"
+	draftName        = "draft"
+	writerLockName   = "precedent.lock"
+	// CacheName is a directory that callers may fill with what they can rebuild.
+	CacheName = "cache"
+)
+
+// format numbers the layout of files, keys and values. Each checkpoint states
+// its own, so that an upgrade can be one more transaction.
+const (
+	format     = 1
+	formatLine = "Precedent store, format %d\n"
+)
+
+// A directory is where a database lives.
+type directory struct {
+	fs     vfs.FS
+	path   string
+	shared bool // other handles may use it, so file locks are needed
+}
+
+func (d directory) join(names ...string) string {
+	return d.fs.PathJoin(append([]string{d.path}, names...)...)
+}
+
+func checkpointName(number uint64) string { return fmt.Sprintf("%s%06d", checkpointPrefix, number) }
+
+// checkpoints returns the numbers of the checkpoints, ascending. There is at
+// least one unless it fails.
+func (d directory) checkpoints() ([]uint64, error) {
+	names, err := d.fs.List(d.path)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		if info, statErr := d.fs.Stat(d.path); statErr == nil && !info.IsDir() {
+			return nil, fmt.Errorf("%s is a file, %w; name a store's directory", d.path, ErrNotAStore)
+		}
+		return nil, err
+	}
+	var numbers []uint64
+	foreign := false
+	for _, name := range names {
+		number, err := strconv.ParseUint(strings.TrimPrefix(name, checkpointPrefix), 10, 64)
+		switch {
+		case err == nil && name == checkpointName(number):
+			numbers = append(numbers, number)
+		case name == draftName || name == CacheName:
+			// Left by a first writer that was killed, if its lock is there too.
+			foreign = foreign || !slices.Contains(names, writerLockName)
+		case name != writerLockName && name != ".DS_Store" && name != "lost+found":
+			foreign = true
+		}
+	}
+	switch {
+	case len(numbers) > 0:
+		slices.Sort(numbers)
+		return numbers, nil
+	case foreign:
+		return nil, fmt.Errorf("%s holds other files and is %w; name a store, or a new or empty directory", d.path, ErrNotAStore)
+	default:
+		return nil, fmt.Errorf("%w in %s", ErrNoStore, d.path)
+	}
+}
+
+func (d directory) newest() (uint64, error) {
+	numbers, err := d.checkpoints()
+	if err != nil {
+		return 0, err
+	}
+	return numbers[len(numbers)-1], nil
+}
+
+// checkFormat fails unless this program can read the named checkpoint.
+func (d directory) checkFormat(checkpoint string) error {
+	file, err := d.fs.Open(d.join(checkpoint, formatName))
+	if err != nil {
+		return d.damaged(err)
+	}
+	defer file.Close()
+	var found int
+	if _, err := fmt.Fscanf(file, formatLine, &found); err != nil || found < format {
+		return d.damaged(fmt.Errorf("%s/%s names no format", checkpoint, formatName))
+	}
+	if found > format {
+		return fmt.Errorf("%s: %w (format %d; this one reads %d); upgrade Precedent to use it", d.path, ErrNewer, found, format)
+	}
+	return nil
+}
+
+func (d directory) damaged(cause error) error {
+	if errors.Is(cause, fs.ErrPermission) {
+		return cause
+	}
+	return fmt.Errorf("%s: %w", d.path, Damaged(cause))
+}
+
+// make creates the directory durably, and returns the directories that were
+// missing, innermost first.
+func (d directory) make() (made []string, err error) {
+	for path := d.path; path != d.fs.PathDir(path); path = d.fs.PathDir(path) {
+		if _, err := d.fs.Stat(path); !errors.Is(err, fs.ErrNotExist) {
+			break
+		}
+		made = append(made, path)
+	}
+	err = d.fs.MkdirAll(d.path, os.ModePerm)
+	for _, path := range made {
+		if err == nil {
+			err = d.syncDir(d.fs.PathDir(path))
+		}
+	}
+	return made, err
+}
+
+func (d directory) syncDir(path string) error {
+	dir, err := d.fs.OpenDir(path)
+	if err != nil {
+		return err
+	}
+	return errors.Join(dir.Sync(), dir.Close())
+}
+
+// writeFile creates a file and syncs it.
+func (d directory) writeFile(path string, content io.Reader) error {
+	file, err := d.fs.Create(path, vfs.WriteCategoryUnspecified)
+	if err != nil {
+		return err
+	}
+	_, err = io.Copy(file, content)
+	return errors.Join(err, file.Sync(), file.Close())
+}
+
+// publish makes the draft, whose Pebble files are complete, a checkpoint. Its
+// log is to hold the given records.
+func (d directory) publish(number uint64, records []byte) error {
+	for _, file := range []struct{ name, content string }{
+		{formatName, fmt.Sprintf(formatLine, format)},
+		{readersLockName, ""},
+		{logName, string(append(logHeader(logHeaderSize+int64(len(records))), records...))},
+	} {
+		if err := d.writeFile(d.join(draftName, file.name), strings.NewReader(file.content)); err != nil {
+			return err
+		}
+	}
+	if err := d.syncDir(d.join(draftName)); err != nil {
+		return err
+	}
+	if err := d.fs.Rename(d.join(draftName), d.join(checkpointName(number))); err != nil {
+		return err
+	}
+	return d.syncDir(d.path)
+}

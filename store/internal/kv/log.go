@@ -1,0 +1,147 @@
+package kv
+
+import (
+	"encoding/binary"
+	"errors"
+	"hash/crc32"
+	"io"
+	"maps"
+	"slices"
+
+	"github.com/cockroachdb/pebble/v2"
+	"github.com/cockroachdb/pebble/v2/batchrepr"
+	"github.com/cockroachdb/pebble/v2/vfs"
+)
+
+// A log is a header and then records, each a length, a checksum and a Pebble
+// batch. Bytes that are no record end it for good: they are a seal, or all that a
+// killed writer got written. The header says how far the log is known to have been
+// synced, which tells such an end from damage.
+const (
+	logHeaderSize    = 12
+	recordHeaderSize = 8
+)
+
+// Every process replays the log when it opens the database. These limits keep
+// that to about two milliseconds.
+const (
+	maxLogSize = 4 << 20
+	maxLogKeys = 4096
+)
+
+func checksum(data []byte) uint32 { return crc32.Checksum(data, crc32.MakeTable(crc32.Castagnoli)) }
+
+func logHeader(synced int64) []byte {
+	header := binary.LittleEndian.AppendUint64(nil, uint64(synced))
+	return binary.LittleEndian.AppendUint32(header, checksum(header))
+}
+
+func encodeRecord(c changes) []byte {
+	var batch pebble.Batch // without an index, its methods cannot fail
+	for _, entry := range c.sorted("", "") {
+		if entry.value == nil {
+			_ = batch.Delete([]byte(entry.key), nil)
+		} else {
+			_ = batch.Set([]byte(entry.key), entry.value, nil)
+		}
+	}
+	payload := batch.Repr()
+	record := binary.LittleEndian.AppendUint32(nil, uint32(len(payload)))
+	record = binary.LittleEndian.AppendUint32(record, checksum(payload))
+	return append(record, payload...)
+}
+
+// decodeRecords applies the records at the start of data to c, whose values then
+// borrow data, and returns the number of bytes that they fill.
+func decodeRecords(data []byte, c changes) (used int, err error) {
+	for len(data)-used >= recordHeaderSize {
+		size := binary.LittleEndian.Uint32(data[used:])
+		rest := data[used+recordHeaderSize:]
+		if size < batchrepr.HeaderLen || uint64(size) > uint64(len(rest)) ||
+			checksum(rest[:size]) != binary.LittleEndian.Uint32(data[used+4:]) {
+			break
+		}
+		for batch := batchrepr.Read(rest[:size]); len(batch) > 0; {
+			kind, key, value, _, err := batch.Next()
+			if err != nil {
+				return used, err
+			}
+			if kind == pebble.InternalKeyKindDelete {
+				value = nil
+			}
+			c[string(key)] = slices.Clip(value)
+		}
+		used += recordHeaderSize + int(size)
+	}
+	return used, nil
+}
+
+// replay returns the state that follows from the records after s, or s itself if
+// there are none.
+func (s *State) replay() (*State, error) {
+	log := s.checkpoint.log
+	header := make([]byte, logHeaderSize)
+	if _, err := log.ReadAt(header, 0); err != nil {
+		return nil, errors.New("the log of changes has no header")
+	}
+	info, err := log.Stat()
+	if err != nil {
+		return nil, err
+	}
+	next := s
+	if info.Size() > s.logEnd {
+		tail := make([]byte, min(info.Size()-s.logEnd, maxLogSize))
+		if _, err := log.ReadAt(tail, s.logEnd); err != nil && !errors.Is(err, io.EOF) {
+			return nil, err
+		}
+		logged := changes{}
+		maps.Copy(logged, s.logged)
+		used, err := decodeRecords(tail, logged)
+		if err != nil {
+			return nil, err
+		}
+		if used > 0 {
+			next = &State{Reader{tables: s.tables, logged: logged}, s.checkpoint, s.logEnd + int64(used)}
+		}
+	}
+	// A header that fails its checksum may have been read while it was written.
+	synced := int64(binary.LittleEndian.Uint64(header))
+	if slices.Equal(header, logHeader(synced)) && synced > next.logEnd {
+		return nil, errors.New("the log of changes is cut short or altered")
+	}
+	return next, nil
+}
+
+// appendRecord durably adds a record to the log, which s must end.
+func (s *State) appendRecord(record []byte) error {
+	return s.writeLog(func(log vfs.File) error {
+		if _, err := log.WriteAt(record, s.logEnd); err != nil {
+			return err
+		}
+		if err := log.SyncData(); err != nil {
+			return err
+		}
+		// The header is only a lower bound, so it needs neither a sync nor success.
+		_, _ = log.WriteAt(logHeader(s.logEnd+int64(len(record))), 0)
+		return nil
+	})
+}
+
+// sealLog makes readers of the log look for a newer checkpoint from now on.
+func (s *State) sealLog() error {
+	if !s.endsLog() {
+		return nil
+	}
+	return s.writeLog(func(log vfs.File) error {
+		_, err := log.WriteAt([]byte{0}, s.logEnd)
+		return err
+	})
+}
+
+func (s *State) writeLog(write func(vfs.File) error) error {
+	log, err := s.checkpoint.dir.fs.OpenReadWrite(s.checkpoint.path(logName), vfs.WriteCategoryUnspecified)
+	if err != nil {
+		return err
+	}
+	return errors.Join(write(log), log.Close())
+}

@@ -1,0 +1,123 @@
+package kv
+
+import (
+	"bytes"
+	"errors"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/cockroachdb/pebble/v2"
+)
+
+// changes are writes that no Pebble table holds yet. A nil value is a deletion.
+type changes map[string][]byte
+
+type entry struct {
+	key   string
+	value []byte
+}
+
+// sorted returns the entries from lower up to upper, or to the end if that is empty.
+func (c changes) sorted(lower, upper string) []entry {
+	var entries []entry
+	if upper == "" {
+		entries = make([]entry, 0, len(c))
+	}
+	for key, value := range c {
+		if key >= lower && (upper == "" || key < upper) {
+			entries = append(entries, entry{key, value})
+		}
+	}
+	slices.SortFunc(entries, func(a, b entry) int { return strings.Compare(a.key, b.key) })
+	return entries
+}
+
+// A Reader reads Pebble's tables through the changes made since.
+type Reader struct {
+	tables  *pebble.DB // nil in an empty database
+	logged  changes
+	pending changes // those of the transaction that reads
+}
+
+func (r *Reader) changed(key []byte) (value []byte, ok bool) {
+	if value, ok = r.pending[string(key)]; !ok {
+		value, ok = r.logged[string(key)]
+	}
+	return value, ok
+}
+
+func (r *Reader) allChanges() changes {
+	if len(r.logged) == 0 {
+		return r.pending
+	}
+	all := maps.Clone(r.logged)
+	maps.Copy(all, r.pending)
+	return all
+}
+
+// Get returns the value of a key, which may be kept and appended to, but not altered.
+func (r *Reader) Get(key []byte) (value []byte, found bool, err error) {
+	if value, ok := r.changed(key); ok || r.tables == nil {
+		return value, value != nil, nil
+	}
+	value, closer, err := r.tables.Get(key)
+	if errors.Is(err, pebble.ErrNotFound) {
+		return nil, false, nil
+	} else if err != nil {
+		return nil, false, readError(err)
+	}
+	return bytes.Clone(value), true, closer.Close()
+}
+
+// Scan visits the keys from lower up to but not including upper, in order, until
+// visit returns false. Key and value are lent for the call only. Writes made
+// during the scan do not show in it.
+func (r *Reader) Scan(lower, upper []byte, visit func(key, value []byte) bool) error {
+	changed := r.allChanges().sorted(string(lower), string(upper))
+	var key []byte
+	visitChanged := func() bool {
+		first := changed[0]
+		changed = changed[1:]
+		key = append(key[:0], first.key...)
+		return first.value == nil || visit(key, first.value)
+	}
+	if r.tables != nil {
+		stored, err := r.tables.NewIter(&pebble.IterOptions{LowerBound: lower, UpperBound: upper})
+		if err != nil {
+			return readError(err)
+		}
+		defer stored.Close()
+		for stored.First(); stored.Valid(); stored.Next() {
+			replaced := false
+			for len(changed) > 0 && changed[0].key <= string(stored.Key()) {
+				replaced = changed[0].key == string(stored.Key())
+				if !visitChanged() {
+					return nil
+				}
+			}
+			if replaced {
+				continue
+			}
+			if value, err := stored.ValueAndErr(); err != nil || !visit(stored.Key(), value) {
+				return readError(err)
+			}
+		}
+		if err := stored.Error(); err != nil {
+			return readError(err)
+		}
+	}
+	for len(changed) > 0 {
+		if !visitChanged() {
+			break
+		}
+	}
+	return nil
+}
+
+func readError(err error) error {
+	if pebble.IsCorruptionError(err) {
+		return Damaged(err)
+	}
+	return err
+}

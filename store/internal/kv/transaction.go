@@ -1,0 +1,144 @@
+package kv
+
+import (
+	"context"
+	"errors"
+	"iter"
+)
+
+const (
+	// maxPending bounds the memory of a transaction: beyond it, writes go to the draft.
+	maxPending = 32 << 20
+	// entryOverhead is what the map spends on an entry beside its bytes.
+	entryOverhead = 64
+)
+
+// A Tx is a transaction. It sees its own writes. Reads may run concurrently with
+// each other, but not with a write.
+type Tx struct {
+	Reader
+	ctx         context.Context
+	dir         directory
+	base        *State
+	draft       *draft // nil while the writes would fit in memory
+	pendingSize int
+}
+
+// Update runs write as the only writer, and commits if it returns nil.
+func (db *DB) Update(ctx context.Context, write func(*Tx) error) error {
+	unlock, err := db.lockWriter(ctx)
+	if err != nil {
+		return err
+	}
+	defer unlock()
+	base, err := db.Latest()
+	if err != nil {
+		return err
+	}
+	defer base.Release()
+	tx := &Tx{Reader: base.Reader, ctx: ctx, dir: db.directory, base: base}
+	tx.pending = changes{}
+	defer tx.discardDraft()
+	if err := write(tx); err != nil {
+		return err
+	}
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	return tx.commit()
+}
+
+// Set gives a key a value, which must not be empty and is not copied. The key
+// must not begin with a zero byte.
+func (t *Tx) Set(key, value []byte) error {
+	t.pending[string(key)] = value
+	if t.pendingSize += len(key) + len(value) + entryOverhead; t.pendingSize > maxPending {
+		return t.spill()
+	}
+	return nil
+}
+
+// Delete removes a key.
+func (t *Tx) Delete(key []byte) error { return t.Set(key, nil) }
+
+// Load writes bulky values, in ascending order of key, to a table of their own,
+// which Drop can later remove without rewriting anything. Their keys must never
+// be given to Set.
+func (t *Tx) Load(entries iter.Seq2[[]byte, []byte]) error {
+	if err := t.needDraft(); err != nil {
+		return err
+	}
+	return t.draft.ingest(t.ctx, entries)
+}
+
+// Drop removes the keys from lower up to upper that Load wrote.
+func (t *Tx) Drop(lower, upper []byte) error {
+	if err := t.needDraft(); err != nil {
+		return err
+	}
+	return t.draft.excise(t.ctx, lower, upper)
+}
+
+func (t *Tx) needDraft() (err error) {
+	if t.draft == nil {
+		if t.draft, err = t.dir.newDraft(t.base.checkpoint); err != nil {
+			return err
+		}
+		t.tables = t.draft.tables
+	}
+	return nil
+}
+
+// spill moves all changes, the logged ones too, into the draft's tables.
+func (t *Tx) spill() error {
+	if err := t.needDraft(); err != nil {
+		return err
+	}
+	err := t.draft.ingest(t.ctx, func(yield func(key, value []byte) bool) {
+		var key []byte
+		for _, entry := range t.allChanges().sorted("", "") {
+			if key = append(key[:0], entry.key...); !yield(key, entry.value) {
+				return
+			}
+		}
+	})
+	if err == nil {
+		clear(t.pending)
+		t.logged, t.pendingSize = nil, 0
+	}
+	return err
+}
+
+func (t *Tx) commit() error {
+	if t.fitsLog() {
+		return t.base.appendRecord(encodeRecord(t.pending))
+	}
+	number := uint64(1)
+	if t.base.Exists() {
+		number += t.base.checkpoint.number
+	}
+	t.pending[nameKey] = []byte(checkpointName(number))
+	if err := t.spill(); err != nil {
+		return err
+	}
+	if err := errors.Join(t.draft.close(), t.ctx.Err()); err != nil {
+		return err
+	}
+	if err := t.base.sealLog(); err != nil {
+		return err
+	}
+	return t.dir.publish(number, nil)
+}
+
+func (t *Tx) fitsLog() bool {
+	return t.draft == nil && t.base.endsLog() &&
+		t.base.logEnd+int64(t.pendingSize) <= maxLogSize && len(t.logged)+len(t.pending) <= maxLogKeys
+}
+
+// discardDraft removes this transaction's draft, or that of a killed writer.
+func (t *Tx) discardDraft() {
+	if t.draft != nil {
+		_ = t.draft.close()
+	}
+	_ = t.dir.fs.RemoveAll(t.dir.join(draftName))
+}

@@ -1,0 +1,63 @@
+package store
+
+import (
+	"encoding/binary"
+	"encoding/json"
+
+	"github.com/precedent-mt/precedent/store/internal/blobcache"
+	"github.com/precedent-mt/precedent/store/internal/kv"
+)
+
+// A key's first byte says what it holds. Examples and chunks come last: their keys
+// only ascend, so their tables overlap nothing and are rarely rewritten.
+const (
+	blobPrefix    = 'b' // memory, name: a small blob, or the stamp of a large one
+	headerPrefix  = 'h' // the header
+	removedPrefix = 'r' // memory: a Roaring bitmap of removed examples
+	sourcePrefix  = 's' // memory, hash of a source text: the examples that have it
+	examplePrefix = 'x' // id: an example
+	chunkPrefix   = 'z' // serial of a large blob, offset: part of its bytes
+)
+
+func numberKey(prefix byte, number uint32) []byte {
+	const longestFixedKey = 13
+	return binary.BigEndian.AppendUint32(append(make([]byte, 0, longestFixedKey), prefix), number)
+}
+
+func blobKey(memory uint32, name string) []byte {
+	return append(numberKey(blobPrefix, memory), name...)
+}
+
+func chunkKey(serial, offset uint64) []byte {
+	return binary.BigEndian.AppendUint64(binary.BigEndian.AppendUint64([]byte{chunkPrefix}, serial), offset)
+}
+
+// The header is all that a snapshot reads in advance. Its field names are part of
+// the format.
+type header struct {
+	Version     uint64
+	LastExample uint32
+	LastBlob    uint64
+	Memories    []memoryHeader // memory i has the ID i+1
+	LargeBlobs  []blobcache.Stamp
+}
+
+type memoryHeader struct {
+	Memory
+	// First and Last enclose the ids of the memory's examples, so that reading one
+	// memory can skip those imported before and after it.
+	First, Last uint32
+	Blobs       []string // sorted
+}
+
+func readHeader(reader *kv.Reader) (*header, error) {
+	h := &header{}
+	value, found, err := reader.Get([]byte{headerPrefix})
+	if !found {
+		return h, err
+	}
+	if err := json.Unmarshal(value, h); err != nil {
+		return nil, kv.Damaged(err)
+	}
+	return h, nil
+}
