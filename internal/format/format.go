@@ -1,0 +1,57 @@
+// Package format reads and writes the files that users bring. It is the one place
+// that deals with compression, encodings and line ends.
+//
+// Every reader is a sequence that streams its file in bounded memory, opens it only
+// when ranged over, and stops after the first error. What a file marks (gzip, a
+// byte-order mark) is detected; what it leaves open (a legacy code page) is never
+// guessed, but is an error that names the option to settle it.
+//
+// Each format has a file of its own, with a function that yields [Record] values.
+package format
+
+import (
+	"fmt"
+	"time"
+)
+
+// Options say how to read a file. The zero value suits UTF-8 and UTF-16.
+type Options struct {
+	// Encoding is the IANA or WHATWG name of the encoding of a file without a
+	// byte-order mark.
+	Encoding string
+	// From and To are the languages wanted from a file that names its languages.
+	From, To string
+	// Progress, if set, is called with the bytes read so far and in all, as stored.
+	// The total is 0 when it is not known, as for a pipe.
+	Progress func(read, total int64)
+}
+
+// A Record is a text and its translation. Fields that the file lacks are zero.
+type Record struct {
+	Source, Target            string
+	From, To                  string // the languages, as the file names them
+	Origin, Document, Context string
+	Date                      time.Time
+	Line                      int // where it starts, counted from 1
+}
+
+// An Error says what is wrong with a file, and what to do about it.
+type Error struct {
+	File   string
+	Line   int // 0 if it concerns the whole file
+	Cause  error
+	Remedy string
+}
+
+func (e *Error) Error() string {
+	place := e.File
+	if e.Line > 0 {
+		place = fmt.Sprintf("%s, line %d", e.File, e.Line)
+	}
+	if e.Remedy == "" {
+		return fmt.Sprintf("%s: %v", place, e.Cause)
+	}
+	return fmt.Sprintf("%s: %v; %s", place, e.Cause, e.Remedy)
+}
+
+func (e *Error) Unwrap() error { return e.Cause }

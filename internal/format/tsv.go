@@ -1,0 +1,178 @@
+package format
+
+import (
+	"errors"
+	"iter"
+	"slices"
+	"strings"
+)
+
+// longestRow is the most lines that one row's quoted cells may span.
+const longestRow = 100
+
+// TSV yields the pairs of a tab-separated file: a source and a target on each row, or
+// any columns under a header row that names them. Blank rows are skipped.
+//
+// Spreadsheets put some cells in quotation marks, and other programs write the marks
+// as text. So a cell is unquoted only where it cannot well be text: it has doubled
+// marks inside, it holds a tab or a line break, or the header is quoted too.
+func TSV(path string, o Options) iter.Seq2[Record, error] {
+	return func(yield func(Record, error) bool) {
+		in, err := openInput(path)
+		if err == nil {
+			defer in.close()
+			err = readTSV(in, o, yield)
+		}
+		if err != nil {
+			yield(Record{}, err)
+		}
+	}
+}
+
+func readTSV(in *input, o Options, yield func(Record, error) bool) error {
+	watch(o.Progress, in)
+	rows := rowReader{lines: newLineReader(in, o.Encoding), width: 2}
+	layout := defaultColumns()
+	for first := true; rows.fill(1); {
+		line := rows.lines.number - len(rows.ahead) + 1
+		raw := rows.ahead[0]
+		cells := rows.next()
+		if filled(cells) == 0 {
+			continue
+		}
+		if first {
+			first = false
+			header, err := readHeader(cells, o)
+			if err != nil {
+				return &Error{File: in.name, Line: line, Cause: err, Remedy: "choose two of them with --from and --to"}
+			}
+			if header != nil {
+				layout, rows.width, rows.quoted = header, len(cells), raw[0] == '"'
+				continue
+			}
+		}
+		switch {
+		case len(cells) == 1:
+			return &Error{File: in.name, Line: line, Cause: errors.New("the row has no tab"),
+				Remedy: "put a tab between a text and its translation, or remove the row"}
+		case filled(cells) > rows.width:
+			return &Error{File: in.name, Line: line, Cause: errors.New("the row has more columns than expected"),
+				Remedy: "remove any tab from the text, or name every column in a first row: source, target, origin, context"}
+		}
+		if !yield(layout.record(cells, line), nil) {
+			return nil
+		}
+	}
+	return rows.lines.err
+}
+
+// filled returns the number of cells up to the last one that is not blank.
+func filled(cells []string) int {
+	n := len(cells)
+	for n > 0 && strings.TrimSpace(cells[n-1]) == "" {
+		n--
+	}
+	return n
+}
+
+// A rowReader cuts lines into cells.
+type rowReader struct {
+	lines  *lineReader
+	ahead  []string // lines read and not yet used
+	width  int      // the cells that a row should have
+	quoted bool     // the file is known to quote its cells
+}
+
+// fill reports whether n lines are at hand.
+func (r *rowReader) fill(n int) bool {
+	for len(r.ahead) < n && r.lines.next() {
+		r.ahead = append(r.ahead, r.lines.text)
+	}
+	return len(r.ahead) >= n
+}
+
+// next uses up the next row, whose first line is at hand.
+func (r *rowReader) next() []string {
+	cells, used := r.quotedRow()
+	if cells == nil {
+		cells, used = strings.Split(r.ahead[0], "\t"), 1
+		for i, cell := range cells {
+			if text, rest, state := cutQuoted(cell); state == closed && rest == "" && strings.Contains(text, `"`) {
+				cells[i] = text
+			}
+		}
+	}
+	r.ahead = slices.Delete(r.ahead, 0, used)
+	return cells
+}
+
+// quotedRow reads the next row as a spreadsheet would, and returns it with the number
+// of its lines if that is the only good reading.
+func (r *rowReader) quotedRow() (cells []string, used int) {
+	row := r.ahead[0]
+	if !strings.Contains(row, `"`) {
+		return nil, 0
+	}
+	cells, state := splitQuoted(row)
+	for used = 1; state == open && used < longestRow && len(row) < bufferSize && r.fill(used+1); used++ {
+		row += "\n" + r.ahead[used]
+		if strings.Contains(r.ahead[used], `"`) {
+			cells, state = splitQuoted(row)
+		}
+	}
+	misfit := func(line string) bool { return line != "" && strings.Count(line, "\t")+1 != r.width }
+	fits := len(cells) >= r.width && filled(cells) <= r.width
+	if state == closed && (r.quoted || fits && holdsBreak(cells) && slices.ContainsFunc(r.ahead[:used], misfit)) {
+		return cells, used
+	}
+	return nil, 0
+}
+
+func holdsBreak(cells []string) bool {
+	return slices.ContainsFunc(cells, func(cell string) bool { return strings.ContainsAny(cell, "\t\n") })
+}
+
+type quoteState int
+
+const (
+	closed    quoteState = iota
+	open                 // the text ends within quotation marks
+	malformed            // no spreadsheet writes this
+)
+
+func splitQuoted(row string) ([]string, quoteState) {
+	var cells []string
+	for more := true; more; {
+		var cell string
+		if strings.HasPrefix(row, `"`) {
+			var state quoteState
+			if cell, row, state = cutQuoted(row); state != closed {
+				return nil, state
+			}
+			if row, more = strings.CutPrefix(row, "\t"); !more && row != "" {
+				return nil, malformed
+			}
+		} else {
+			cell, row, more = strings.Cut(row, "\t")
+		}
+		cells = append(cells, cell)
+	}
+	return cells, closed
+}
+
+// cutQuoted returns the text of the quoted cell with which s starts, and what follows.
+func cutQuoted(s string) (text, rest string, state quoteState) {
+	if !strings.HasPrefix(s, `"`) {
+		return "", "", malformed
+	}
+	for i := 1; i < len(s); i++ {
+		if s[i] != '"' {
+			continue
+		}
+		if !strings.HasPrefix(s[i+1:], `"`) {
+			return strings.ReplaceAll(s[1:i], `""`, `"`), s[i+1:], closed
+		}
+		i++
+	}
+	return "", "", open
+}
