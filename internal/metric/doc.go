@@ -11,6 +11,5 @@
 // The n-gram metrics take time linear in the text. TER searches greedily for
 // shifts, and tries about a thousand at most in one sentence.
 //
-// NIST departs from mteval-v13a in lower-casing all letters, not only ASCII,
-// and in treating the word "0" like any other.
+// NIST departs from mteval-v13a in lower-casing all letters, not only ASCII.
 package metric
