@@ -29,12 +29,13 @@ func ReadARPA(r io.Reader, name string, id func(word string) uint32) (*NGrams, e
 	a.lines.Buffer(nil, longestLine)
 	err := a.read()
 	if cause := a.lines.Err(); errors.Is(cause, bufio.ErrTooLong) {
+		a.number++
 		err = errors.New("the line is over a megabyte long; this is not an ARPA file")
 	} else if cause != nil {
 		err = cause
 	}
 	if err != nil {
-		return nil, fmt.Errorf("%s:%d: %w", name, a.number, err)
+		return nil, fmt.Errorf("%s:%d: %w", name, max(a.number, 1), err)
 	}
 	return &NGrams{levels: a.levels, known: a.known}, nil
 }
