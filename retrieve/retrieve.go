@@ -1,0 +1,122 @@
+// Package retrieve finds the examples whose sources are nearest to a text, by
+// word edit distance. The result is exact: the same as comparing with every one.
+//
+// It filters in the manner of Koehn and Senellart (2010) and Li, Lu and Lu (2008).
+// A near example has about the query's length, and shares most of its words.
+// Shared rare words are counted over their postings and shared common words by
+// signature; the few examples that pass are compared bit-parallel, and only those
+// that may still win are charged for case, spacing and literals. Each time the best
+// list fills or improves, all filters tighten.
+package retrieve
+
+import (
+	"errors"
+	"fmt"
+	"sync"
+
+	"github.com/RoaringBitmap/roaring/v2"
+
+	"github.com/precedent-mt/precedent/index"
+	"github.com/precedent-mt/precedent/internal/text"
+	"github.com/precedent-mt/precedent/store"
+)
+
+// Options limit a look-up.
+type Options struct {
+	// Top is the most matches to return, at least 1.
+	Top int
+	// MinScore is the least score of a match, from 0 to 100.
+	MinScore int
+	// Scan compares the query with every example instead of filtering. It is the
+	// slow reference, and finds the same matches.
+	Scan bool
+	// Exclude holds the ids of examples to leave out. It may be nil.
+	Exclude *roaring.Bitmap
+}
+
+// A Match is an example that resembles the query.
+type Match struct {
+	Example store.Example
+	// Score is the similarity in percent, rounded down. It is 100 only when the
+	// query and the source are the same text in NFC.
+	Score int
+	// Edits lists where the source and the query differ. It is never nil.
+	Edits []Edit
+}
+
+// A Neighbor names an example that resembles the query.
+type Neighbor struct {
+	ID uint32
+	// Similarity lies in 0..1, and is 1 only for the same text.
+	Similarity float64
+}
+
+// A Retriever looks texts up in one memory. It is safe for concurrent use, and
+// valid for as long as its view.
+type Retriever struct {
+	view      *store.View
+	index     *index.Index
+	tokenizer *text.Tokenizer
+	searches  sync.Pool
+}
+
+// Open prepares look-ups among the examples that index.Update has covered.
+func Open(view *store.View, memory store.Memory) (*Retriever, error) {
+	x, err := index.Open(view, memory)
+	if err != nil {
+		return nil, err
+	}
+	r := &Retriever{view: view, index: x, tokenizer: text.NewTokenizer(memory.From, memory.Tokenized)}
+	r.searches.New = func() any { return newSearch(x) }
+	return r, nil
+}
+
+// Lookup returns the best matches: the most similar first, and the newest first
+// among equals. A query with no tokens matches nothing.
+func (r *Retriever) Lookup(query string, options Options) ([]Match, error) {
+	s := r.searches.Get().(*search)
+	defer r.searches.Put(s)
+	sentence := r.tokenizer.Split(query)
+	found, err := s.run(sentence, options)
+	if err != nil {
+		return nil, err
+	}
+	matches := make([]Match, len(found))
+	for i, candidate := range found {
+		example, err := r.view.Example(candidate.id)
+		if err != nil {
+			return nil, fmt.Errorf("example %d of the index: %w", candidate.id, err)
+		}
+		matches[i] = Match{Example: example, Score: candidate.score(), Edits: []Edit{}}
+		if candidate.cost > 0 {
+			matches[i].Edits = s.describe(r.tokenizer.Split(example.Source), sentence)
+		}
+	}
+	return matches, nil
+}
+
+// Nearest is Lookup for a sentence that is already split, without the cost of
+// fetching the examples and describing their differences.
+func (r *Retriever) Nearest(sentence text.Sentence, options Options) ([]Neighbor, error) {
+	s := r.searches.Get().(*search)
+	defer r.searches.Put(s)
+	found, err := s.run(sentence, options)
+	if err != nil {
+		return nil, err
+	}
+	neighbors := make([]Neighbor, len(found))
+	for i, candidate := range found {
+		neighbors[i] = Neighbor{ID: candidate.id, Similarity: candidate.similarity()}
+	}
+	return neighbors, nil
+}
+
+func (o Options) check() error {
+	if o.Top < 1 {
+		return errors.New("the number of matches to return must be at least 1")
+	}
+	if o.MinScore < 0 || o.MinScore > perfectScore {
+		return fmt.Errorf("the least score must lie between 0 and %d, not %d", perfectScore, o.MinScore)
+	}
+	return nil
+}
