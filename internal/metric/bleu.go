@@ -1,6 +1,10 @@
 package metric
 
-import "math"
+import (
+	"math"
+
+	"github.com/precedent-mt/precedent/internal/numeric"
+)
 
 const bleuOrder = 4
 
@@ -51,7 +55,15 @@ func (s BLEUStats) score(order int) float64 {
 		}
 		product *= matches / s.Totals[n]
 	}
-	return 100 * s.BrevityPenalty() * math.Exp(math.Log(product)/float64(order))
+	return 100 * s.BrevityPenalty() * root(product, order)
+}
+
+// root returns the n-th root of x, by a quicker way for the usual order.
+func root(x float64, n int) float64 {
+	if n == 4 {
+		return math.Sqrt(math.Sqrt(x))
+	}
+	return numeric.Exp(numeric.Log(x) / float64(n))
 }
 
 // BrevityPenalty returns the factor, from 0 to 1, by which BLEU falls because
@@ -60,7 +72,10 @@ func (s BLEUStats) BrevityPenalty() float64 {
 	if s.Length >= s.Reference {
 		return 1
 	}
-	return math.Exp(1 - s.Reference/s.Length)
+	if s.Length == 0 {
+		return 0
+	}
+	return numeric.Exp(1 - s.Reference/s.Length)
 }
 
 // A BLEUReference holds the references of one sentence, ready to score any

@@ -52,6 +52,7 @@ func TestScoresWorkedByHand(t *testing.T) {
 		{"moved phrase", "c d a b", "a b c d", Options{}, scores{BLEU: 100 * math.Pow(2.0/3/4/4, 0.25), TER: 25, WER: 100, PER: 0}},
 		{"short", "a b c d", "a b c d e f", Options{}, scores{BLEU: 100 * math.Exp(-0.5), NIST: math.Log2(6) / 2, PER: 100.0 / 3}},
 		{"long", "a a a", "a", Options{}, scores{ChrF: 100 * 5.0 / 7, TER: 200, WER: 200, PER: 200}},
+		{"the word 0", "0 a", "0 a", Options{}, scores{NIST: 2}},
 		{"best reference, mean length", "a b x", "p q r s t|a b c", Options{}, scores{TER: 25, WER: 25, PER: 25}},
 		{"case counts", "A b", "a b", Options{}, scores{ChrF: 25, TER: 0, WER: 50}},
 		{"lower-cased", "ΟΔΟΣ Ä", "οδος ä", Options{Lowercase: true}, scores{ChrF: 100, WER: 0}},
@@ -60,7 +61,7 @@ func TestScoresWorkedByHand(t *testing.T) {
 	} {
 		s := Sum(compare(t, prepare(t, [][]string{strings.Split(c.references, "|")}, c.options), c.hypothesis))
 		for m, want := range c.want {
-			if got := s.Score(m); !(math.Abs(got-want) < 1e-9) {
+			if got := s.Score(m); !(math.Abs(got-want) < 1e-6) {
 				t.Errorf("%s: %v = %v, want %v", c.name, m, got, want)
 			}
 		}

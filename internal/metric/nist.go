@@ -1,6 +1,10 @@
 package metric
 
-import "math"
+import (
+	"math"
+
+	"github.com/precedent-mt/precedent/internal/numeric"
+)
 
 const nistOrder = 5
 
@@ -24,10 +28,10 @@ func (s NISTStats) Score() float64 {
 	for n, information := range s.Information {
 		score += information / max(s.Totals[n], 1)
 	}
-	if length := s.Totals[0]; length < s.Reference {
+	if length := s.Totals[0]; 0 < length && length < s.Reference {
 		// The penalty halves the score at two thirds of the reference's length.
-		shortfall := math.Log(length/s.Reference) / math.Log(2.0/3)
-		score *= math.Exp2(-shortfall * shortfall)
+		shortfall := numeric.Log(length/s.Reference) / numeric.Log(2.0/3)
+		score *= numeric.Exp(-math.Ln2 * shortfall * shortfall)
 	}
 	return score
 }
@@ -81,7 +85,7 @@ func newNISTReference(c *ngramCounts, references [][]uint32, zero uint32) *nistR
 		if before := r.ngrams.nodes[node.prefix]; before.prefix == 0 && before.symbol == zero {
 			prefix = 0
 		}
-		r.information[i] = math.Log2(c.counts[prefix] / c.counts[counted[i]])
+		r.information[i] = numeric.Log(c.counts[prefix]/c.counts[counted[i]]) / math.Ln2
 	}
 	return r
 }
