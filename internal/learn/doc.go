@@ -1,0 +1,6 @@
+// Package learn holds the learning methods that know nothing of translation:
+// they see numbers, and never a store or a language.
+//
+// [WordClasses] groups words by the company they keep, with the exchange
+// algorithm (Kneser and Ney 1993), for language models over classes.
+package learn
