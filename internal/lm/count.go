@@ -1,9 +1,12 @@
 package lm
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
+
+	"github.com/precedent-mt/precedent/internal/parallel"
 )
 
 // A counter finds the distinct n-grams of a text, one order after another.
@@ -12,14 +15,35 @@ import (
 // order, by the word that stands before them sorts the n-grams that are one word
 // longer, so equal ones are neighbours and nothing is ever hashed or compared.
 type counter struct {
-	text        []uint32 // the sentences, each between Begin and End
+	text        []token  // the sentences, each between Begin and End
 	frequencies []uint32 // by word
-	gramAt      []uint32 // by position: the n-gram of the current order that starts there
 
-	sorted, spare []occurrence
+	sorted, dealt []occurrence
 }
 
-type occurrence struct{ position, gram uint32 }
+// A token has side by side the two things that are asked of a position in the
+// text, so that an occurrence costs one cache miss per order.
+type token struct {
+	previous uint32 // the word before; End before the start of a sentence
+	gram     uint32 // the n-gram of the current order that starts here
+}
+
+type occurrence struct {
+	token
+	position uint32
+}
+
+// A pile is the place of the occurrences that start with one word.
+type pile struct {
+	start, end uint32 // in dealt
+	lastSuffix uint32 // plus one
+	distinct   uint32 // n-grams in it
+
+	firstGram, firstSorted uint32 // where its results go
+}
+
+// pilesPerChunk is small because frequent words tend to have neighbouring ids.
+const pilesPerChunk = 32
 
 func newCounter(sentences [][]uint32, words int) (*counter, error) {
 	var size uint64
@@ -29,71 +53,95 @@ func newCounter(sentences [][]uint32, words int) (*counter, error) {
 	if size > math.MaxInt32 {
 		return nil, errors.New("the text has over two billion words; use a part of it")
 	}
-	c := &counter{text: make([]uint32, 0, size), frequencies: make([]uint32, words)}
+	c := &counter{text: make([]token, 0, size), frequencies: make([]uint32, words)}
+	previous := End
+	add := func(word uint32) {
+		c.text, previous = append(c.text, token{previous, word}), word
+		c.frequencies[word]++
+	}
 	for i, sentence := range sentences {
+		add(Begin)
 		for _, word := range sentence {
 			if word == Begin || word == End || word >= uint32(words) {
 				return nil, fmt.Errorf("sentence %d has word id %d, which is reserved or outside the vocabulary of %d", i+1, word, words)
 			}
+			add(word)
 		}
-		c.text = append(append(append(c.text, Begin), sentence...), End)
+		add(End)
 	}
-	for _, word := range c.text {
-		c.frequencies[word]++
-	}
-	c.gramAt = append([]uint32(nil), c.text...)
-	c.sorted, c.spare = make([]occurrence, size), make([]occurrence, size)
-	next := c.bucketStarts()
-	for position, word := range c.text {
-		c.sorted[next[word]] = occurrence{uint32(position), word}
-		next[word]++
+	c.sorted, c.dealt = make([]occurrence, size), make([]occurrence, size)
+	piles := c.emptyPiles()
+	for position, t := range c.text {
+		c.sorted[piles[t.gram].end] = occurrence{t, uint32(position)}
+		piles[t.gram].end++
 	}
 	return c, nil
 }
 
-// bucketStarts leaves each word room for all its occurrences.
-func (c *counter) bucketStarts() []uint32 {
-	starts := make([]uint32, len(c.frequencies))
+// emptyPiles leaves each word room for all its occurrences.
+func (c *counter) emptyPiles() []pile {
+	piles := make([]pile, len(c.frequencies))
 	var sum uint32
 	for word, frequency := range c.frequencies {
-		starts[word] = sum
+		piles[word] = pile{start: sum, end: sum}
 		sum += frequency
 	}
-	return starts
+	return piles
+}
+
+// deal moves each occurrence one word to the left, onto the pile of that word.
+func (c *counter) deal() []pile {
+	piles := c.emptyPiles()
+	for _, o := range c.sorted {
+		if o.previous == End {
+			continue
+		}
+		p := &piles[o.previous]
+		o.position--
+		c.dealt[p.end] = o
+		p.end++
+		if p.lastSuffix != o.gram+1 {
+			p.distinct++
+		}
+		p.lastSuffix = o.gram + 1
+	}
+	return piles
 }
 
 // nextOrder returns the n-grams that are one word longer than the last ones, in
 // lexical order, and how often each occurs.
-func (c *counter) nextOrder() (grams []gram, counts []uint32) {
-	starts, ends := c.bucketStarts(), c.bucketStarts()
-	lastSuffix := make([]uint32, len(starts)) // plus one; it lets the result be sized exactly
-	distinct := 0
-	for _, o := range c.sorted {
-		if o.position == 0 || c.text[o.position-1] == End {
-			continue
-		}
-		word := c.text[o.position-1]
-		c.spare[ends[word]] = occurrence{o.position - 1, o.gram}
-		ends[word]++
-		if lastSuffix[word] != o.gram+1 {
-			distinct++
-		}
-		lastSuffix[word] = o.gram + 1
+func (c *counter) nextOrder(ctx context.Context, threads int) (grams []gram, counts []uint32, err error) {
+	piles := c.deal()
+	var distinct, occurrences uint32
+	for word := range piles {
+		p := &piles[word]
+		p.firstGram, p.firstSorted = distinct, occurrences
+		distinct, occurrences = distinct+p.distinct, occurrences+p.end-p.start
 	}
+	grams, counts, c.sorted = make([]gram, distinct), make([]uint32, distinct), c.sorted[:occurrences]
+	err = parallel.Chunks(ctx, threads, len(piles), pilesPerChunk, func(_, start, end int) error {
+		for word := start; word < end; word++ {
+			c.collect(&piles[word], uint32(word), grams, counts)
+		}
+		return nil
+	})
+	return grams, counts, err
+}
 
-	grams, counts = make([]gram, 0, distinct), make([]uint32, distinct)
-	c.sorted = c.sorted[:0]
-	for word, start := range starts {
-		bucket := c.spare[start:ends[word]]
-		for i, o := range bucket {
-			if i == 0 || o.gram != bucket[i-1].gram {
-				grams = append(grams, gram{first: uint32(word), suffix: o.gram, context: c.gramAt[o.position]})
-			}
-			id := uint32(len(grams) - 1)
-			counts[id]++
-			c.gramAt[o.position] = id
-			c.sorted = append(c.sorted, occurrence{o.position, id})
-		}
+// collect numbers and counts the n-grams in the pile of a word.
+func (c *counter) collect(p *pile, word uint32, grams []gram, counts []uint32) {
+	dealt, sorted := c.dealt[p.start:p.end], c.sorted[p.firstSorted:]
+	// The misses get a loop of their own, with no branch to keep them from overlapping.
+	for i, o := range dealt {
+		sorted[i] = occurrence{c.text[o.position], o.position}
 	}
-	return grams, counts
+	id := p.firstGram - 1
+	for i, o := range dealt {
+		if i == 0 || o.gram != dealt[i-1].gram {
+			id++
+			grams[id] = gram{first: word, suffix: o.gram, context: sorted[i].gram}
+		}
+		counts[id]++
+		sorted[i].gram, c.text[o.position].gram = id, id
+	}
 }

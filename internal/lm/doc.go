@@ -3,7 +3,7 @@
 // [Estimate] smooths by interpolated modified Kneser-Ney (Chen and Goodman
 // 1998), with the adjusted counts and the pruning of Heafield et al. (2013).
 // Where they sort on disk, it counts in memory, with one counting sort per
-// order: time is linear in the text, and memory is 20 bytes a word plus 24 an
+// order: time is linear in the text, and memory is 32 bytes a word plus 28 an
 // n-gram. The result, [NGrams], is what an ARPA file holds.
 //
 // [NGrams.Compile] turns that into a [Model], which is what a decoder asks. It

@@ -41,10 +41,10 @@ func Estimate(ctx context.Context, sentences [][]uint32, words int, o Options) (
 	e := estimator{options: o, counts: [][]uint32{counter.frequencies}}
 	e.addUnigrams(counter.frequencies)
 	for range order - 1 {
-		if err := ctx.Err(); err != nil {
+		grams, counts, err := counter.nextOrder(ctx, o.Threads)
+		if err != nil {
 			return nil, err
 		}
-		grams, counts := counter.nextOrder()
 		e.levels, e.counts = append(e.levels, grams), append(e.counts, counts)
 	}
 	if err := e.smooth(ctx); err != nil {
