@@ -2,6 +2,8 @@ package kv
 
 import (
 	"bytes"
+	"cmp"
+	"encoding/binary"
 	"errors"
 	"maps"
 	"slices"
@@ -16,6 +18,7 @@ type changes map[string][]byte
 type entry struct {
 	key   string
 	value []byte
+	start uint64 // the key's first bytes, which decide most comparisons without a cache miss
 }
 
 // sorted returns the entries from lower up to upper, or to the end if that is empty.
@@ -26,10 +29,17 @@ func (c changes) sorted(lower, upper string) []entry {
 	}
 	for key, value := range c {
 		if key >= lower && (upper == "" || key < upper) {
-			entries = append(entries, entry{key, value})
+			var start [8]byte
+			copy(start[:], key)
+			entries = append(entries, entry{key, value, binary.BigEndian.Uint64(start[:])})
 		}
 	}
-	slices.SortFunc(entries, func(a, b entry) int { return strings.Compare(a.key, b.key) })
+	slices.SortFunc(entries, func(a, b entry) int {
+		if a.start != b.start {
+			return cmp.Compare(a.start, b.start)
+		}
+		return strings.Compare(a.key, b.key)
+	})
 	return entries
 }
 
@@ -37,7 +47,8 @@ func (c changes) sorted(lower, upper string) []entry {
 type Reader struct {
 	tables  *pebble.DB // nil in an empty database
 	logged  changes
-	pending changes // those of the transaction that reads
+	pending changes  // those of the transaction that reads
+	spilled *spilled // set once that transaction has moved changes into tables
 }
 
 func (r *Reader) changed(key []byte) (value []byte, ok bool) {
@@ -60,6 +71,9 @@ func (r *Reader) allChanges() changes {
 func (r *Reader) Get(key []byte) (value []byte, found bool, err error) {
 	if value, ok := r.changed(key); ok || r.tables == nil {
 		return value, value != nil, nil
+	}
+	if r.spilled != nil && !r.spilled.mayHave(key) {
+		return r.spilled.before.Get(key)
 	}
 	value, closer, err := r.tables.Get(key)
 	if errors.Is(err, pebble.ErrNotFound) {

@@ -62,8 +62,8 @@ func (t *Tx) Set(key, value []byte) error {
 func (t *Tx) Delete(key []byte) error { return t.Set(key, nil) }
 
 // Load writes bulky values, in ascending order of key, to a table of their own,
-// which Drop can later remove without rewriting anything. Their keys must never
-// be given to Set.
+// which Drop can later remove without rewriting anything. They are read by Scan,
+// and their keys must never be given to Get or Set.
 func (t *Tx) Load(entries iter.Seq2[[]byte, []byte]) error {
 	if err := t.needDraft(); err != nil {
 		return err
@@ -94,10 +94,14 @@ func (t *Tx) spill() error {
 	if err := t.needDraft(); err != nil {
 		return err
 	}
+	if t.spilled == nil {
+		t.spilled = &spilled{before: &t.base.Reader}
+	}
 	err := t.draft.ingest(t.ctx, func(yield func(key, value []byte) bool) {
 		var key []byte
 		for _, entry := range t.allChanges().sorted("", "") {
-			if key = append(key[:0], entry.key...); !yield(key, entry.value) {
+			key = append(key[:0], entry.key...)
+			if t.spilled.add(key); !yield(key, entry.value) {
 				return
 			}
 		}
