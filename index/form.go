@@ -8,6 +8,18 @@ import (
 	"github.com/precedent-mt/precedent/internal/text"
 )
 
+// Key returns what a token is matched by. The tokenizer tells classes of
+// placeholder apart, but to a translator one in place of another is a small change.
+func Key(token text.Token) string {
+	if token.Kind == text.Placeholder {
+		return anyPlaceholder
+	}
+	return token.Key
+}
+
+// anyPlaceholder holds a space, and so is the key of no word.
+const anyPlaceholder = " placeholder"
+
 // A Form is a token exactly as written: with its case, its menu mark and the
 // white space before it. Two sentences have the same forms only if their texts
 // are the same in NFC.

@@ -2,12 +2,11 @@ package index
 
 import (
 	"fmt"
-	"math/bits"
-	"slices"
 
 	"github.com/RoaringBitmap/roaring/v2"
 
 	"github.com/precedent-mt/precedent/internal/flat"
+	"github.com/precedent-mt/precedent/internal/text"
 	"github.com/precedent-mt/precedent/internal/vocab"
 )
 
@@ -25,21 +24,9 @@ type Segment struct {
 	lengthStarts []uint32    // per length and one more: its first entry
 
 	common        []uint32 // the key of each signature bit, ascending
+	columns       []uint64 // the signatures transposed: per bit, a bitmap of entries
 	postingStarts []uint32 // per key and one more: its first byte in postings
 	postings      []byte   // Roaring bitmaps of entries, in the portable format
-}
-
-// A Signature has a bit for each of a segment's commonest keys; a key that is
-// often repeated has further bits for its second and later occurrences. These
-// keys make up about half of any text, and their postings are too long to read for
-// each query, whereas two signatures are compared in a few instructions.
-type Signature [signatureBits / 64]uint64
-
-const signatureBits = 128
-
-// Shared returns the number of bits that both signatures have.
-func (s *Signature) Shared(other *Signature) int {
-	return bits.OnesCount64(s[0]&other[0]) + bits.OnesCount64(s[1]&other[1])
 }
 
 // Len returns the number of entries.
@@ -49,7 +36,7 @@ func (s *Segment) Len() int { return len(s.ids) }
 func (s *Segment) ID(entry uint32) uint32 { return s.ids[entry] }
 
 // Key returns the segment's number for a token's key, and whether it has one.
-func (s *Segment) Key(key string) (uint32, bool) { return s.keyNames.ID(key) }
+func (s *Segment) Key(token text.Token) (uint32, bool) { return s.keyNames.ID(Key(token)) }
 
 // Keys returns the numbers of the keys of an entry's tokens.
 func (s *Segment) Keys(entry uint32) []uint32 { return s.keys[s.starts[entry]:s.starts[entry+1]] }
@@ -66,22 +53,6 @@ func (s *Segment) Longest() int { return len(s.lengthStarts) - 2 }
 // the first entry that has at least as many.
 func (s *Segment) Shorter(length int) uint32 {
 	return s.lengthStarts[min(length, len(s.lengthStarts)-1)]
-}
-
-// Signatures returns the signature of each entry.
-func (s *Segment) Signatures() []Signature { return s.signatures }
-
-// Sign records one more occurrence of key in signature, if a bit is left for it,
-// and reports whether key is one of the common keys.
-func (s *Segment) Sign(signature *Signature, key uint32) bool {
-	bit, common := slices.BinarySearch(s.common, key)
-	for ; bit < len(s.common) && s.common[bit] == key; bit++ {
-		if mask := uint64(1) << (bit % 64); signature[bit/64]&mask == 0 {
-			signature[bit/64] |= mask
-			break
-		}
-	}
-	return common
 }
 
 // PostingsSize returns the bytes that a key's postings take, which is a measure of
@@ -106,6 +77,7 @@ func (s *Segment) encode() []byte {
 		flat.Put(&w, *array)
 	}
 	flat.Put(&w, s.signatures)
+	flat.Put(&w, s.columns)
 	flat.Put(&w, s.postings)
 	return w.Bytes()
 }
@@ -120,7 +92,7 @@ func decodeInverted(data []byte) (*Segment, error) {
 	for _, array := range s.arrays() {
 		*array = flat.Get[uint32](r)
 	}
-	s.signatures, s.postings = flat.Get[Signature](r), flat.Get[byte](r)
+	s.signatures, s.columns, s.postings = flat.Get[Signature](r), flat.Get[uint64](r), flat.Get[byte](r)
 
 	endsAt := func(starts []uint32, total int) bool {
 		return len(starts) > 0 && int(starts[len(starts)-1]) == total
@@ -128,5 +100,6 @@ func decodeInverted(data []byte) (*Segment, error) {
 	r.Require(len(s.signatures) == len(s.ids) && len(s.forms) == len(s.keys) && len(s.common) <= signatureBits)
 	r.Require(len(s.starts) == len(s.ids)+1 && endsAt(s.starts, len(s.keys)) && endsAt(s.lengthStarts, len(s.ids)))
 	r.Require(len(s.postingStarts) == s.keyNames.Len()+1 && endsAt(s.postingStarts, len(s.postings)))
+	r.Require(len(s.columns) == len(s.common)*s.columnWords())
 	return s, r.Err()
 }

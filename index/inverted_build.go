@@ -2,7 +2,6 @@ package index
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"slices"
 
@@ -12,10 +11,6 @@ import (
 	"github.com/precedent-mt/precedent/internal/text"
 	"github.com/precedent-mt/precedent/internal/vocab"
 )
-
-// mostRepeats is the most signature bits for one key. Hardly any sentence has
-// more occurrences of one word.
-const mostRepeats = 8
 
 type splitSource struct {
 	id     uint32
@@ -36,7 +31,7 @@ func newInvertedBuilder() *invertedBuilder {
 
 func (b *invertedBuilder) add(source splitSource) {
 	for i := range source.tokens {
-		b.keys = append(b.keys, b.keyNames.Add(source.tokens[i].Key))
+		b.keys = append(b.keys, b.keyNames.Add(Key(source.tokens[i])))
 		b.forms = append(b.forms, b.formNames.Add(string(source.forms[i])))
 	}
 	b.ids = append(b.ids, source.id)
@@ -108,57 +103,4 @@ func (s *Segment) buildPostings() error {
 	}
 	s.postings = out.Bytes()
 	return nil
-}
-
-func (s *Segment) buildSignatures() error {
-	s.common = s.commonKeys()
-	isCommon := make([]bool, s.keyNames.Len())
-	for _, key := range s.common {
-		isCommon[key] = true
-	}
-	s.signatures = make([]Signature, len(s.ids))
-	for entry := range s.signatures {
-		for _, key := range s.Keys(uint32(entry)) {
-			if isCommon[key] {
-				s.Sign(&s.signatures[entry], key)
-			}
-		}
-	}
-	return nil
-}
-
-// commonKeys gives the signature's bits to the statements "has this key at least
-// so many times" that are true of the most entries.
-func (s *Segment) commonKeys() []uint32 {
-	holders := make([][mostRepeats]uint32, s.keyNames.Len())
-	seen := make([]uint8, s.keyNames.Len())
-	for entry := range uint32(len(s.ids)) {
-		for _, key := range s.Keys(entry) {
-			if seen[key] < mostRepeats {
-				holders[key][seen[key]]++
-				seen[key]++
-			}
-		}
-		for _, key := range s.Keys(entry) {
-			seen[key] = 0
-		}
-	}
-	type statement struct{ key, holders uint32 }
-	var statements []statement
-	for key := range holders {
-		for _, count := range holders[key] {
-			if count > 0 {
-				statements = append(statements, statement{uint32(key), count})
-			}
-		}
-	}
-	slices.SortFunc(statements, func(a, b statement) int {
-		return cmp.Or(cmp.Compare(b.holders, a.holders), cmp.Compare(a.key, b.key))
-	})
-	common := make([]uint32, min(len(statements), signatureBits))
-	for bit := range common {
-		common[bit] = statements[bit].key
-	}
-	slices.Sort(common)
-	return common
 }

@@ -37,7 +37,7 @@ type Edit struct {
 func (s *search) describe(source, query text.Sentence) []Edit {
 	forms := index.AppendForms(make([]index.Form, 0, len(source.Tokens)), source)
 	costs := edit.Costs{Gap: wordCost, Pair: func(i, j int) int {
-		if source.Tokens[i].Key != query.Tokens[j].Key {
+		if index.Key(source.Tokens[i]) != index.Key(query.Tokens[j]) {
 			return wordCost
 		}
 		return formCost(forms[i], s.forms[j])
@@ -78,7 +78,7 @@ func classify(step edit.Step, source, query text.Sentence) Op {
 	case edit.Substitute:
 	}
 	switch a, b := &source.Tokens[step.A], &query.Tokens[step.B]; {
-	case a.Key != b.Key:
+	case index.Key(*a) != index.Key(*b):
 		return Substitute
 	case a.Text == b.Text:
 		return Layout

@@ -64,8 +64,7 @@ func (s *search) compareCounted() {
 		if shared += f.signature.Shared(&signatures[entry]); shared < needed {
 			continue
 		}
-		if length := max(len(s.keys), len(s.segment.Keys(entry))); s.best.reaches(length-shared, length) {
-			s.compare(entry)
+		if length := max(len(s.keys), len(s.segment.Keys(entry))); s.best.reaches(length-shared, length) && s.compare(entry) {
 			needed = s.best.sharedNeeded(len(s.keys))
 		}
 	}
@@ -74,30 +73,16 @@ func (s *search) compareCounted() {
 // compareUncounted takes the entries of one length that share only common keys
 // with the query. Mostly there are too few of those to make this worth starting.
 func (s *search) compareUncounted(length int) {
-	f := &s.filter
-	entry, end := s.segment.Shorter(length), s.segment.Shorter(length+1)
-	signatures := s.segment.Signatures()[:end]
-	for ; entry < end; entry++ {
-		needed := s.best.sharedNeeded(max(length, len(s.keys)))
-		if needed > min(f.signed+f.unsigned, length) {
-			return
-		}
-		entry += firstSharing(signatures[entry:], f.signature, needed-f.unsigned)
-		if entry < end && f.counts[entry] == 0 {
-			s.compare(entry)
+	f, longer := &s.filter, max(length, len(s.keys))
+	needed := s.best.sharedNeeded(longer) - f.unsigned
+	if needed > min(f.signed, length) {
+		return
+	}
+	for entry := range s.segment.Sharing(f.signature, s.segment.Shorter(length), s.segment.Shorter(length+1), &needed) {
+		if f.counts[entry] == 0 && s.compare(entry) {
+			needed = s.best.sharedNeeded(longer) - f.unsigned
 		}
 	}
-}
-
-// firstSharing returns the index of the first signature that has at least needed
-// of the query's bits, or their number.
-func firstSharing(signatures []index.Signature, query index.Signature, needed int) uint32 {
-	for i := range signatures {
-		if query.Shared(&signatures[i]) >= needed {
-			return uint32(i)
-		}
-	}
-	return uint32(len(signatures))
 }
 
 func (f *filter) reset(segment *index.Segment, keys []uint32) {

@@ -60,7 +60,7 @@ func (s *search) run(sentence text.Sentence, options Options) ([]candidate, erro
 func (s *search) enter(segment *index.Segment, tokens []text.Token) {
 	s.segment, s.keys = segment, s.keys[:0]
 	for i := range tokens {
-		key, known := segment.Key(tokens[i].Key)
+		key, known := segment.Key(tokens[i])
 		if !known {
 			key = unknownKey
 		}
@@ -76,23 +76,25 @@ func (s *search) scanSegment() {
 	}
 }
 
-// compare offers an entry to the ranking. The plain distance between the keys
-// comes first, since it is cheap and the full cost is never below it.
-func (s *search) compare(entry uint32) {
+// compare offers an entry to the ranking, and reports whether it came near enough
+// that the bar may have risen. The plain distance between the keys comes first,
+// since it is cheap and the full cost is never below it.
+func (s *search) compare(entry uint32) bool {
 	keys := s.segment.Keys(entry)
 	length := max(len(keys), len(s.keys))
 	limit := s.best.costLimit(length)
 	cost := wordCost * s.pattern.Distance(keys, limit/wordCost)
 	if cost > limit {
-		return
+		return false
 	}
 	c := candidate{id: s.segment.ID(entry), cost: cost, length: length}
 	if !s.best.admits(c) || s.index.Removed(c.id) || s.exclude != nil && s.exclude.Contains(c.id) {
-		return
+		return false
 	}
 	s.entry, s.entryKeys = entry, keys
 	c.cost = s.aligner.Cost(keys, s.keys, s.costs, min(limit, cost+spellingCost*length))
 	s.best.offer(c)
+	return true
 }
 
 func (s *search) pairCost(i, j int) int {
