@@ -108,7 +108,7 @@ func utf16Order(head []byte) binary.ByteOrder {
 
 // looksLikeUTF8 overlooks zeros, and a character that the end of head cuts through.
 func looksLikeUTF8(head []byte) bool {
-	for len(head) >= utf8.UTFMax {
+	for utf8.FullRune(head) {
 		r, size := utf8.DecodeRune(head)
 		if r == utf8.RuneError && size == 1 || 0 < r && r < '\t' {
 			return false

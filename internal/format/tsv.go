@@ -40,7 +40,8 @@ func readTSV(in *input, o Options, yield func(Record, error) bool) error {
 		if filled(cells) == 0 {
 			continue
 		}
-		if first {
+		// A spreadsheet's title, a row with one cell filled, may stand above the header.
+		if first && filled(cells) > 1 {
 			first = false
 			header, err := readHeader(cells, o)
 			if err != nil {

@@ -70,7 +70,7 @@ func locationEnd(text string, i int) int {
 		case r == ')' && depth > 0:
 			depth--
 			end = i + 1
-		case r == '%' && !(isHex(at(text, i+1)) && isHex(at(text, i+2))):
+		case r == '%' && (!isHex(at(text, i+1)) || !isHex(at(text, i+2))):
 			return end
 		case isWordRune(r), isExtender(r), strings.ContainsRune(`/\=#%+~*`, r):
 			end = i + size

@@ -82,7 +82,7 @@ func (t *Tokenizer) lower(buffer *strings.Builder, word string, fold bool) strin
 	for i, r := range word {
 		small := r
 		switch {
-		case 'a' <= r && r <= 'z':
+		case isCommonSmall(r):
 		case r == 'I' && t.turkic:
 			small = 'ı'
 		case r == 'Σ' && i > 0 && !startsWord(word[i+len("Σ"):]):

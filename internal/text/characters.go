@@ -57,8 +57,15 @@ func isWordRune(r rune) bool {
 		return isName(byte(r))
 	case 0xc0 <= r && r < 0x2b0:
 		return r != '×' && r != '÷'
+	case isCommonSmall(r):
+		return true
 	}
 	return unicode.IsLetter(r) && !isUnspaced(r) || unicode.IsDigit(r)
+}
+
+// isCommonSmall spares the commonest lower-case letters a search of Unicode's tables.
+func isCommonSmall(r rune) bool {
+	return 'a' <= r && r <= 'z' || 'ß' <= r && r <= 'ö' || 'ά' <= r && r <= 'ώ' || 'а' <= r && r <= 'џ'
 }
 
 // isExtender reports whether r belongs to the character before it.

@@ -82,8 +82,8 @@ func (s *scanner) emitLiteral(start, end int, class string) int {
 // word scans the word, number or literal that starts at i with the letter or digit r.
 func (s *scanner) word(i int, r rune) int {
 	text := s.text
-	// Most words are ASCII letters followed by a space.
-	if end := skip(text, i+1, isLower); isLetter(text[i]) && (end == len(text) || text[end] == ' ') {
+	// Most words are ASCII letters followed by a space or a comma.
+	if end := skip(text, i+1, isLower); isLetter(text[i]) && (end == len(text) || text[end] == ' ' || text[end] == ',') {
 		if isLower(text[i]) {
 			return s.emit(i, end, Word, text[i:end])
 		}
@@ -159,6 +159,9 @@ func (s *scanner) unspacedWords(i int, r rune) int {
 // symbol scans the literal, clitic or punctuation mark that starts at i with r.
 func (s *scanner) symbol(i int, r rune) int {
 	text := s.text
+	if r == '%' && isLetter(at(text, i-1)) && at(text, i+1) == '\'' && oneOf(at(text, i+2), "st") && !isName(at(text, i+3)) {
+		return s.emit(i, i+3, Word, text[i+1:i+3]) // GCC writes can%'t
+	}
 	if end, class := s.symbolLiteral(i); class != "" {
 		return s.emitLiteral(i, end, class)
 	}
