@@ -1,0 +1,40 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/precedent-mt/precedent"
+)
+
+func addCommand() *cli.Command {
+	return &cli.Command{
+		Name:        "add",
+		Usage:       "add one example",
+		ArgsUsage:   "SOURCE TARGET",
+		Description: "The example is used at once, ahead of earlier translations of the same source.",
+		Flags: append(directionFlags(),
+			&cli.StringFlag{Name: "origin", Usage: "record `NAME` as the example's origin"},
+			&cli.StringFlag{Name: "context", Usage: "a `KEY` that tells apart the uses of one source text"},
+		),
+		Action: runAdd,
+	}
+}
+
+func runAdd(c *cli.Context) error {
+	if err := wantArguments(c, "SOURCE", "TARGET"); err != nil {
+		return err
+	}
+	store, memory, err := openMemory(c, true)
+	if err != nil {
+		return err
+	}
+	defer store.Close()
+	return report(c, func() (any, string, error) {
+		id, err := memory.Add(c.Context, precedent.Example{
+			Source: c.Args().Get(0), Target: c.Args().Get(1), Origin: c.String("origin"), Context: c.String("context"),
+		})
+		return map[string]uint32{"id": id}, fmt.Sprintf("Stored as example %d.", id), err
+	})
+}

@@ -1,0 +1,74 @@
+package main
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/precedent-mt/precedent"
+)
+
+func importCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "import",
+		Usage:     "add the examples in files to the store",
+		UsageText: "precedent import --from TAG --to TAG FILE...\nprecedent import --from TAG --to TAG --parallel SOURCE TARGET",
+		Description: "A FILE has a source and its translation on each line, with a tab between them.\n" +
+			"Files may be gzipped, and - is standard input. If one has a fault, nothing is added.",
+		Flags: append(directionFlags(),
+			&cli.BoolFlag{Name: "parallel", Usage: "read two files whose lines translate each other", DisableDefaultText: true},
+			&cli.StringFlag{Name: "origin", Usage: "record `NAME` as the examples' origin", DefaultText: "the file's name"},
+			&cli.StringFlag{Name: "origins", Usage: "with --parallel, read each line's origin from `FILE`", TakesFile: true},
+			&cli.BoolFlag{Name: "tokenized", Usage: "the memory's text is already split into words, in and out", DisableDefaultText: true},
+			encodingFlag(),
+		),
+		Action: runImport,
+	}
+}
+
+func runImport(c *cli.Context) error {
+	files, err := importFiles(c)
+	if err != nil {
+		return err
+	}
+	store, memory, err := openMemory(c, true)
+	if err != nil {
+		return err
+	}
+	defer store.Close()
+	return report(c, func() (any, string, error) {
+		progress := newProgress()
+		defer progress.clear()
+		result, err := memory.Import(c.Context, files, precedent.ImportOptions{
+			Origin: c.String("origin"), Encoding: c.String("encoding"), Tokenized: c.Bool("tokenized"), Progress: progress.update,
+		})
+		text := "Added " + count(result.Added, "example") + "."
+		if result.Duplicates > 0 {
+			text += "\nLeft out " + count(result.Duplicates, "duplicate") + "."
+		}
+		for _, reason := range slices.Sorted(maps.Keys(result.Skipped)) {
+			text += fmt.Sprintf("\nSkipped %d: %s.", result.Skipped[reason], reason)
+		}
+		return result, text, err
+	})
+}
+
+func importFiles(c *cli.Context) (files []precedent.File, err error) {
+	switch {
+	case c.IsSet("origin") && c.IsSet("origins"):
+		return nil, usagef("give either --origin or --origins, not both")
+	case c.Bool("parallel"):
+		file := precedent.File{Path: c.Args().Get(0), TargetPath: c.Args().Get(1), OriginsPath: c.String("origins")}
+		return []precedent.File{file}, wantArguments(c, "SOURCE", "TARGET")
+	case c.IsSet("origins"):
+		return nil, usagef("--origins needs --parallel")
+	case c.NArg() == 0:
+		return nil, usagef("name a file to import, or - for standard input")
+	}
+	for _, path := range c.Args().Slice() {
+		files = append(files, precedent.File{Path: path})
+	}
+	return files, nil
+}

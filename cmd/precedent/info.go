@@ -1,0 +1,45 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/urfave/cli/v2"
+)
+
+func infoCommand() *cli.Command {
+	return &cli.Command{Name: "info", Usage: "list the store's memories", Action: runInfo}
+}
+
+func runInfo(c *cli.Context) error {
+	if err := wantArguments(c); err != nil {
+		return err
+	}
+	store, err := openStore(c, false)
+	if err != nil {
+		return err
+	}
+	defer store.Close()
+	return report(c, func() (any, string, error) {
+		info, err := store.Info()
+		if err != nil {
+			return nil, "", err
+		}
+		var text strings.Builder
+		table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
+		fmt.Fprint(table, "from\tto\texamples\tstate")
+		for _, memory := range info.Memories {
+			state := "not trained"
+			if memory.Trained {
+				state = "trained"
+			}
+			if memory.Tokenized {
+				state += ", tokenized"
+			}
+			fmt.Fprintf(table, "\n%s\t%s\t%d\t%s", memory.From, memory.To, memory.Examples, state)
+		}
+		err = table.Flush()
+		return info, text.String(), err
+	})
+}

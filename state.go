@@ -1,0 +1,90 @@
+package precedent
+
+import (
+	"sync"
+	"sync/atomic"
+
+	"github.com/precedent-mt/precedent/internal/text"
+	"github.com/precedent-mt/precedent/retrieve"
+	"github.com/precedent-mt/precedent/store"
+)
+
+// A state is one version of the store and what has been loaded from it. Calls
+// share it until the version changes, and the last one to finish closes it.
+type state struct {
+	snapshot *store.Snapshot
+	memories map[uint32]*loadedMemory
+	users    atomic.Int64
+}
+
+// A loadedMemory is one memory in a state. Its parts load when first asked for.
+type loadedMemory struct {
+	store.Memory
+	view           *store.View
+	source, target *text.Tokenizer
+	retriever      func() (*retrieve.Retriever, error)
+}
+
+func loadMemory(view *store.View, memory store.Memory) *loadedMemory {
+	return &loadedMemory{
+		Memory:    memory,
+		view:      view,
+		source:    text.NewTokenizer(memory.From, memory.Tokenized),
+		target:    text.NewTokenizer(memory.To, memory.Tokenized),
+		retriever: sync.OnceValues(func() (*retrieve.Retriever, error) { return retrieve.Open(view, memory) }),
+	}
+}
+
+// acquire returns the latest state, which the caller must release.
+func (s *Store) acquire() (*state, error) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	snapshot, err := s.store.Snapshot()
+	if err != nil {
+		return nil, err
+	}
+	if s.current != nil && s.current.snapshot.Version() == snapshot.Version() {
+		_ = snapshot.Close()
+	} else {
+		next := &state{snapshot: snapshot, memories: map[uint32]*loadedMemory{}}
+		for _, memory := range snapshot.Memories() {
+			next.memories[memory.ID] = loadMemory(snapshot.View, memory)
+		}
+		next.users.Store(1)
+		s.replaceState(next)
+	}
+	s.current.users.Add(1)
+	return s.current, nil
+}
+
+// replaceState needs the store's mutex held.
+func (s *Store) replaceState(next *state) {
+	if s.current != nil {
+		s.current.release()
+	}
+	s.current = next
+}
+
+func (s *state) release() {
+	if s.users.Add(-1) == 0 {
+		_ = s.snapshot.Close()
+	}
+}
+
+// acquire returns the memory in the latest state, valid until release is called.
+func (m *Memory) acquire() (loaded *loadedMemory, release func(), err error) {
+	current, err := m.store.acquire()
+	if err != nil {
+		return nil, nil, err
+	}
+	if loaded = current.memories[m.id.Load()]; loaded == nil {
+		memory, err := m.find(current.snapshot.View)
+		if err != nil {
+			current.release()
+			return nil, nil, err
+		}
+		loaded = current.memories[memory.ID]
+		m.id.Store(memory.ID)
+	}
+	return loaded, current.release, nil
+}
