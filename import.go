@@ -5,25 +5,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"iter"
-	"path/filepath"
-	"strings"
 
 	"github.com/precedent-mt/precedent/internal/format"
+	"github.com/precedent-mt/precedent/internal/parallel"
 	"github.com/precedent-mt/precedent/store"
 )
-
-// A File names what to import. Any file may be gzipped, and "-" is standard input.
-type File struct {
-	// Path is a tab-separated file, or the source side of a parallel text.
-	Path string
-	// TargetPath is the target side of a parallel text: its lines translate those
-	// of Path.
-	TargetPath string
-	// OriginsPath, for a parallel text, is a file with the origin of each line. A
-	// change of origin starts a new document.
-	OriginsPath string
-}
 
 // ImportOptions are the settings of [Memory.Import].
 type ImportOptions struct {
@@ -59,7 +45,7 @@ func (m *Memory) Import(ctx context.Context, files []File, o ImportOptions) (Imp
 	job := importJob{ImportOptions: o, memory: m, report: ImportReport{Skipped: map[string]int{}}}
 	err := m.store.write(ctx, func(e *edit) error {
 		for _, file := range files {
-			if err := job.importFile(e, file); err != nil {
+			if err := job.importFile(ctx, e, file); err != nil {
 				return err
 			}
 		}
@@ -81,39 +67,43 @@ type importJob struct {
 	report ImportReport
 }
 
-func (j *importJob) importFile(e *edit, file File) error {
-	name := filepath.Base(file.Path)
-	if file.Path == "-" {
-		name = "standard input"
-	}
+// importFile reads on a goroutine of its own, so that decoding runs beside storing
+// and a pipe that has stalled cannot keep the import from being cancelled.
+func (j *importJob) importFile(ctx context.Context, e *edit, file File) error {
 	var memory store.Memory
-	for record, err := range j.read(file, name) {
-		if err != nil {
-			return err
-		}
-		if reason := unusable(record.Source, record.Target); reason != "" {
-			j.report.Skipped[reason]++
-			continue
-		}
-		if memory.ID == 0 {
-			if memory, err = j.destination(e, record); err != nil {
+	name := file.name()
+	pass := func(_ int, b recordBatch) (recordBatch, error) { return b, nil }
+	return parallel.Ordered(ctx, 1, file.batches(j.memory.direction, j.Encoding), pass, func(b recordBatch, _ bool) (err error) {
+		j.Progress.report("reading "+name, b.read, b.total)
+		for _, record := range b.records {
+			if reason := unusable(record.Source, record.Target); reason != "" {
+				j.report.Skipped[reason]++
+				continue
+			}
+			if memory.ID == 0 {
+				if memory, err = j.destination(e, record); err != nil {
+					return err
+				}
+			}
+			if err := j.add(e, memory, record, name); err != nil {
 				return err
 			}
 		}
-		_, duplicate, err := e.add(memory.ID, store.Example{
-			Source: record.Source, Target: record.Target, Context: record.Context, Date: record.Date,
-			Origin: cmp.Or(j.Origin, record.Origin, name), Document: cmp.Or(record.Document, name), Position: record.Line,
-		})
-		switch {
-		case err != nil:
-			return err
-		case duplicate:
-			j.report.Duplicates++
-		default:
-			j.report.Added++
-		}
+		return nil
+	})
+}
+
+func (j *importJob) add(e *edit, memory store.Memory, record format.Record, name string) error {
+	_, duplicate, err := e.add(memory.ID, store.Example{
+		Source: record.Source, Target: record.Target, Context: record.Context, Date: record.Date,
+		Origin: cmp.Or(j.Origin, record.Origin, name), Document: cmp.Or(record.Document, name), Position: record.Line,
+	})
+	if duplicate {
+		j.report.Duplicates++
+	} else {
+		j.report.Added++
 	}
-	return nil
+	return err
 }
 
 // destination returns the memory for a file that starts with the given record.
@@ -134,54 +124,4 @@ func (j *importJob) destination(e *edit, first format.Record) (store.Memory, err
 		err = fmt.Errorf("the memory from %s to %s holds raw text; import tokenized text into another store", memory.From, memory.To)
 	}
 	return memory, err
-}
-
-func (j *importJob) read(file File, name string) iter.Seq2[format.Record, error] {
-	step := "reading " + name
-	options := format.Options{
-		Encoding: j.Encoding, From: j.memory.direction.from, To: j.memory.direction.to,
-		Progress: func(read, total int64) { j.Progress.report(step, read, total) },
-	}
-	records := format.TSV(file.Path, options)
-	if file.TargetPath != "" {
-		records = format.Parallel(file.Path, file.TargetPath, options)
-	}
-	if file.OriginsPath != "" {
-		records = withOrigins(records, name, file.OriginsPath, j.Encoding)
-	}
-	return records
-}
-
-// withOrigins gives each record the next line of a file as its origin, and makes
-// each run of one origin a document, named after the line on which it starts.
-func withOrigins(records iter.Seq2[format.Record, error], name, path, encoding string) iter.Seq2[format.Record, error] {
-	return func(yield func(format.Record, error) bool) {
-		next, stop := iter.Pull2(format.Lines(path, format.Options{Encoding: encoding}))
-		defer stop()
-		mismatch := func(comparison string) error {
-			return &format.Error{File: path, Cause: fmt.Errorf("it has %s lines than %s", comparison, name), Remedy: "give one origin for each pair"}
-		}
-		var previous format.Record
-		for record, err := range records {
-			if err == nil {
-				var ok bool
-				if record.Origin, err, ok = next(); !ok {
-					err = mismatch("fewer")
-				}
-			}
-			record.Origin, record.Document = strings.TrimSpace(record.Origin), previous.Document
-			if record.Origin != previous.Origin {
-				record.Document = fmt.Sprintf("%s:%d", name, record.Line)
-			}
-			if previous = record; !yield(record, err) || err != nil {
-				return
-			}
-		}
-		for line, err, ok := next(); ok; line, err, ok = next() {
-			if err != nil || strings.TrimSpace(line) != "" {
-				yield(format.Record{}, cmp.Or(err, mismatch("more")))
-				return
-			}
-		}
-	}
 }

@@ -49,7 +49,7 @@ func encodingFlag() cli.Flag {
 func choiceFlag(name, usage string, choices ...string) cli.Flag {
 	list := strings.Join(choices, "|")
 	return &cli.StringFlag{
-		Name: name, Usage: fmt.Sprintf("%s: `%s`", usage, list), Value: choices[0],
+		Name: name, Usage: fmt.Sprintf("%s (`%s`)", usage, list), Value: choices[0], DefaultText: choices[0],
 		Action: func(_ *cli.Context, value string) error {
 			if !slices.Contains(choices, value) {
 				return usagef("--%s takes %s, not %q", name, list, value)

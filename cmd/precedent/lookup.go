@@ -24,7 +24,7 @@ func lookupCommand() *cli.Command {
 			rangeFlag("top", "show at most `N` matches", precedent.DefaultTop, 1, math.MaxInt),
 			rangeFlag("min-score", "show only matches of at least `PERCENT`", precedent.DefaultMinScore, 0, 100),
 			choiceFlag("measure", "how similarity is judged", "words"),
-			choiceFlag("method", "scan compares with every example, as a slow reference", "auto", "scan"),
+			choiceFlag("method", "how matches are found; scan is the slow reference", "auto", "scan"),
 		}, inputFlags()),
 		Action: runLookup,
 	}

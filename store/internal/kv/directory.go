@@ -61,7 +61,7 @@ func (d directory) checkpoints() ([]uint64, error) {
 			numbers = append(numbers, number)
 		case name == draftName || name == CacheName:
 			// Left by a first writer that was killed, if its lock is there too.
-			foreign = foreign || !slices.Contains(names, writerLockName)
+			foreign = foreign || d.shared && !slices.Contains(names, writerLockName)
 		case name != writerLockName && name != ".DS_Store" && name != "lost+found":
 			foreign = true
 		}

@@ -1,0 +1,109 @@
+package precedent
+
+import (
+	"cmp"
+	"fmt"
+	"iter"
+	"path/filepath"
+	"strings"
+
+	"github.com/precedent-mt/precedent/internal/format"
+)
+
+// A File names what to import. Any file may be gzipped, and "-" is standard input.
+type File struct {
+	// Path is a tab-separated file, or the source side of a parallel text.
+	Path string
+	// TargetPath is the target side of a parallel text: its lines translate those
+	// of Path.
+	TargetPath string
+	// OriginsPath, for a parallel text, is a file with the origin of each line. A
+	// change of origin starts a new document.
+	OriginsPath string
+}
+
+func (f File) name() string {
+	if f.Path == "-" {
+		return "standard input"
+	}
+	return filepath.Base(f.Path)
+}
+
+func (f File) records(o format.Options) iter.Seq2[format.Record, error] {
+	records := format.TSV(f.Path, o)
+	if f.TargetPath != "" {
+		records = format.Parallel(f.Path, f.TargetPath, o)
+	}
+	if f.OriginsPath != "" {
+		records = withOrigins(records, f.name(), f.OriginsPath, o.Encoding)
+	}
+	return records
+}
+
+// A recordBatch is some records, and how many of the file's bytes had been read by then.
+type recordBatch struct {
+	records     []format.Record
+	read, total int64
+}
+
+// A batch ends at either limit: it is large enough to hide the cost of handing it
+// over, and small enough that the waiting ones take little memory.
+const (
+	batchRecords = 256
+	batchBytes   = 64 << 10
+)
+
+func (f File) batches(d direction, encoding string) iter.Seq2[recordBatch, error] {
+	return func(yield func(recordBatch, error) bool) {
+		batch, size := recordBatch{}, 0
+		progress := func(read, total int64) { batch.read, batch.total = read, total }
+		for record, err := range f.records(format.Options{Encoding: encoding, From: d.from, To: d.to, Progress: progress}) {
+			if err != nil {
+				yield(recordBatch{}, err)
+				return
+			}
+			batch.records = append(batch.records, record)
+			if size += len(record.Source) + len(record.Target); size >= batchBytes || len(batch.records) == batchRecords {
+				if !yield(batch, nil) {
+					return
+				}
+				batch.records, size = make([]format.Record, 0, batchRecords), 0
+			}
+		}
+		yield(batch, nil)
+	}
+}
+
+// withOrigins gives each record the next line of a file as its origin, and makes
+// each run of one origin a document, named after the line on which it starts.
+func withOrigins(records iter.Seq2[format.Record, error], name, path, encoding string) iter.Seq2[format.Record, error] {
+	return func(yield func(format.Record, error) bool) {
+		next, stop := iter.Pull2(format.Lines(path, format.Options{Encoding: encoding}))
+		defer stop()
+		mismatch := func(comparison string) error {
+			return &format.Error{File: path, Cause: fmt.Errorf("it has %s lines than %s", comparison, name), Remedy: "give one origin for each pair"}
+		}
+		var previous format.Record
+		for record, err := range records {
+			if err == nil {
+				var ok bool
+				if record.Origin, err, ok = next(); !ok {
+					err = mismatch("fewer")
+				}
+			}
+			record.Origin, record.Document = strings.TrimSpace(record.Origin), previous.Document
+			if record.Origin != previous.Origin {
+				record.Document = fmt.Sprintf("%s:%d", name, record.Line)
+			}
+			if previous = record; !yield(record, err) || err != nil {
+				return
+			}
+		}
+		for line, err, ok := next(); ok; line, err, ok = next() {
+			if err != nil || strings.TrimSpace(line) != "" {
+				yield(format.Record{}, cmp.Or(err, mismatch("more")))
+				return
+			}
+		}
+	}
+}
