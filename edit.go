@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/precedent-mt/precedent/index"
+	"github.com/precedent-mt/precedent/internal/model"
 	"github.com/precedent-mt/precedent/internal/text"
 	"github.com/precedent-mt/precedent/store"
 )
@@ -41,6 +42,9 @@ func (s *Store) write(ctx context.Context, change func(*edit) error) error {
 				continue
 			}
 			if err := index.Update(ctx, tx, memory, text.NewTokenizer(memory.From, memory.Tokenized), s.threads); err != nil {
+				return err
+			}
+			if err := model.Learn(ctx, tx, memory, s.threads); err != nil {
 				return err
 			}
 		}

@@ -5,6 +5,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/precedent-mt/precedent/internal/model"
 	"github.com/precedent-mt/precedent/store"
 )
 
@@ -78,12 +79,9 @@ func (m *Memory) Info() (MemoryInfo, error) {
 	return describe(loaded.view, loaded.Memory), nil
 }
 
-// trainedBlob is the blob that a memory has once it is trained.
-const trainedBlob = "model/settings"
-
 func describe(view *store.View, memory store.Memory) MemoryInfo {
 	return MemoryInfo{
 		From: memory.From, To: memory.To, Examples: memory.Examples, Tokenized: memory.Tokenized,
-		Trained: slices.Contains(view.Blobs(memory.ID, trainedBlob), trainedBlob),
+		Trained: model.Trained(view, memory.ID),
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/precedent-mt/precedent/internal/model"
 	"github.com/precedent-mt/precedent/internal/text"
 	"github.com/precedent-mt/precedent/retrieve"
 	"github.com/precedent-mt/precedent/store"
@@ -23,6 +24,7 @@ type loadedMemory struct {
 	view           *store.View
 	source, target *text.Tokenizer
 	retriever      func() (*retrieve.Retriever, error)
+	model          func() (*model.Model, error)
 }
 
 func loadMemory(view *store.View, memory store.Memory) *loadedMemory {
@@ -32,6 +34,7 @@ func loadMemory(view *store.View, memory store.Memory) *loadedMemory {
 		source:    text.NewTokenizer(memory.From, memory.Tokenized),
 		target:    text.NewTokenizer(memory.To, memory.Tokenized),
 		retriever: sync.OnceValues(func() (*retrieve.Retriever, error) { return retrieve.Open(view, memory) }),
+		model:     sync.OnceValues(func() (*model.Model, error) { return model.Load(view, memory) }),
 	}
 }
 

@@ -21,12 +21,15 @@ import (
 func commands() []*cli.Command {
 	return []*cli.Command{
 		importCommand(),
+		trainCommand(),
+		translateCommand(),
 		lookupCommand(),
 		searchCommand(),
 		addCommand(),
 		removeCommand(),
 		scoreCommand(),
 		infoCommand(),
+		enginesCommand(),
 		backupCommand(),
 		versionCommand(),
 		completionCommand(),
@@ -88,6 +91,8 @@ func explain(err error) string {
 		return "interrupted"
 	case errors.Is(err, precedent.ErrNoStore):
 		return err.Error() + `; make one with "precedent import", or name another with --db`
+	case errors.Is(err, precedent.ErrUntrained):
+		return err.Error() + `; run "precedent train" first`
 	case errors.Is(err, precedent.ErrNoMemory):
 		return err.Error() + "; check --from and --to"
 	default:

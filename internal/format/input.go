@@ -169,3 +169,23 @@ func foreignFormat(head []byte) string {
 	}
 	return ""
 }
+
+// Open returns the bytes of a file, unpacked if it is gzip, for formats that are not
+// users' text and have a parser of their own.
+func Open(path string) (io.ReadCloser, error) {
+	in, err := openInput(path)
+	if err != nil {
+		return nil, err
+	}
+	if in.Reader, err = decompress(buffer(in.Reader)); err != nil {
+		in.close()
+		return nil, &Error{File: in.name, Cause: err}
+	}
+	return in, nil
+}
+
+// Close implements io.Closer.
+func (in *input) Close() error {
+	in.close()
+	return nil
+}

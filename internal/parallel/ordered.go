@@ -86,3 +86,26 @@ func receive[T any](ctx context.Context, from <-chan T) (value T, ok bool) {
 	}
 	return value, ok
 }
+
+// Batches groups a stream into slices of up to size items, for items too small to
+// be handed to Ordered singly.
+func Batches[T any](items iter.Seq2[T, error], size int) iter.Seq2[[]T, error] {
+	return func(yield func([]T, error) bool) {
+		var batch []T
+		for item, err := range items {
+			if err != nil {
+				yield(nil, err)
+				return
+			}
+			if batch = append(batch, item); len(batch) == size {
+				if !yield(batch, nil) {
+					return
+				}
+				batch = make([]T, 0, size)
+			}
+		}
+		if len(batch) > 0 {
+			yield(batch, nil)
+		}
+	}
+}

@@ -1,0 +1,80 @@
+package main
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/precedent-mt/precedent"
+)
+
+func trainCommand() *cli.Command {
+	return &cli.Command{
+		Name:  "train",
+		Usage: "align the examples, build the models and tune them",
+		Description: "With no development set, some examples are held out for tuning and put back afterwards.\n" +
+			"Examples added later are used at once; training again only sharpens the models.",
+		Flags: slices.Concat(directionFlags(), []cli.Flag{
+			&cli.StringFlag{Name: "dev-source", Usage: "tune on the lines of `FILE`", TakesFile: true},
+			&cli.StringSliceFlag{Name: "dev-reference", Usage: "their translations are in `FILE`; repeat for several", TakesFile: true},
+			&cli.BoolFlag{Name: "no-tune", Usage: "keep the untuned weights", DisableDefaultText: true},
+			&cli.StringSliceFlag{Name: "monolingual", Usage: "also learn the target language from `FILE`", TakesFile: true},
+			&cli.StringFlag{Name: "arpa", Usage: "use the lower-cased language model in `FILE` in place of the memory's own", TakesFile: true},
+			&cli.StringFlag{Name: "write-arpa", Usage: "write the memory's language model to `FILE`", TakesFile: true},
+			encodingFlag(),
+		}),
+		Action: runTrain,
+	}
+}
+
+func runTrain(c *cli.Context) error {
+	if err := wantArguments(c); err != nil {
+		return err
+	}
+	if c.IsSet("dev-source") != c.IsSet("dev-reference") {
+		return usagef("--dev-source and --dev-reference go together")
+	}
+	if c.IsSet("dev-source") && c.Bool("no-tune") {
+		return usagef("a development set is for tuning; leave out either it or --no-tune")
+	}
+	store, memory, err := openMemory(c, false)
+	if err != nil {
+		return err
+	}
+	defer store.Close()
+	return report(c, func() (any, string, error) {
+		bar := newProgress()
+		defer bar.clear()
+		done, err := memory.Train(c.Context, precedent.TrainOptions{
+			DevSource: c.String("dev-source"), DevReferences: c.StringSlice("dev-reference"), NoTune: c.Bool("no-tune"),
+			Monolingual: c.StringSlice("monolingual"), ARPA: c.String("arpa"), WriteARPA: c.String("write-arpa"),
+			Encoding: c.String("encoding"), Progress: bar.update,
+		})
+		return done, describeTraining(done, c.Bool("no-tune")), err
+	})
+}
+
+func describeTraining(done precedent.TrainReport, noTune bool) string {
+	var b strings.Builder
+	for _, step := range done.Steps {
+		fmt.Fprintf(&b, "%-28s %6.1f s", step.Name, step.Seconds)
+		if step.After > 0 {
+			fmt.Fprintf(&b, "   BLEU %.2f → %.2f", step.Before, step.After)
+		}
+		b.WriteByte('\n')
+	}
+	fmt.Fprintf(&b, "Trained on %s", count(done.Pairs, "example"))
+	for _, reason := range slices.Sorted(maps.Keys(done.Skipped)) {
+		fmt.Fprintf(&b, "; skipped %d (%s)", done.Skipped[reason], reason)
+	}
+	switch {
+	case done.DevSentences > 0:
+		fmt.Fprintf(&b, "; tuned on %s", count(done.DevSentences, "sentence"))
+	case !noTune:
+		b.WriteString("; too few to hold some out, so the weights are untuned")
+	}
+	return b.String() + "."
+}

@@ -1,0 +1,169 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/precedent-mt/precedent"
+	"github.com/precedent-mt/precedent/internal/format"
+)
+
+const (
+	// explained is how many candidates --explain and --json list when --nbest is not given.
+	explained = 4
+	mostBest  = 10_000
+)
+
+func translateCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "translate",
+		Usage:     "translate text, one line out for each line in",
+		ArgsUsage: "[TEXT...]",
+		Description: "Lines shape the translation of those that follow, up to the next empty line.\n" +
+			`"precedent engines" lists the engines and their switches.`,
+		Flags: slices.Concat(directionFlags(), []cli.Flag{
+			&cli.StringFlag{Name: "engine", Usage: "translate with the engine `NAME`", DefaultText: "hybrid"},
+			&cli.BoolFlag{Name: "explain", Usage: "show the examples behind each part, and the candidates that lost", DisableDefaultText: true},
+			rangeFlag("nbest", "list the `N` best candidates with their features: in the format of Moses, or with --json", 0, 1, mostBest),
+			&cli.StringFlag{Name: "context", Usage: "prefer exact matches that have the context `KEY`"},
+			sampleFlag(),
+		}, engineFlags(), inputFlags()),
+		Action: runTranslate,
+	}
+}
+
+func sampleFlag() cli.Flag {
+	return &cli.BoolFlag{Name: "sample", Usage: "use the built-in German-English phrasebook, with no store", DisableDefaultText: true}
+}
+
+// engineFlags are for commands that call engineOptions.
+func engineFlags() []cli.Flag {
+	return []cli.Flag{
+		choiceFlag("effort", "trade time for quality", "normal", "fast", "best"),
+		&cli.StringSliceFlag{Name: "set", Usage: "set a switch of the engine, as `KEY=VALUE`"},
+	}
+}
+
+func engineOptions(c *cli.Context) (precedent.TranslateOptions, error) {
+	options := precedent.TranslateOptions{Effort: c.String("effort"), Set: map[string]string{}}
+	for _, setting := range c.StringSlice("set") {
+		key, value, ok := strings.Cut(setting, "=")
+		if !ok {
+			return options, usagef("--set takes KEY=VALUE, not %q", setting)
+		}
+		options.Set[key] = value
+	}
+	return options, nil
+}
+
+func runTranslate(c *cli.Context) error {
+	options, err := engineOptions(c)
+	if err != nil {
+		return err
+	}
+	options.Engine, options.Context, options.NBest = c.String("engine"), c.String("context"), c.Int("nbest")
+	if err := options.Check(); err != nil {
+		return usageError{err}
+	}
+	show := printText
+	switch {
+	case c.Bool("json"):
+		show = func(w io.Writer, _ int, t precedent.Translation) error { return printJSON(w, t) }
+	case c.Bool("explain"):
+		show = printExplanation
+	case options.NBest > 0:
+		show, options.TextOnly = printMosesList, true
+	default:
+		options.TextOnly = true
+	}
+	if !options.TextOnly && options.NBest == 0 {
+		options.NBest = explained
+	}
+	texts, err := inputTexts(c)
+	if err != nil {
+		return err
+	}
+	store, memory, err := openMemory(c, false)
+	if err != nil {
+		return err
+	}
+	defer store.Close()
+	return withOutput(c, func(output *format.Output) error {
+		bar := newProgress()
+		defer bar.clear()
+		line := 0
+		return memory.TranslateLines(c.Context, texts, options, func(t precedent.Translation, more bool) error {
+			if line++; c.IsSet("output") {
+				bar.update("translating", int64(line), 0)
+			}
+			if err := show(output, line-1, t); err != nil || more {
+				return err
+			}
+			return output.Flush()
+		})
+	})
+}
+
+// oneLine keeps the output aligned with the input when an example's target has line breaks.
+func oneLine(text string) string {
+	if !strings.ContainsAny(text, "\r\n") {
+		return text
+	}
+	return strings.NewReplacer("\r\n", " ", "\r", " ", "\n", " ").Replace(text)
+}
+
+func printText(w io.Writer, _ int, t precedent.Translation) error {
+	_, err := fmt.Fprintln(w, oneLine(t.Text))
+	return err
+}
+
+// printMosesList prints an n-best list as Moses does. Its fields are parted by three
+// bars, so a bar in the text is escaped in the way that Moses expects.
+func printMosesList(w io.Writer, line int, t precedent.Translation) error {
+	var b strings.Builder
+	if len(t.Candidates) == 0 {
+		t.Candidates = []precedent.Candidate{{}}
+	}
+	for _, c := range t.Candidates {
+		fmt.Fprintf(&b, "%d ||| %s |||", line, strings.ReplaceAll(oneLine(c.Text), "|", "&#124;"))
+		for _, feature := range c.Features {
+			fmt.Fprintf(&b, " %s0= %.6g", feature.Name, feature.Value)
+		}
+		fmt.Fprintf(&b, " ||| %.6g\n", c.Score)
+	}
+	_, err := io.WriteString(w, b.String())
+	return err
+}
+
+func printExplanation(w io.Writer, _ int, t precedent.Translation) error {
+	var b strings.Builder
+	fmt.Fprintln(&b, visible(t.Input))
+	if t.Engine == "none" {
+		b.WriteString("  no translation\n")
+	} else {
+		fmt.Fprintf(&b, "→ %s\n  by %s, with confidence %.2f\n", visible(t.Text), t.Engine, t.Confidence)
+	}
+	for _, span := range t.Spans {
+		fmt.Fprintf(&b, "  \"%s\" → \"%s\"", visible(span.Source), visible(span.Text))
+		if len(span.Examples) == 0 {
+			b.WriteString(", copied")
+		}
+		b.WriteByte('\n')
+		for _, id := range span.Examples {
+			e := t.Examples[slices.IndexFunc(t.Examples, func(e precedent.Example) bool { return e.ID == id })]
+			fmt.Fprintf(&b, "      %s: %s → %s\n", citation(e), visible(e.Source), visible(e.Target))
+		}
+	}
+	if len(t.Unknown) > 0 {
+		fmt.Fprintf(&b, "  not known: %s\n", visible(strings.Join(t.Unknown, ", ")))
+	}
+	for _, c := range t.Candidates[min(1, len(t.Candidates)):] {
+		fmt.Fprintf(&b, "  lost by %.2f: %s (%s)\n", t.Candidates[0].Score-c.Score, visible(c.Text), c.Engine)
+	}
+	_, err := io.WriteString(w, b.String())
+	return err
+}

@@ -1,0 +1,117 @@
+package bitext
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/RoaringBitmap/roaring/v2"
+
+	"github.com/precedent-mt/precedent/internal/numeric"
+)
+
+// A Corpus is a list of segments, oldest first, less the examples removed from
+// them. It is safe for concurrent use.
+type Corpus struct {
+	Segments []*Segment
+	removed  *roaring.Bitmap
+	// gone holds the removed pairs once more, so that their counts can be taken off.
+	// It is nil when there are none.
+	gone *Segment
+}
+
+// A Place names a pair in a Corpus.
+type Place struct{ Segment, Pair int32 }
+
+// Learned reports whether the pair was added after the first segment, which is the one
+// that training saw.
+func (p Place) Learned() bool { return p.Segment > 0 }
+
+// Hash returns a hash of the place.
+func (p Place) Hash() uint64 { return numeric.Mix(0, uint64(p.Segment)<<32|uint64(p.Pair)) }
+
+// NewCorpus joins segments. The ids in removed, which may be nil, need not be in them.
+func NewCorpus(segments []*Segment, removed *roaring.Bitmap) (*Corpus, error) {
+	c := &Corpus{Segments: segments}
+	if removed == nil {
+		return c, nil
+	}
+	var gone []Pair
+	for id := range roaring.Values(removed) {
+		if place, ok := c.Find(id); ok {
+			gone = append(gone, Pair{})
+			c.Pair(place, &gone[len(gone)-1])
+		}
+	}
+	if len(gone) == 0 {
+		return c, nil
+	}
+	var err error
+	c.removed = removed
+	c.gone, err = Build(context.Background(), gone, 1)
+	return c, err
+}
+
+// Removed reports whether a pair is to be passed over.
+func (c *Corpus) Removed(facts *Facts) bool {
+	return c.gone != nil && c.removed.Contains(facts.Example)
+}
+
+// Find returns the place of an example, unless it is removed or was never aligned.
+func (c *Corpus) Find(example uint32) (Place, bool) {
+	for i, s := range c.Segments {
+		pair, ok := slices.BinarySearchFunc(s.facts, example, func(f Facts, id uint32) int { return cmp.Compare(f.Example, id) })
+		if ok && !c.Removed(&s.facts[pair]) {
+			return Place{int32(i), int32(pair)}, true
+		}
+	}
+	return Place{}, false
+}
+
+// Pair sets p to the pair at a place.
+func (c *Corpus) Pair(at Place, p *Pair) { c.Segments[at.Segment].Pair(int(at.Pair), p) }
+
+// Facts returns the facts of the pair at a place.
+func (c *Corpus) Facts(at Place) *Facts { return c.Segments[at.Segment].Facts(int(at.Pair)) }
+
+// Neighbour returns the pair some way before or after another in the same document.
+func (c *Corpus) Neighbour(of Place, distance int) (Place, bool) {
+	at := Place{of.Segment, of.Pair + int32(distance)}
+	if at.Pair < 0 || int(at.Pair) >= c.Segments[at.Segment].Len() {
+		return at, false
+	}
+	return at, c.Facts(at).Document == c.Facts(of).Document && !c.Removed(c.Facts(at))
+}
+
+func (c *Corpus) sum(count func(*Segment) int) int {
+	total := 0
+	for _, s := range c.Segments {
+		total += count(s)
+	}
+	if c.gone != nil {
+		total -= count(c.gone)
+	}
+	return total
+}
+
+// SourceCount returns how often a run of words occurs on the source side.
+func (c *Corpus) SourceCount(words ...uint32) int {
+	return c.sum(func(s *Segment) int { return s.Source.Find(words).Len() })
+}
+
+// TargetCount returns how often a run of words occurs on the target side.
+func (c *Corpus) TargetCount(words ...uint32) int {
+	return c.sum(func(s *Segment) int { return s.Target.Find(words).Len() })
+}
+
+// Links returns how often two words are linked. Either may be NoWord or AnyWord.
+func (c *Corpus) Links(source, target uint32) int {
+	return c.sum(func(s *Segment) int { return int(s.lexicon.find(source, target).count) })
+}
+
+// Changed reports whether a run of source words occurs in a pair added to or
+// removed from the first segment.
+func (c *Corpus) Changed(words []uint32) bool {
+	occurs := func(s *Segment) bool { return s != nil && s.Source.Find(words).Len() > 0 }
+	return occurs(c.gone) || slices.ContainsFunc(c.Segments[1:], occurs)
+}

@@ -1,0 +1,182 @@
+package engine
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/precedent-mt/precedent/internal/bitext"
+	"github.com/precedent-mt/precedent/internal/decoder"
+	"github.com/precedent-mt/precedent/internal/numeric"
+	"github.com/precedent-mt/precedent/internal/text"
+	"github.com/precedent-mt/precedent/retrieve"
+)
+
+// hybridMinScore is the least match score of an example that the hybrid looks at.
+// Those too far to be repaired still say something about a candidate's words.
+const hybridMinScore = 40
+
+// hybrid pools the decoder's best translations with those of the example-based
+// engines, and lets one linear model choose on features that any of them has.
+type hybrid struct {
+	search     *searcher
+	size       int // of the decoder's list
+	judge      judge
+	weights    verdict
+	confidence signs
+
+	drafts     []draft
+	index      numeric.Index
+	words      []uint32
+	neighbours []retrieve.Neighbor
+}
+
+// A draft is a candidate that has not been written out yet.
+type draft struct {
+	engine   string
+	decoded  *decoder.Derivation // nil for one that came as text
+	written  Candidate           // if it came as text
+	words    []uint32
+	features verdict
+	score    float32
+}
+
+func newHybrid(s *System, c *Config) (Engine, error) { return buildHybrid(s, c), nil }
+
+func buildHybrid(s *System, c *Config) *hybrid {
+	h := &hybrid{search: hybridSearch().searcher(s, c), size: [...]int{fast: 20, normal: 100, best: 400}[c.effort], judge: judge{system: s}}
+	var names []string
+	names, h.weights = verdictFeatures()
+	s.Model.Settings.Weigh(choiceWeights, names, h.weights[:])
+	names, h.confidence = confidenceSigns()
+	s.Model.Settings.Weigh(confidenceWeights, names, h.confidence[:])
+	return h
+}
+
+func (*hybrid) matchesExactly() {}
+
+func (h *hybrid) Translate(in *Input, n int) ([]Candidate, error) {
+	if err := h.draft(in, max(n, h.size)); err != nil {
+		return nil, err
+	}
+	names, _ := verdictFeatures()
+	var candidates []Candidate
+	for i := 0; i < len(h.drafts) && len(candidates) < n; i++ {
+		d := &h.drafts[i]
+		c := h.write(in, d)
+		signs := h.signs(in, d)
+		c.Score, c.Confidence, c.Features = d.score, min(1, max(0, float64(numeric.Dot(signs[:], h.confidence[:])))), nil
+		for i, value := range d.features {
+			c.Features = append(c.Features, Feature{names[i], value})
+		}
+		candidates = appendDistinct(candidates, c)
+	}
+	return candidates, nil
+}
+
+func (h *hybrid) write(in *Input, d *draft) Candidate {
+	if d.decoded == nil {
+		return d.written
+	}
+	return h.search.system.render(in, d.engine, d.decoded.Steps)
+}
+
+// draft fills h.drafts with all candidates for an input, the best first.
+func (h *hybrid) draft(in *Input, n int) (err error) {
+	h.drafts, h.words = h.drafts[:0], h.words[:0]
+	h.index.Reset(2 * n)
+	if h.neighbours, err = h.search.system.nearest(in, exampleCount, hybridMinScore); err != nil {
+		return err
+	}
+	h.search.load(in)
+	decoded := h.search.Decoder.Translate(n)
+	for i := range decoded {
+		h.addDecoded("fragment", &decoded[i]).features[margin] = decoded[i].Score - decoded[0].Score
+	}
+	h.addRepairs(in)
+	if err := h.addNearest(in); err != nil {
+		return err
+	}
+	// What the decoder did not propose is taken to score like the last that it did.
+	for i := len(decoded); i < len(h.drafts); i++ {
+		h.drafts[i].features[margin] = h.drafts[len(decoded)-1].features[margin]
+	}
+	h.judge.judge(in, h.neighbours, h.drafts, len(decoded))
+	for i := range h.drafts {
+		h.drafts[i].score = numeric.Dot(h.drafts[i].features[:], h.weights[:])
+	}
+	slices.SortStableFunc(h.drafts, func(a, b draft) int { return cmp.Compare(b.score, a.score) })
+	return nil
+}
+
+// add returns the draft with the given words, and whether it is new.
+func (h *hybrid) add(engine string, words []uint32) (*draft, bool) {
+	at, known := h.index.Intern(numeric.HashWords(words), int32(len(h.drafts)))
+	if !known {
+		h.drafts = append(h.drafts, draft{engine: engine, words: words})
+	}
+	return &h.drafts[at], !known
+}
+
+func (h *hybrid) addDecoded(engine string, decoded *decoder.Derivation) *draft {
+	first := len(h.words)
+	h.words = appendWords(h.words, decoded.Steps)
+	d, fresh := h.add(engine, slices.Clip(h.words[first:]))
+	if fresh {
+		d.decoded = decoded
+	}
+	return d
+}
+
+func (h *hybrid) addRepairs(in *Input) {
+	near := slices.IndexFunc(h.neighbours, func(n retrieve.Neighbor) bool { return 100*n.Similarity < exampleMinScore })
+	if near < 0 {
+		near = len(h.neighbours)
+	}
+	repairs := h.search.repairs(in, h.neighbours[:near])
+	for i := range repairs {
+		r := &repairs[i]
+		d := h.addDecoded("example", &r.Derivation)
+		if d.features[repaired] > 0 {
+			continue
+		}
+		d.features[repaired] = float32(numeric.Exp(float64(r.merit - repairs[0].merit)))
+		d.features[repairedNear] = d.features[repaired] * float32(r.Similarity)
+		if d.engine == "example" {
+			d.features[onlyRepaired] = 1
+		}
+	}
+}
+
+// addNearest proposes the nearest examples' translations as they are, which is right
+// when the sources differ in a way that the target language does not show.
+func (h *hybrid) addNearest(in *Input) error {
+	const mostVerbatim = 3
+	s := h.search.system
+	if slices.ContainsFunc(in.Text.Tokens, text.Token.Literal) {
+		return nil // they are carried over by the repairs
+	}
+	var pair bitext.Pair
+	for _, neighbour := range h.neighbours[:min(len(h.neighbours), mostVerbatim)] {
+		place, aligned := s.Model.Corpus.Find(neighbour.ID)
+		if !aligned || 100*neighbour.Similarity < exampleMinScore {
+			continue
+		}
+		s.Model.Corpus.Pair(place, &pair)
+		if slices.ContainsFunc(pair.Target.Forms, func(f bitext.Form) bool { return f&bitext.Literal != 0 }) {
+			continue
+		}
+		d, fresh := h.add("memory", pair.Target.Words)
+		d.features[verbatimNear] = max(d.features[verbatimNear], float32(neighbour.Similarity))
+		if !fresh {
+			continue
+		}
+		example, err := s.View.Example(neighbour.ID)
+		if err != nil {
+			return err
+		}
+		example.Target = s.Model.Restyle(example.Target, in.words)
+		d.written, d.features[onlyVerbatim] = verbatim(in, &example, neighbour.Similarity), 1
+		d.written.Unknown = in.words.Unknown()
+	}
+	return nil
+}

@@ -1,0 +1,83 @@
+package engine
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/precedent-mt/precedent/retrieve"
+	"github.com/precedent-mt/precedent/store"
+)
+
+// memoryMinScore lets the baseline answer whenever an example shares anything at all.
+const memoryMinScore = 1
+
+func minScoreSwitch(fallback int) Switch {
+	return Switch{Key: "min-score", Summary: "the least match score of an example that is used", Default: strconv.Itoa(fallback), most: 100}
+}
+
+// memory answers with the translations of the nearest examples, as they are.
+type memory struct {
+	system   *System
+	minScore int
+}
+
+func newMemory(s *System, c *Config) (Engine, error) {
+	return &memory{s, c.value("min-score", memoryMinScore)}, nil
+}
+
+func (*memory) matchesExactly() {}
+
+func (m *memory) Translate(in *Input, n int) ([]Candidate, error) {
+	neighbours, err := m.system.nearest(in, n, m.minScore)
+	if err != nil {
+		return nil, err
+	}
+	var candidates []Candidate
+	for _, neighbour := range neighbours {
+		example, err := m.system.View.Example(neighbour.ID)
+		if err != nil {
+			return nil, err
+		}
+		candidates = appendDistinct(candidates, verbatim(in, &example, neighbour.Similarity))
+	}
+	return candidates, nil
+}
+
+func (s *System) nearest(in *Input, n, minScore int) ([]retrieve.Neighbor, error) {
+	retriever, err := s.Retriever()
+	if err != nil {
+		return nil, err
+	}
+	return retriever.Nearest(in.Text, retrieve.Options{Top: n, MinScore: minScore, Exclude: s.HeldOut})
+}
+
+// exactMatches returns the translations of the very text of the input: those made in
+// the same context first, then the newest.
+func (s *System) exactMatches(in *Input, n int) ([]Candidate, error) {
+	examples, err := s.View.WithSource(s.Memory.ID, in.Text.Raw)
+	var candidates []Candidate
+	for _, sameContext := range []bool{true, false} {
+		for i := range examples {
+			e := &examples[i]
+			if (in.Context != "" && e.Context == in.Context) == sameContext && (s.HeldOut == nil || !s.HeldOut.Contains(e.ID)) {
+				candidates = appendDistinct(candidates, verbatim(in, e, 1))
+			}
+		}
+	}
+	return candidates[:min(n, len(candidates))], err
+}
+
+func verbatim(in *Input, e *store.Example, similarity float64) Candidate {
+	return Candidate{
+		Engine: "memory", Text: e.Target, Score: float32(similarity), Confidence: similarity,
+		Features: []Feature{{"Similarity", float32(similarity)}},
+		Spans:    []Span{{End: len(e.Target), SourceEnd: len(in.Text.Raw), Examples: []uint32{e.ID}}},
+	}
+}
+
+func appendDistinct(candidates []Candidate, c Candidate) []Candidate {
+	if slices.ContainsFunc(candidates, func(other Candidate) bool { return other.Text == c.Text }) {
+		return candidates
+	}
+	return append(candidates, c)
+}

@@ -1,0 +1,157 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/precedent-mt/precedent/internal/decoder"
+	"github.com/precedent-mt/precedent/internal/numeric"
+	"github.com/precedent-mt/precedent/phrase"
+)
+
+// A searchKind is one way of running the phrase decoder. Each has weights of its own.
+type searchKind struct {
+	name    string
+	bonuses phrase.Bonus
+	streams int
+}
+
+func phraseSearch() searchKind   { return searchKind{"phrase", 0, 1} }
+func fragmentSearch() searchKind { return searchKind{"fragment", phrase.AllBonuses, 1} }
+
+// hybridSearch can afford the language model of word classes too.
+func hybridSearch() searchKind { return searchKind{"hybrid", phrase.AllBonuses, 2} }
+
+func searchSwitches() []Switch {
+	const most = 1_000_000
+	return []Switch{
+		{Key: "pops", Summary: "extensions scored for each number of words covered", Default: "by --effort", least: 1, most: most},
+		{Key: "stack", Summary: "hypotheses extended for each number of words covered", Default: "by --effort", least: 1, most: most},
+		{Key: "beam", Summary: "how far below the best a hypothesis may score, in nats", Default: "by --effort", least: 1, most: most},
+		{Key: "options", Summary: "translations tried for each fragment", Default: "by --effort", least: 1, most: most},
+		{Key: "distortion", Summary: "the longest jump, in source words", Default: "set by training", most: decoder.MaxDistortion},
+	}
+}
+
+func bonusSwitches() []Switch {
+	return []Switch{
+		toggle("local", "bonus for examples that match more of the sentence"),
+		toggle("neighbour", "bonus for examples near those that matched the sentence before"),
+		toggle("origin", "bonus for the origins most like the input"),
+		toggle("recency", "bonus for newer examples"),
+	}
+}
+
+// searcher is the phrase decoder with its settings.
+type searcher struct {
+	*phrase.Decoder
+	kind     searchKind
+	system   *System
+	settings phrase.Settings
+	names    [decoder.Features]string
+}
+
+func (k searchKind) engine(s *System, c *Config) (Engine, error) { return k.searcher(s, c), nil }
+
+func (k searchKind) searcher(s *System, c *Config) *searcher {
+	e := &searcher{Decoder: s.Model.Phrases.NewDecoder(), kind: k, system: s}
+	e.settings = phrase.Settings{Streams: k.streams, Bonuses: k.bonuses, Limits: limits(c, s.Model.Settings.Distortion)}
+	for i, toggle := range bonusSwitches() { // in the order of the bits
+		if c.value(toggle.Key, 1) == 0 {
+			e.settings.Bonuses &^= 1 << i
+		}
+	}
+	e.names, e.settings.Weights = phrase.Features()
+	s.Model.Settings.Weigh(k.name, e.names[:], e.settings.Weights[:])
+	return e
+}
+
+// limits returns the bounds of the search. On development text, each level of effort
+// lies where the curve of BLEU against time bends.
+func limits(c *Config, distortion int) decoder.Limits {
+	l := [...]struct{ pops, stack, beam, options int }{
+		fast:   {48, 16, 6, 10},
+		normal: {256, 64, 9, 20},
+		best:   {2048, 400, 14, 32},
+	}[c.effort]
+	return decoder.Limits{
+		Pops: c.value("pops", l.pops), Stack: c.value("stack", l.stack), Beam: float32(c.value("beam", l.beam)),
+		Options: c.value("options", l.options), Distortion: c.value("distortion", distortion),
+	}
+}
+
+func (e *searcher) load(in *Input) { e.Load(&in.words.Sentence, in.before, &e.settings) }
+
+func (e *searcher) Translate(in *Input, n int) ([]Candidate, error) {
+	e.load(in)
+	var candidates []Candidate
+	for _, d := range e.Decoder.Translate(n) {
+		candidates = appendDistinct(candidates, e.candidate(in, e.kind.name, &d))
+	}
+	return candidates, nil
+}
+
+func (e *searcher) candidate(in *Input, engine string, d *decoder.Derivation) Candidate {
+	c := e.system.render(in, engine, d.Steps)
+	c.Score, c.Confidence = d.Score, plausibility(in, d)
+	for i, value := range d.Features {
+		bonus := i >= decoder.FirstBonus && i < decoder.FirstBonus+decoder.Bonuses
+		if bonus && e.kind.bonuses == 0 || i == decoder.LanguageModel+1 && e.kind.streams == 1 {
+			continue
+		}
+		c.Features = append(c.Features, Feature{e.names[i], value})
+	}
+	return c
+}
+
+// plausibility is the confidence of an engine that has no calibration: the geometric
+// mean, per word, of the phrase and language-model probabilities, flattened to
+// spread over 0..1.
+func plausibility(in *Input, d *decoder.Derivation) float64 {
+	const flatten = 8
+	words := d.Features[decoder.Words] + float32(len(in.words.Tokens))
+	return numeric.Exp(float64(2*(d.Features[decoder.FirstScore]+d.Features[decoder.LanguageModel])/words) / flatten)
+}
+
+// render writes out a derivation, with the examples behind each of its steps.
+func (s *System) render(in *Input, engine string, steps []*decoder.Option) Candidate {
+	translation, ranges := s.Model.Render(in.words, steps)
+	c := Candidate{Engine: engine, Text: translation, Unknown: in.words.Unknown()}
+	for i, step := range steps {
+		if step.Length == 0 {
+			continue
+		}
+		span := Span{Start: ranges[i][0], End: ranges[i][1]}
+		if step.End > step.Start {
+			span.SourceStart, span.SourceEnd = in.Text.Tokens[in.words.Tokens[step.Start]].Start, in.Text.Tokens[in.words.Tokens[step.End-1]].End
+		}
+		for _, id := range append([]uint32{step.Witness}, step.Examples[:]...) {
+			if id != 0 && !slices.Contains(span.Examples, id) && len(span.Examples) < decoder.Witnesses {
+				span.Examples = append(span.Examples, id)
+			}
+		}
+		if i > 0 && step.Tag == phrase.Given && steps[i-1].Tag == phrase.Given {
+			c.Spans[len(c.Spans)-1].extend(span)
+		} else {
+			c.Spans = append(c.Spans, span)
+		}
+	}
+	return c
+}
+
+// extend takes in the span that follows, which comes from the same example.
+func (s *Span) extend(next Span) {
+	s.End = next.End
+	switch {
+	case s.SourceEnd == 0:
+		s.SourceStart, s.SourceEnd = next.SourceStart, next.SourceEnd
+	case next.SourceEnd > 0:
+		s.SourceStart, s.SourceEnd = min(s.SourceStart, next.SourceStart), max(s.SourceEnd, next.SourceEnd)
+	}
+}
+
+func appendWords(words []uint32, steps []*decoder.Option) []uint32 {
+	for _, step := range steps {
+		words = append(words, step.Words()...)
+	}
+	return words
+}

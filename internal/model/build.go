@@ -1,0 +1,202 @@
+package model
+
+import (
+	"context"
+	"slices"
+
+	"github.com/RoaringBitmap/roaring/v2"
+
+	"github.com/precedent-mt/precedent/index"
+	"github.com/precedent-mt/precedent/internal/align"
+	"github.com/precedent-mt/precedent/internal/bitext"
+	"github.com/precedent-mt/precedent/internal/decoder"
+	"github.com/precedent-mt/precedent/internal/learn"
+	"github.com/precedent-mt/precedent/internal/lm"
+	"github.com/precedent-mt/precedent/internal/morph"
+	"github.com/precedent-mt/precedent/internal/parallel"
+	"github.com/precedent-mt/precedent/phrase"
+)
+
+// wordClasses is the number of target word classes, and wordsPerClass the least
+// text that each needs, which gives a small corpus fewer.
+const (
+	wordClasses   = 200
+	wordsPerClass = 200
+)
+
+// An Aligned is a text with its word alignment, from which models are built.
+type Aligned struct {
+	base        Model // all that does not depend on which pairs are held out
+	pairs       []bitext.Pair
+	monolingual [][]uint32
+	classes     []uint32
+	language    *decoder.Stream // a language model made elsewhere, or nil
+}
+
+// Splitter returns a compound splitter for the source words.
+func (t *Text) Splitter() *morph.Splitter { return morph.NewSplitter(t.source, t.sourceCounts()) }
+
+// Compounds returns how many of the source words a splitter would split, of how many.
+func (t *Text) Compounds(splitter *morph.Splitter) (compounds, words int) {
+	for word, count := range t.sourceCounts() {
+		if words += int(count); splitter.Split(t.source.Word(uint32(word))) != nil {
+			compounds += int(count)
+		}
+	}
+	return compounds, words
+}
+
+func (t *Text) sourceCounts() []uint32 {
+	counts := make([]uint32, t.source.Len())
+	for i := range t.pairs {
+		for _, word := range t.pairs[i].Source.Words {
+			counts[word]++
+		}
+	}
+	return counts
+}
+
+// Align splits compounds, unless the splitter is nil, and aligns the words.
+func (t *Text) Align(ctx context.Context, splitter *morph.Splitter, options align.Options) (*Aligned, error) {
+	source := newVocabulary()
+	pairs := t.renumber(splitter, source, t.target)
+	words := make([]align.Pair, len(pairs))
+	for i := range pairs {
+		words[i] = align.Pair{Source: pairs[i].Source.Words, Target: pairs[i].Target.Words}
+	}
+	aligner, links, err := align.Train(ctx, words, source, t.target, options)
+	if err != nil {
+		return nil, err
+	}
+	for i := range pairs {
+		pairs[i].link(links[i])
+	}
+	a := &Aligned{pairs: bare(pairs), monolingual: t.monolingual}
+	a.base = Model{Languages: t.Languages, aligner: aligner, splitter: splitter, suffixes: &index.Suffixes{Source: source, Target: t.target}}
+	a.base.Settings = Settings{SplitCompounds: splitter != nil, Distortion: distortionLimit(a.pairs)}
+	a.base.Settings.CapitalStarts, a.base.Settings.CapitalWords = capitalHabits(a.pairs, t.target.Len())
+	return a, nil
+}
+
+// The distortion limit covers this share of the alignment's backward jumps, within
+// bounds: below the least, good orders are lost, and above the most, the search is.
+const (
+	jumpsCovered    = 0.85
+	leastDistortion = 6
+	mostDistortion  = 14
+)
+
+// distortionLimit suits the limit to how far words move between the two languages.
+func distortionLimit(pairs []bitext.Pair) int {
+	var jumps [mostDistortion + 1]int
+	total := 0
+	for i := range pairs {
+		end := 0
+		for _, span := range pairs[i].Target.Spans {
+			if !span.Aligned() {
+				continue
+			}
+			if back := end - int(span.First); int(span.Last) < end-1 {
+				jumps[min(back, mostDistortion)]++
+				total++
+			}
+			end = int(span.Last) + 1
+		}
+	}
+	limit := 0
+	for covered := 0; float64(covered) < jumpsCovered*float64(total); covered += jumps[limit] {
+		limit++
+	}
+	return max(limit, leastDistortion)
+}
+
+// Build makes a model of the pairs, but for the examples held out, which may be nil.
+// The word classes are learned by the first call, and shared by later ones.
+func (a *Aligned) Build(ctx context.Context, heldOut *roaring.Bitmap, threads int) (*Model, error) {
+	return a.build(ctx, heldOut, decoder.MaxModels, threads)
+}
+
+// BuildPlain is Build for a model that only the plain phrase decoder will use.
+func (a *Aligned) BuildPlain(ctx context.Context, heldOut *roaring.Bitmap, threads int) (*Model, error) {
+	return a.build(ctx, heldOut, 1, threads)
+}
+
+func (a *Aligned) build(ctx context.Context, heldOut *roaring.Bitmap, streams, threads int) (*Model, error) {
+	pairs := a.pairs
+	if heldOut != nil {
+		pairs = slices.DeleteFunc(slices.Clone(pairs), func(p bitext.Pair) bool { return heldOut.Contains(p.Example) })
+	}
+	sentences := a.targets(pairs)
+	m := a.base
+	m.Streams = make([]decoder.Stream, streams)
+	m.suffixes = &index.Suffixes{Source: a.base.suffixes.Source, Target: a.base.suffixes.Target, Segments: make([]*bitext.Segment, 1)}
+	err := parallel.Do(ctx, threads,
+		func() (err error) {
+			if streams > 1 {
+				m.Streams[1], err = a.classModel(ctx, sentences, threads)
+			}
+			return err
+		},
+		func() (err error) { m.Streams[0], err = a.wordModel(ctx, sentences, threads); return err },
+		func() (err error) { m.suffixes.Segments[0], err = bitext.Build(ctx, pairs, threads); return err },
+		func() error {
+			m.tendencies = bitext.CountTendencies(pairs, m.suffixes.Source.Len(), m.suffixes.Target.Len())
+			m.alphabetical = morph.Alphabetical(m.suffixes.Source)
+			return nil
+		})
+	if err != nil {
+		return nil, err
+	}
+	m.Corpus = &bitext.Corpus{Segments: m.suffixes.Segments}
+	m.Phrases = phrase.NewModel(m.Corpus, m.tendencies, m.Streams)
+	return &m, nil
+}
+
+func (a *Aligned) targets(pairs []bitext.Pair) [][]uint32 {
+	sentences := make([][]uint32, 0, len(pairs)+len(a.monolingual))
+	for i := range pairs {
+		sentences = append(sentences, pairs[i].Target.Words)
+	}
+	return append(sentences, a.monolingual...)
+}
+
+func (a *Aligned) wordModel(ctx context.Context, sentences [][]uint32, threads int) (decoder.Stream, error) {
+	if a.language != nil {
+		return *a.language, nil
+	}
+	ngrams, err := lm.Estimate(ctx, sentences, a.base.suffixes.Target.Len(), lm.Options{Threads: threads})
+	if err != nil {
+		return decoder.Stream{}, err
+	}
+	return decoder.Stream{Model: ngrams.Compile()}, nil
+}
+
+func (a *Aligned) classModel(ctx context.Context, sentences [][]uint32, threads int) (decoder.Stream, error) {
+	size := 0
+	for _, sentence := range sentences {
+		size += len(sentence)
+	}
+	if a.classes == nil {
+		const fewest = 8
+		classes, err := learn.WordClasses(ctx, sentences, a.base.suffixes.Target.Len(), min(wordClasses, fewest+size/wordsPerClass))
+		if err != nil {
+			return decoder.Stream{}, err
+		}
+		for _, class := range classes {
+			a.classes = append(a.classes, uint32(class))
+		}
+	}
+	symbols, classed := make([]uint32, 0, size), make([][]uint32, len(sentences))
+	for i, sentence := range sentences {
+		for _, word := range sentence {
+			symbols = append(symbols, a.classes[word])
+		}
+		classed[i] = symbols[len(symbols)-len(sentence):]
+	}
+	// What is seen once among so few symbols is mostly chance, and would triple the size.
+	ngrams, err := lm.Estimate(ctx, classed, int(slices.Max(a.classes))+1, lm.Options{Threads: threads, PruneFrom: 4})
+	if err != nil {
+		return decoder.Stream{}, err
+	}
+	return decoder.Stream{Model: ngrams.Compile(), Symbols: a.classes}, nil
+}

@@ -1,0 +1,93 @@
+package model
+
+import (
+	"hash/crc32"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/precedent-mt/precedent/internal/lm"
+	"github.com/precedent-mt/precedent/internal/morph"
+	"github.com/precedent-mt/precedent/internal/text"
+	"github.com/precedent-mt/precedent/phrase"
+)
+
+// An Input is a sentence as the model's words.
+type Input struct {
+	Text     text.Sentence
+	Sentence phrase.Sentence
+	Tokens   []int    // per word, its token in Text
+	keys     []string // per word
+}
+
+// Prepare turns tokens into the model's words. It splits compounds, and lets a word
+// that no example has borrow the translations of a known form.
+func (m *Model) Prepare(s text.Sentence) *Input {
+	in := &Input{Text: s}
+	for i, key := range m.Source.SourceKeys(s) {
+		token := &s.Tokens[i]
+		_, copied := m.Target.Copy(s, i)
+		parts := split(m.splitter, key)
+		word := phrase.Word{Copy: m.targetID(copied), Parts: len(parts), Literal: token.Literal(), Ordered: token.Ordered(), Begins: BeginsSentence(s, i)}
+		if len(parts) > 1 {
+			id, _ := m.suffixes.Source.ID(key)
+			word.Unknown = !m.knows(id)
+		}
+		for _, part := range parts {
+			if word.ID, _ = m.suffixes.Source.ID(part); !m.knows(word.ID) {
+				word.ID, _ = morph.Relative(part, m.suffixes.Source, m.alphabetical, func(id uint32) int { return m.Corpus.SourceCount(id) })
+				word.Unknown = true
+			}
+			in.Sentence.Words, in.Tokens, in.keys = append(in.Sentence.Words, word), append(in.Tokens, i), append(in.keys, part)
+			word = phrase.Word{Copy: word.Copy}
+		}
+	}
+	return in
+}
+
+func (m *Model) knows(source uint32) bool {
+	return source != lm.Unknown && m.Corpus.SourceCount(source) > 0
+}
+
+// targetID returns the id of a target key. An unknown key gets one above all known
+// ids, so that a copied word still matches itself in a reference.
+func (m *Model) targetID(key string) uint32 {
+	if id, ok := m.suffixes.Target.ID(key); ok {
+		return id
+	}
+	return 1<<31 | crc32.ChecksumIEEE([]byte(key))
+}
+
+// TargetWords returns the ids of a text in the target language.
+func (m *Model) TargetWords(target string) []uint32 {
+	keys := m.Target.TargetKeys(m.Target.Split(target))
+	ids := make([]uint32, len(keys))
+	for i, key := range keys {
+		ids[i] = m.targetID(key)
+	}
+	return ids
+}
+
+// BeginsSentence reports whether token i surely begins a further sentence. A stop
+// after a short word or a number may be that of an abbreviation or an ordinal.
+func BeginsSentence(s text.Sentence, i int) bool {
+	const longestAbbreviation = 3
+	if i < 2 || s.Tokens[i].Kind != text.Word || isLower(s.Tokens[i].Text) {
+		return false
+	}
+	stop, last := &s.Tokens[i-1], &s.Tokens[i-2]
+	if stop.Key == "." {
+		return s.Tokens[i].Space && last.Kind == text.Word && utf8.RuneCountInString(last.Key) > longestAbbreviation
+	}
+	return stop.Kind == text.Punctuation && strings.ContainsAny(stop.Key, "!?。！？।")
+}
+
+// Unknown returns the words of the input that no example has, nor all parts of.
+func (in *Input) Unknown() []string {
+	var unknown []string
+	for i, word := range in.Sentence.Words {
+		if token := &in.Text.Tokens[in.Tokens[i]]; word.Unknown && word.Parts == 1 && token.Kind == text.Word {
+			unknown = append(unknown, token.Text)
+		}
+	}
+	return unknown
+}

@@ -1,0 +1,144 @@
+package model
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/precedent-mt/precedent/internal/bitext"
+	"github.com/precedent-mt/precedent/internal/decoder"
+	"github.com/precedent-mt/precedent/internal/text"
+	"github.com/precedent-mt/precedent/phrase"
+)
+
+// Render writes a derivation as natural text, and returns the bytes that each step
+// has in it. A step with no words has an empty range.
+func (m *Model) Render(in *Input, steps []*decoder.Option) (translation string, ranges [][2]int) {
+	r := renderer{Model: m, in: in, words: []uint32{bitext.Boundary}}
+	for _, step := range steps {
+		r.words = append(r.words, step.Words()...)
+	}
+	r.words = append(r.words, bitext.Boundary)
+	r.capital, r.allCapitals = r.capitalAt(0), inCapitals(in.Text)
+	for _, step := range steps {
+		for i := range step.Words() {
+			r.write(step, i)
+		}
+	}
+	translation, spans := m.Target.Join(r.pieces, in.Text)
+	ranges = make([][2]int, len(steps))
+	for i, step := range steps {
+		if step.Length > 0 {
+			ranges[i] = [2]int{spans[0][0], spans[step.Length-1][1]}
+			spans = spans[step.Length:]
+		}
+	}
+	return translation, ranges
+}
+
+type renderer struct {
+	*Model
+	in          *Input
+	words       []uint32
+	pieces      []text.Piece
+	ballot      ballot
+	capital     bool // the next word begins a sentence that has a capital
+	allCapitals bool
+}
+
+// write adds the i-th word of a step.
+func (r *renderer) write(step *decoder.Option, i int) {
+	from := -1
+	if step.From[i] >= 0 {
+		from = int(step.Start) + int(step.From[i])
+	}
+	var piece text.Piece
+	if step.Tag == phrase.Copied {
+		piece, _ = r.Target.Copy(r.in.Text, r.in.Tokens[from])
+		if r.in.Sentence.Words[from].Parts != int(step.End-step.Start) {
+			piece = text.Piece{Text: r.in.keys[from]} // one part of a compound
+		}
+	} else {
+		piece = r.spell(step.Target[i], from)
+	}
+
+	switch {
+	case from >= 0 && r.in.Sentence.Words[from].Literal:
+		r.capital = r.capital && piece.Text[0] == '<' // a tag is no beginning
+	case isWord(piece.Text):
+		// A word such as iPhone, or one that is copied, is a name and stays as it is.
+		if r.capital && text.ShapeOf(piece.Text) == text.Lower && step.Tag != phrase.Copied {
+			piece.Text = r.Target.Recase(piece.Text, text.Title)
+		}
+		r.capital = false
+	case from >= 0 && endsSentence(piece.Text):
+		r.capital = r.capitalAt(r.in.Tokens[from] + 1)
+	}
+	r.pieces = append(r.pieces, piece)
+}
+
+// spell returns a target word that translates the source word at from, or none at -1.
+func (r *renderer) spell(word uint32, from int) (piece text.Piece) {
+	key := r.suffixes.Target.Word(word)
+	piece.Text, piece.Left, piece.Right = text.SplitKey(key)
+	var source text.Token
+	if from >= 0 {
+		source = r.in.Text.Tokens[r.in.Tokens[from]]
+	}
+	switch {
+	case source.Literal(), source.Key == key && text.ShapeOf(source.Text) > text.Title:
+		piece.Text = source.Text
+	case !isWord(piece.Text):
+	case r.allCapitals || from >= 0 && r.shouts(&r.ballot, r.in, from):
+		piece.Text = r.Target.Recase(piece.Text, text.Upper)
+	default:
+		piece.Text = r.withCapitals(piece.Text, r.capitals(&r.ballot, r.words, len(r.pieces)+1))
+	}
+	return piece
+}
+
+// capitalAt reports whether the translation of the source from a token on begins with
+// a capital: if the source does, or where the source does not show it, by habit.
+func (r *renderer) capitalAt(token int) bool {
+	tokens := r.in.Text.Tokens
+	first := slices.IndexFunc(tokens[token:], func(t text.Token) bool { return t.Kind == text.Word })
+	switch {
+	case first < 0:
+		return false
+	case !r.in.Text.Initial(token + first):
+		return token == 0 && r.Settings.CapitalStarts && !isLower(tokens[first].Text)
+	}
+	return !isLower(tokens[token+first].Text) && (r.Settings.CapitalStarts || tokens[token+first].Text != tokens[token+first].Key)
+}
+
+// inCapitals reports whether a sentence of several words has only capitals.
+func inCapitals(s text.Sentence) bool {
+	const fewest = 3
+	upper := 0
+	for _, token := range s.Tokens {
+		switch shape := text.ShapeOf(token.Text); {
+		case token.Kind != text.Word:
+		case shape == text.Upper:
+			upper++
+		case isLower(token.Text) || capitalsOf(token.Text) == 1 && len(token.Text) > 1:
+			return false
+		}
+	}
+	return upper >= fewest
+}
+
+func isWord(token string) bool { return strings.ContainsFunc(token, unicode.IsLetter) }
+
+func endsSentence(token string) bool { return strings.ContainsAny(token, ".!?:") }
+
+// Restyle gives an example's translation the input's edge spaces and menu key in
+// place of its own.
+func (m *Model) Restyle(target string, in *Input) string {
+	s := m.Target.Split(target)
+	pieces := make([]text.Piece, len(s.Tokens))
+	for i := range pieces {
+		pieces[i], _ = m.Target.Copy(s, i)
+	}
+	restyled, _ := m.Target.Join(pieces, in.Text)
+	return restyled
+}

@@ -1,0 +1,143 @@
+package model
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/precedent-mt/precedent/index"
+	"github.com/precedent-mt/precedent/internal/align"
+	"github.com/precedent-mt/precedent/internal/bitext"
+	"github.com/precedent-mt/precedent/internal/decoder"
+	"github.com/precedent-mt/precedent/internal/flat"
+	"github.com/precedent-mt/precedent/internal/lm"
+	"github.com/precedent-mt/precedent/internal/morph"
+	"github.com/precedent-mt/precedent/phrase"
+	"github.com/precedent-mt/precedent/store"
+)
+
+const settingsBlob = "model/settings"
+
+// Trained reports whether a memory has a model.
+func Trained(view *store.View, memory uint32) bool {
+	return slices.Contains(view.Blobs(memory, settingsBlob), settingsBlob)
+}
+
+// A part of a model is stored as one blob.
+type part struct {
+	name   string
+	encode func(*flat.Writer)
+	decode func(*flat.Reader)
+}
+
+// learningParts are what it takes to align a new example.
+func (m *Model) learningParts() []part {
+	return []part{
+		{"model/aligner", func(w *flat.Writer) { m.aligner.Encode(w) }, func(r *flat.Reader) { m.aligner = align.Decode(r) }},
+		{"model/morphology", m.encodeMorphology, m.decodeMorphology},
+	}
+}
+
+// decodingParts are what it takes to translate.
+func (m *Model) decodingParts() []part {
+	return []part{
+		{"model/morphology", m.encodeMorphology, m.decodeMorphology},
+		{"model/reordering", func(w *flat.Writer) { m.tendencies.Encode(w) }, func(r *flat.Reader) { m.tendencies = bitext.DecodeTendencies(r) }},
+		m.streamPart("model/language", 0),
+		m.streamPart("model/classes", 1),
+	}
+}
+
+func (m *Model) encodeMorphology(w *flat.Writer) {
+	flat.Put(w, m.alphabetical)
+	if m.splitter != nil {
+		m.splitter.Encode(w)
+	}
+}
+
+func (m *Model) decodeMorphology(r *flat.Reader) {
+	if m.alphabetical = flat.Get[uint32](r); m.Settings.SplitCompounds {
+		m.splitter = morph.DecodeSplitter(r)
+	}
+}
+
+func (m *Model) streamPart(name string, i int) part {
+	return part{name,
+		func(w *flat.Writer) { flat.Put(w, m.Streams[i].Symbols); m.Streams[i].Model.Encode(w) },
+		func(r *flat.Reader) { m.Streams[i] = decoder.Stream{Symbols: flat.Get[uint32](r), Model: lm.Decode(r)} },
+	}
+}
+
+// Save replaces the memory's model by one fresh from training, which has seen the
+// examples up to the id last.
+func (m *Model) Save(tx *store.Tx, memory, last uint32) error {
+	settings, err := json.Marshal(m.Settings)
+	if err != nil {
+		return err
+	}
+	if err := tx.PutBlob(memory, settingsBlob, settings); err != nil {
+		return err
+	}
+	for _, p := range append(m.learningParts()[:1], m.decodingParts()...) {
+		var w flat.Writer
+		p.encode(&w)
+		if err := tx.PutBlob(memory, p.name, w.Bytes()); err != nil {
+			return err
+		}
+	}
+	return m.suffixes.Replace(tx, memory, last)
+}
+
+// ErrUntrained reports a memory that has no model yet.
+var ErrUntrained = errors.New("not trained yet")
+
+// Load returns a memory's model, which is valid for as long as the view.
+func Load(view *store.View, memory store.Memory) (*Model, error) {
+	m, err := load(view, memory, (*Model).decodingParts)
+	if err != nil {
+		return nil, err
+	}
+	removed, err := view.Removed(memory.ID)
+	if err != nil {
+		return nil, err
+	}
+	if m.Corpus, err = bitext.NewCorpus(m.suffixes.Segments, removed); err != nil {
+		return nil, err
+	}
+	m.Phrases = phrase.NewModel(m.Corpus, m.tendencies, m.Streams)
+	return m, nil
+}
+
+func load(view *store.View, memory store.Memory, parts func(*Model) []part) (*Model, error) {
+	settings, err := view.Blob(memory.ID, settingsBlob)
+	if errors.Is(err, store.ErrNotFound) {
+		return nil, ErrUntrained
+	}
+	m := &Model{Languages: LanguagesOf(memory), Streams: make([]decoder.Stream, decoder.MaxModels)}
+	if err == nil {
+		err = json.Unmarshal(settings, &m.Settings)
+	}
+	if err != nil {
+		return nil, unreadable(settingsBlob, err)
+	}
+	for _, p := range parts(m) {
+		data, err := view.Blob(memory.ID, p.name)
+		if err == nil {
+			r := flat.NewReader(data)
+			p.decode(r)
+			err = r.Err()
+		}
+		if err != nil {
+			return nil, unreadable(p.name, err)
+		}
+	}
+	if m.suffixes, err = index.OpenSuffixes(view, memory.ID); err != nil {
+		return nil, unreadable("model", err)
+	}
+	return m, nil
+}
+
+func unreadable(name string, err error) error {
+	return fmt.Errorf("%s: %w; train the memory again to rebuild it", name, err)
+}

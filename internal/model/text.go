@@ -1,0 +1,251 @@
+package model
+
+import (
+	"context"
+	"hash/crc32"
+	"iter"
+	"slices"
+
+	"github.com/precedent-mt/precedent/internal/align"
+	"github.com/precedent-mt/precedent/internal/bitext"
+	"github.com/precedent-mt/precedent/internal/morph"
+	"github.com/precedent-mt/precedent/internal/parallel"
+	"github.com/precedent-mt/precedent/internal/text"
+	"github.com/precedent-mt/precedent/internal/vocab"
+	"github.com/precedent-mt/precedent/store"
+)
+
+// A pair is unbalanced when its longer side has more than mostRatio words for each
+// of the other's, plus mostExtra. That leaves room for Chinese, which is counted in characters.
+const (
+	mostRatio = 4
+	mostExtra = 6
+)
+
+// readBatch is how many examples are tokenised as one task.
+const readBatch = 256
+
+// A Text is examples as word ids, not yet aligned.
+type Text struct {
+	Languages
+	// Skipped counts, by reason, the examples that cannot be learned from.
+	Skipped map[string]int
+	// Last is the id of the last example read.
+	Last uint32
+
+	source, target *vocab.Vocabulary
+	pairs          []pair
+	monolingual    [][]uint32
+}
+
+// A pair is an example on its way into the suffix index.
+type pair struct {
+	bitext.Pair
+	twins []align.Link // between the literals that both sides have
+}
+
+// newVocabulary sets aside the ids that the language model reserves. Their names
+// hold a space, so no token is mistaken for one.
+func newVocabulary() *vocab.Vocabulary { return vocab.New(" unknown", " begin", " end") }
+
+// A tokenised is an example whose words have no ids yet.
+type tokenised struct {
+	pair
+	source, target []string
+}
+
+// Read tokenises examples.
+func Read(ctx context.Context, languages Languages, examples iter.Seq2[store.Example, error], threads int) (*Text, error) {
+	t := &Text{Languages: languages, Skipped: map[string]int{}, source: newVocabulary(), target: newVocabulary()}
+	err := parallel.Ordered(ctx, threads, parallel.Batches(examples, readBatch),
+		func(_ int, batch []store.Example) ([]tokenised, error) {
+			results := make([]tokenised, len(batch))
+			for i := range batch {
+				results[i] = languages.tokenise(&batch[i])
+			}
+			return results, nil
+		},
+		func(batch []tokenised, _ bool) error {
+			for i := range batch {
+				t.add(&batch[i])
+			}
+			return nil
+		})
+	return t, err
+}
+
+func (l Languages) tokenise(e *store.Example) tokenised {
+	source, target := l.Source.Split(e.Source), l.Target.Split(e.Target)
+	t := tokenised{source: l.Source.SourceKeys(source), target: l.Target.TargetKeys(target)}
+	t.Facts = bitext.Facts{Example: e.ID, Origin: crc32.ChecksumIEEE([]byte(e.Origin)), Weight: e.Weight}
+	t.Document = crc32.Update(t.Origin, crc32.IEEETable, []byte(e.Document))
+	if e.Weight <= 0 {
+		t.Weight = 1
+	}
+	if unfit(len(t.source), len(t.target)) == "" {
+		t.Source.Forms, t.Target.Forms = formsOf(source), formsOf(target)
+		t.twins = pairLiterals(source.Tokens, target.Tokens)
+	}
+	return t
+}
+
+// unfit returns why a pair of the given lengths is not learned from, or "".
+func unfit(source, target int) string {
+	switch shorter, longer := min(source, target), max(source, target); {
+	case shorter == 0:
+		return "empty"
+	case longer > bitext.MaxWords:
+		return "too long"
+	case longer > mostRatio*shorter+mostExtra:
+		return "unbalanced"
+	}
+	return ""
+}
+
+func (t *Text) add(e *tokenised) {
+	t.Last = e.Example
+	if reason := unfit(len(e.source), len(e.target)); reason != "" {
+		t.Skipped[reason]++
+		return
+	}
+	e.Source.Words, e.Target.Words = number(t.source, e.source), number(t.target, e.target)
+	t.pairs = append(t.pairs, e.pair)
+}
+
+func number(words *vocab.Vocabulary, keys []string) []uint32 {
+	ids := make([]uint32, len(keys))
+	for i, key := range keys {
+		ids[i] = words.Add(key)
+	}
+	return ids
+}
+
+// AddMonolingual adds lines in the target language, for the language models.
+func (t *Text) AddMonolingual(ctx context.Context, lines iter.Seq2[string, error], threads int) error {
+	return parallel.Ordered(ctx, threads, parallel.Batches(lines, readBatch),
+		func(_ int, batch []string) ([][]string, error) {
+			keys := make([][]string, len(batch))
+			for i, line := range batch {
+				keys[i] = t.Target.TargetKeys(t.Target.Split(line))
+			}
+			return keys, nil
+		},
+		func(batch [][]string, _ bool) error {
+			for _, keys := range batch {
+				if len(keys) > 0 {
+					t.monolingual = append(t.monolingual, number(t.target, keys))
+				}
+			}
+			return nil
+		})
+}
+
+// Len returns the number of pairs.
+func (t *Text) Len() int { return len(t.pairs) }
+
+// Example returns the id of the i-th pair's example, and its source words.
+func (t *Text) Example(i int) (id uint32, source []uint32) {
+	return t.pairs[i].Example, t.pairs[i].Source.Words
+}
+
+// Select returns the text with only some of its pairs, and no monolingual lines.
+func (t *Text) Select(keep func(i int) bool) *Text {
+	selected := &Text{Languages: t.Languages, source: t.source, target: t.target}
+	for i := range t.pairs {
+		if keep(i) {
+			selected.pairs = append(selected.pairs, t.pairs[i])
+		}
+	}
+	return selected
+}
+
+// pairLiterals links each number or placeholder to its twin, if it has one. Those
+// written alike pair up first, in order.
+func pairLiterals(source, target []text.Token) (twins []align.Link) {
+	identical := func(a, b text.Token) bool { return a.Text == b.Text }
+	for _, same := range []func(a, b text.Token) bool{identical, text.SameLiteral} {
+		for i := range source {
+			if !source[i].Literal() {
+				continue
+			}
+			for j := range target {
+				link := align.Link{Source: uint16(i), Target: uint16(j)}
+				taken := func(l align.Link) bool { return l.Source == link.Source || l.Target == link.Target }
+				if target[j].Literal() && same(source[i], target[j]) && !slices.ContainsFunc(twins, taken) {
+					twins = append(twins, link)
+				}
+			}
+		}
+	}
+	return twins
+}
+
+// link sets the alignment. The aligner sees only the classes of literals, so their
+// links are replaced by those between twins.
+func (p *pair) link(links []align.Link) {
+	links = slices.DeleteFunc(links, func(l align.Link) bool {
+		return (p.Source.Forms[l.Source]|p.Target.Forms[l.Target])&bitext.Literal != 0
+	})
+	p.SetLinks(append(links, p.twins...))
+}
+
+func bare(pairs []pair) []bitext.Pair {
+	result := make([]bitext.Pair, len(pairs))
+	for i := range pairs {
+		result[i] = pairs[i].Pair
+	}
+	return result
+}
+
+// renumber returns the pairs in the ids of other vocabularies, to which it adds
+// their words, and with compounds split if there is a splitter.
+func (t *Text) renumber(splitter *morph.Splitter, source, target *vocab.Vocabulary) []pair {
+	parts := make([][]uint32, t.source.Len())
+	partsOf := func(word uint32) []uint32 {
+		if parts[word] == nil {
+			parts[word] = number(source, split(splitter, t.source.Word(word)))
+		}
+		return parts[word]
+	}
+	pairs := make([]pair, 0, len(t.pairs))
+	var words []uint32
+	var forms []bitext.Form
+	var starts []uint16
+	for _, p := range t.pairs {
+		words, forms, starts = words[:0], forms[:0], starts[:0]
+		for i, word := range p.Source.Words {
+			starts = append(starts, uint16(len(words)))
+			for _, part := range partsOf(word) {
+				words, forms = append(words, part), append(forms, p.Source.Forms[i])
+			}
+		}
+		if len(words) > bitext.MaxWords {
+			continue
+		}
+		if len(words) > len(p.Source.Words) {
+			p.Source.Forms, p.twins = slices.Clone(forms), slices.Clone(p.twins)
+			for i := range p.twins {
+				p.twins[i].Source = starts[p.twins[i].Source]
+			}
+		}
+		p.Source.Words = slices.Clone(words)
+		if target != t.target {
+			p.Target.Words = slices.Clone(p.Target.Words)
+			for j, word := range p.Target.Words {
+				p.Target.Words[j] = target.Add(t.target.Word(word))
+			}
+		}
+		pairs = append(pairs, p)
+	}
+	return pairs
+}
+
+// split returns the words that the model sees for a source token.
+func split(splitter *morph.Splitter, key string) []string {
+	if splitter != nil {
+		if parts := splitter.Split(key); parts != nil {
+			return parts
+		}
+	}
+	return []string{key}
+}

@@ -1,0 +1,192 @@
+// Package train makes a memory's model: it reads the examples, aligns them, builds
+// the models and tunes their weights.
+//
+// It works on a snapshot, so writers are held up only while the result is stored.
+// Weights are tuned on sentences that the suffix index and the language model have
+// not seen; otherwise they would learn to trust long matches that new text lacks.
+package train
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+	"sync"
+	"time"
+
+	"github.com/RoaringBitmap/roaring/v2"
+
+	"github.com/precedent-mt/precedent/index"
+	"github.com/precedent-mt/precedent/internal/align"
+	"github.com/precedent-mt/precedent/internal/engine"
+	"github.com/precedent-mt/precedent/internal/model"
+	"github.com/precedent-mt/precedent/internal/morph"
+	"github.com/precedent-mt/precedent/retrieve"
+	"github.com/precedent-mt/precedent/store"
+)
+
+// Options say how to train. The zero value tunes on held-out examples.
+type Options struct {
+	Dev    []engine.DevSentence
+	NoTune bool
+	// Monolingual is further text in the target language.
+	Monolingual []iter.Seq2[string, error]
+	// ReadARPA, if not nil, is a language model to use in place of the memory's own.
+	// ARPAName names it in errors. WriteARPA, if not nil, is given a function that
+	// writes the memory's own.
+	ReadARPA  io.Reader
+	ARPAName  string
+	WriteARPA func(write func(io.Writer) error) error
+	Threads   int
+	Progress  func(step string, done, total int64)
+}
+
+// A Report says what training did.
+type Report struct {
+	Pairs          int
+	Skipped        map[string]int
+	DevSentences   int // 0 if it did not tune
+	SplitCompounds bool
+	Steps          []Step
+}
+
+// A Step is one stage of training. One that tunes has a BLEU before and after.
+type Step struct {
+	Name          string
+	Duration      time.Duration
+	Before, After float64
+}
+
+type job struct {
+	Options
+	view   *store.View
+	memory store.Memory
+	report Report
+
+	text     *model.Text
+	heldOut  *roaring.Bitmap // nil with a development set of the user's
+	splitter *morph.Splitter
+	aligned  *model.Aligned
+	model    *model.Model
+}
+
+// Train trains a memory as it is in view, and stores the model. Examples that were
+// added meanwhile are then learned as if added afterwards.
+func Train(ctx context.Context, s *store.Store, view *store.View, memory store.Memory, o Options) (Report, error) {
+	if o.Progress == nil {
+		o.Progress = func(string, int64, int64) {}
+	}
+	j := &job{Options: o, view: view, memory: memory}
+	steps := []func(context.Context) error{j.read, j.chooseSplitting, j.align, j.build, j.tune}
+	for _, step := range steps {
+		if err := step(ctx); err != nil {
+			return Report{}, err
+		}
+	}
+	err := j.step("storing", func(*Step) error {
+		return s.Update(ctx, func(tx *store.Tx) error {
+			if err := j.model.Save(tx, memory.ID, j.text.Last); err != nil {
+				return err
+			}
+			if err := index.Compact(ctx, tx, memory, j.text.Source, o.Threads); err != nil {
+				return err
+			}
+			return model.Learn(ctx, tx, memory, o.Threads)
+		})
+	})
+	return j.report, err
+}
+
+// step runs and times one step.
+func (j *job) step(name string, run func(*Step) error) error {
+	j.Progress(name, 0, 0)
+	step, start := Step{Name: name}, time.Now()
+	err := run(&step)
+	step.Duration = time.Since(start)
+	j.report.Steps = append(j.report.Steps, step)
+	return err
+}
+
+func (j *job) read(ctx context.Context) error {
+	return j.step("reading", func(*Step) (err error) {
+		if j.text, err = model.Read(ctx, model.LanguagesOf(j.memory), j.view.Examples(j.memory.ID, 0), j.Threads); err != nil {
+			return err
+		}
+		j.report.Pairs, j.report.Skipped = j.text.Len(), j.text.Skipped
+		if j.text.Len() == 0 {
+			return fmt.Errorf("the memory from %s to %s has no example to learn from; import some first", j.memory.From, j.memory.To)
+		}
+		for _, lines := range j.Monolingual {
+			if err := j.text.AddMonolingual(ctx, lines, j.Threads); err != nil {
+				return err
+			}
+		}
+		switch {
+		case j.NoTune:
+			j.Dev = nil
+		case j.Dev == nil:
+			j.Dev, j.heldOut, err = holdOut(j.text, j.view)
+		default:
+			if j.Dev = trimDev(j.Dev); countSentences(j.Dev) == 0 {
+				return errors.New("the development set has no sentence with a reference; give another, or none")
+			}
+		}
+		j.report.DevSentences = countSentences(j.Dev)
+		return err
+	})
+}
+
+func (j *job) align(ctx context.Context) error {
+	const name = "aligning words"
+	return j.step(name, func(*Step) (err error) {
+		progress := func(done, total int) { j.Progress(name, int64(done), int64(total)) }
+		j.aligned, err = j.text.Align(ctx, j.splitter, align.Options{Threads: j.Threads, Progress: progress})
+		return err
+	})
+}
+
+func (j *job) build(ctx context.Context) error {
+	return j.step("building models", func(*Step) (err error) {
+		if j.WriteARPA != nil {
+			err = j.WriteARPA(func(w io.Writer) error { return j.aligned.WriteARPA(ctx, w, j.Threads) })
+		}
+		if j.ReadARPA != nil && err == nil {
+			err = j.aligned.UseARPA(j.ReadARPA, j.ARPAName)
+		}
+		if err == nil {
+			j.model, err = j.aligned.Build(ctx, nil, j.Threads)
+		}
+		return err
+	})
+}
+
+func (j *job) tune(ctx context.Context) error {
+	if j.report.DevSentences == 0 {
+		return nil
+	}
+	system := &engine.System{Languages: j.text.Languages, View: j.view, Memory: j.memory, Model: j.model, HeldOut: j.heldOut}
+	system.Retriever = sync.OnceValues(func() (*retrieve.Retriever, error) { return retrieve.Open(j.view, j.memory) })
+	var tuner *engine.Tuner
+	err := j.step("tuning: preparing", func(*Step) (err error) {
+		if j.heldOut != nil {
+			if system.Model, err = j.aligned.Build(ctx, j.heldOut, j.Threads); err != nil {
+				return err
+			}
+		}
+		tuner = engine.NewTuner(system, j.Dev, j.Threads)
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	for _, stage := range tuner.Stages() {
+		name, passes := "tuning: "+stage.Name, int64(0)
+		tuner.Progress = func() { passes++; j.Progress(name, passes, int64(stage.Passes)) }
+		if err := j.step(name, func(s *Step) (err error) { s.Before, s.After, err = stage.Run(ctx); return err }); err != nil {
+			return err
+		}
+	}
+	j.model.Settings.Weights = system.Model.Settings.Weights
+	return nil
+}

@@ -1,0 +1,78 @@
+package phrase
+
+import (
+	"github.com/precedent-mt/precedent/internal/decoder"
+)
+
+// Values of a decoder.Option's Tag.
+const (
+	Extracted uint8 = iota // a phrase pair from the examples
+	Copied                 // the source token as it stands
+	Given                  // fixed by the caller of Fill
+)
+
+// offer gives a problem the options of the words from first up to last, moved
+// by shift positions.
+func (d *Decoder) offer(problem *decoder.Problem, first, last, shift int) {
+	words := d.sentence.Words
+	for start := first; start < last; start++ {
+		if words[start].Begins {
+			problem.Wall(start + shift)
+		}
+		if words[start].Ordered {
+			problem.KeepOrder(start + shift)
+		}
+		for end := start + 1; end <= min(last, start+decoder.MaxPhrase); end++ {
+			offered := false
+			for option := range d.context.options(d, start, end) {
+				if keepsOrder(option.Phrase, words[start:end]) {
+					added := problem.Add(start+shift, end+shift, option.Phrase)
+					added.Bonuses, added.Witness, offered = option.Bonuses, option.Witness, true
+				}
+			}
+			whole := end-start == words[start].Parts
+			if whole && words[start].Unknown || end-start == 1 && !offered {
+				problem.Add(start+shift, end+shift, d.copyOf(start, end, offered)).Tag = Copied
+			}
+		}
+	}
+}
+
+// keepsOrder reports whether a phrase has its ordered literals in source order.
+func keepsOrder(p *decoder.Phrase, source []Word) bool {
+	last := int8(-1)
+	for _, from := range p.From[:p.Length] {
+		if from >= 0 && source[from].Ordered {
+			if from < last {
+				return false
+			}
+			last = from
+		}
+	}
+	return true
+}
+
+// copyOf returns the phrase that passes a token through.
+func (d *Decoder) copyOf(start, end int, hasRivals bool) *decoder.Phrase {
+	p := d.newPhrase()
+	p.Target[0], p.Length = d.sentence.Words[start].Copy, 1
+	p.Scores[phrases] = 1
+	if end-start > 1 {
+		p.Scores[copiedCompound] = 1
+	} else if hasRivals {
+		p.Scores[copiedWord] = 1
+	}
+	entering, leaving := d.model.tendencies.Of(nil, p.Words())
+	smooth(&p.Entering, &[decoder.Orientations]float32{}, entering)
+	smooth(&p.Leaving, &[decoder.Orientations]float32{}, leaving)
+	d.model.streams.Prepare(p)
+	return p
+}
+
+// newPhrase returns a blank phrase that lasts until the next sentence is loaded.
+func (d *Decoder) newPhrase() *decoder.Phrase { return &d.newCandidate().Phrase }
+
+func (d *Decoder) newCandidate() *candidate {
+	d.arena = append(d.arena, candidate{})
+	return &d.arena[len(d.arena)-1]
+}

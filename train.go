@@ -1,0 +1,126 @@
+package precedent
+
+import (
+	"context"
+	"errors"
+	"io"
+
+	"github.com/precedent-mt/precedent/internal/engine"
+	"github.com/precedent-mt/precedent/internal/format"
+	"github.com/precedent-mt/precedent/internal/train"
+)
+
+// TrainOptions are the settings of [Memory.Train]. With the zero value, some examples
+// are held out to tune on, and are put back afterwards.
+type TrainOptions struct {
+	// DevSource and DevReferences name the files of a development set to tune on: one
+	// text per line, and one or more files of their translations.
+	DevSource     string
+	DevReferences []string
+	// NoTune keeps the untuned weights, which is several times quicker.
+	NoTune bool
+	// Monolingual names files of further text in the target language.
+	Monolingual []string
+	// ARPA names a language model to use in place of the memory's own, and WriteARPA a
+	// file to write the memory's own to.
+	ARPA, WriteARPA string
+	// Encoding names the encoding of files that are neither UTF-8 nor UTF-16.
+	Encoding string
+	Progress Progress
+}
+
+// A TrainReport says what training did.
+type TrainReport struct {
+	// Pairs is the number of examples learned from. Skipped counts the others by
+	// reason; they can still be looked up.
+	Pairs   int            `json:"pairs"`
+	Skipped map[string]int `json:"skipped"`
+	// DevSentences is the number of sentences tuned on, 0 if there was no tuning.
+	DevSentences   int         `json:"dev_sentences"`
+	SplitCompounds bool        `json:"split_compounds"`
+	Steps          []TrainStep `json:"steps"`
+}
+
+// A TrainStep is one stage of training.
+type TrainStep struct {
+	Name    string  `json:"name"`
+	Seconds float64 `json:"seconds"`
+	// Before and After are the development set's BLEU without and with what a tuning
+	// step tried. It is counted over the model's own tokens.
+	Before float64 `json:"before,omitzero"`
+	After  float64 `json:"after,omitzero"`
+}
+
+// Train builds the models that translation needs, and replaces any earlier ones all
+// at once. Examples added later are used at once; training again only sharpens the
+// models. Others may read and write meanwhile.
+func (m *Memory) Train(ctx context.Context, o TrainOptions) (TrainReport, error) {
+	loaded, release, err := m.acquire()
+	if err != nil {
+		return TrainReport{}, err
+	}
+	defer release()
+	options := train.Options{NoTune: o.NoTune, ARPAName: o.ARPA, Threads: m.store.threads, Progress: o.Progress}
+	reading := format.Options{Encoding: o.Encoding}
+	if options.Dev, err = readDev(o.DevSource, o.DevReferences, reading); err != nil {
+		return TrainReport{}, err
+	}
+	for _, path := range o.Monolingual {
+		options.Monolingual = append(options.Monolingual, format.Lines(path, reading))
+	}
+	if o.ARPA != "" {
+		input, err := format.Open(o.ARPA)
+		if err != nil {
+			return TrainReport{}, err
+		}
+		defer input.Close()
+		options.ReadARPA = input
+	}
+	if o.WriteARPA != "" {
+		output, err := format.Create(o.WriteARPA)
+		if err != nil {
+			return TrainReport{}, err
+		}
+		defer output.Close()
+		options.WriteARPA = func(write func(io.Writer) error) error {
+			if err := write(output); err != nil {
+				return err
+			}
+			return output.Commit()
+		}
+	}
+	done, err := train.Train(ctx, m.store.store, loaded.view, loaded.Memory, options)
+	if err != nil {
+		return TrainReport{}, err
+	}
+	report := TrainReport{Pairs: done.Pairs, Skipped: done.Skipped, DevSentences: done.DevSentences, SplitCompounds: done.SplitCompounds}
+	for _, step := range done.Steps {
+		report.Steps = append(report.Steps, TrainStep{step.Name, step.Duration.Seconds(), step.Before, step.After})
+	}
+	return report, nil
+}
+
+func readDev(sourcePath string, referencePaths []string, o format.Options) ([]engine.DevSentence, error) {
+	if sourcePath == "" && len(referencePaths) == 0 {
+		return nil, nil
+	}
+	if sourcePath == "" || len(referencePaths) == 0 {
+		return nil, errors.New("a development set needs both a source and a reference")
+	}
+	sources, err := format.ReadLines(sourcePath, o)
+	if err != nil {
+		return nil, err
+	}
+	references, err := format.ReadReferences(referencePaths, o)
+	if err != nil {
+		return nil, err
+	}
+	if err := format.SameLength(sourcePath, len(sources), referencePaths[0], len(references)); err != nil {
+		return nil, err
+	}
+	dev := make([]engine.DevSentence, len(sources))
+	for i := range dev {
+		dev[i] = engine.DevSentence{Source: sources[i], References: references[i]}
+	}
+	return dev, nil
+}

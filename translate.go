@@ -1,0 +1,139 @@
+package precedent
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+
+	"github.com/precedent-mt/precedent/internal/engine"
+	"github.com/precedent-mt/precedent/internal/model"
+	"github.com/precedent-mt/precedent/internal/parallel"
+)
+
+// ErrUntrained reports that an engine needs the models that [Memory.Train] builds.
+var ErrUntrained = model.ErrUntrained
+
+// TranslateOptions are the settings of [Memory.Translate].
+type TranslateOptions struct {
+	// Engine is one of the names in [Engines]. The default is "hybrid".
+	Engine string
+	// Effort trades time for quality: "fast", "normal", the default, or "best".
+	Effort string
+	// Set holds values for the engine's switches, by key.
+	Set map[string]string
+	// NBest, if positive, is how many candidates to list, the winner included.
+	NBest int
+	// Context is the key of the text's place in its document. Of several exact
+	// matches, one with the same key wins; otherwise the newest does.
+	Context string
+	// TextOnly leaves out the spans and their examples, which saves fetching them.
+	TextOnly bool
+}
+
+// Check reports an engine, an effort or a switch that does not exist.
+func (o TranslateOptions) Check() error {
+	method, err := engine.Find(o.Engine)
+	if err != nil {
+		return err
+	}
+	return method.Check(o.forEngine())
+}
+
+func (o TranslateOptions) forEngine() engine.Options {
+	return engine.Options{Effort: o.Effort, Set: o.Set}
+}
+
+// Translate translates one text, which may hold several sentences.
+func (m *Memory) Translate(ctx context.Context, text string, o TranslateOptions) (Translation, error) {
+	var result Translation
+	one := func(yield func(string, error) bool) { yield(text, nil) }
+	err := m.TranslateLines(ctx, one, o, func(t Translation, _ bool) error { result = t; return nil })
+	return result, err
+}
+
+// TranslateLines translates the lines of a document on all threads, and calls emit for
+// each in order. A line's translation is shaped by the lines before it, back to the
+// last empty one.
+//
+// It streams: memory does not grow with the input, and a translation is emitted as soon
+// as it is ready. When more is false no further line has been read yet, which is the
+// time to flush a buffer. All lines see the memory as it was when the call began.
+func (m *Memory) TranslateLines(ctx context.Context, lines iter.Seq2[string, error], o TranslateOptions, emit func(t Translation, more bool) error) error {
+	method, err := engine.Find(o.Engine)
+	if err != nil {
+		return err
+	}
+	loaded, release, err := m.acquire()
+	if err != nil {
+		return err
+	}
+	defer release()
+	system, err := loaded.system(method)
+	if err != nil {
+		return err
+	}
+	engines := make([]engine.Engine, parallel.Threads(m.store.threads))
+	for i := range engines {
+		if engines[i], err = method.New(system, o.forEngine()); err != nil {
+			return err
+		}
+	}
+	document := system.NewDocument()
+	defer document.Close() // a read that is still blocked must not touch the model later
+	inputs := func(yield func(*engine.Input, error) bool) {
+		for line, err := range lines {
+			if !yield(document.Next(line), err) {
+				return
+			}
+		}
+	}
+	work := func(worker int, in *engine.Input) (Translation, error) {
+		in.Context = o.Context
+		candidates, err := engines[worker].Translate(in, max(1, o.NBest))
+		if err != nil {
+			return Translation{}, err
+		}
+		return newTranslation(loaded.view, in.Text.Raw, candidates, o)
+	}
+	return parallel.Ordered(ctx, len(engines), inputs, work, emit)
+}
+
+// system loads what an engine draws on.
+func (l *loadedMemory) system(method engine.Method) (s *engine.System, err error) {
+	s = &engine.System{Languages: model.Languages{Source: l.source, Target: l.target}, View: l.view, Memory: l.Memory, Retriever: l.retriever}
+	if !method.Untrained {
+		s.Model, err = l.model()
+	}
+	if errors.Is(err, ErrUntrained) {
+		err = fmt.Errorf("the memory from %s to %s is %w", l.From, l.To, err)
+	}
+	return s, err
+}
+
+// EngineInfo describes an engine.
+type EngineInfo struct {
+	Name     string       `json:"name"`
+	Summary  string       `json:"summary"`
+	Switches []SwitchInfo `json:"switches"`
+}
+
+// SwitchInfo describes a key of [TranslateOptions].Set.
+type SwitchInfo struct {
+	Key     string `json:"key"`
+	Summary string `json:"summary"`
+	Default string `json:"default"`
+}
+
+// Engines lists the ways of translating, the default first.
+func Engines() []EngineInfo {
+	var engines []EngineInfo
+	for _, method := range engine.Methods() {
+		info := EngineInfo{Name: method.Name, Summary: method.Summary, Switches: []SwitchInfo{}}
+		for _, s := range method.Switches {
+			info.Switches = append(info.Switches, SwitchInfo{s.Key, s.Summary, s.Default})
+		}
+		engines = append(engines, info)
+	}
+	return engines
+}
