@@ -8,9 +8,10 @@ const (
 
 	// The jump that leads to a word depends on the word's class: a particle stays
 	// by its noun, a conjunction leaps. Each of the commonest words is a class.
-	jumpClasses = 128
-	rareClass   = 0
-	endClass    = 1
+	jumpClasses    = 128
+	rareClass      = 0
+	endClass       = 1
+	firstWordClass = 2
 )
 
 // A jumpTable has the probability of a jump by d at Ahead[jumpOrigin+d] and at
@@ -43,7 +44,7 @@ func (c *jumpCounts) estimate() []jumpTable {
 	var pooled [jumpWindow]uint64
 	for k := range prior {
 		distance := k - jumpWindow/2 - 1
-		prior[k] = 1 / (jumpFlat + float32(max(distance, -distance)))
+		prior[k] = 1 / (jumpFlatness + float32(max(distance, -distance)))
 		for class := range c {
 			pooled[k] += c[class][k]
 		}
@@ -54,7 +55,7 @@ func (c *jumpCounts) estimate() []jumpTable {
 		window := smoothJumps(&c[class], general)
 		for d := -jumpOrigin; d <= jumpOrigin; d++ {
 			near := min(max(d, -jumpWindow/2), jumpWindow/2-1)
-			p := float32(window[near+jumpWindow/2]*(1-jumpUniform)) + jumpUniform/jumpWindow
+			p := mix(window[near+jumpWindow/2], 1.0/jumpWindow, jumpUniform)
 			if d != near {
 				p *= float32(near*near) / float32(d*d)
 			}

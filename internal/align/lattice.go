@@ -11,6 +11,8 @@ type lattice struct {
 	stride           int       // the length of a row, padded for the kernels
 	emission         []float32 // the probability of the word given the position's word
 	empty            []float32 // per word, the weight of its coming from the empty word
+	base             []float32 // per word, how likely it is as the translation of just anything
+	rest             []float32 // per column, how ready its word is to be translated as just anything
 	class            []uint8   // per word, which jump distribution leads to it
 	posterior        []float32 // the result: the probability that the position produced the word
 
@@ -27,7 +29,9 @@ func (l *lattice) reset(words, positions int) {
 	l.emission = resized(l.emission, (words+1)*l.stride)
 	l.posterior = resized(l.posterior, (words+1)*l.stride)
 	l.empty, l.class = resized(l.empty, words+1), resized(l.class, words+1)
+	l.base, l.rest = resized(l.base, words), resized(l.rest, l.stride)
 	clear(l.emission)
+	clear(l.rest)
 	l.row(l.emission, words)[positions+1], l.empty[words], l.class[words] = 1, 0, endClass
 }
 
@@ -38,8 +42,13 @@ func (l *lattice) row(matrix []float32, word int) []float32 {
 // at returns the index of a word and a position, both counted from 0.
 func (l *lattice) at(word, position int) int { return word*l.stride + position + 1 }
 
-// infer fills in the posteriors. An HMM also adds to counts, unless that is nil.
+// infer adds the base rates to the emissions and fills in the posteriors.
+// An HMM also adds to counts, unless that is nil.
 func (l *lattice) infer(kind Kind, jumps []jumpTable, counts *jumpCounts) {
+	for word, base := range l.base {
+		emission := l.row(l.emission, word)
+		blend(emission, emission, l.rest, 1, base)
+	}
 	switch kind {
 	case HMM:
 		l.forwardPass(jumps)
@@ -82,39 +91,4 @@ func decay(x float32) float32 {
 		y = float32(y * y)
 	}
 	return y
-}
-
-// A grid holds both directions of a pair. Element s has the words of side s.
-type grid struct {
-	lattices [2]lattice
-	marks    marks
-}
-
-func (g *grid) reset(p Pair) {
-	g.lattices[sourceSide].reset(len(p.Source), len(p.Target))
-	g.lattices[targetSide].reset(len(p.Target), len(p.Source))
-}
-
-// appendLinks links each word to its likeliest position, if that is likely
-// enough, and merges the two directions.
-func (g *grid) appendLinks(links []Link, h Heuristic) []Link {
-	var choices [2][MaxWords]int16
-	for side := range g.lattices {
-		l, other := &g.lattices[side], &g.lattices[1-side]
-		for word := range l.words {
-			best, choice := linkThreshold, unlinked
-			for position, p := range l.row(l.posterior, word)[1 : l.positions+1] {
-				if p < 0.02 {
-					continue
-				}
-				p = float32(p*(1-mixOther)) + float32(mixOther*other.posterior[other.at(position, word)])
-				if p > best {
-					best, choice = p, position
-				}
-			}
-			choices[side][word] = int16(choice)
-		}
-	}
-	source := &g.lattices[sourceSide]
-	return g.marks.symmetrize(links, choices[sourceSide][:source.words], choices[targetSide][:source.positions], h)
 }

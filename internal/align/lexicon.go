@@ -1,8 +1,12 @@
 package align
 
 import (
+	"context"
+	"maps"
 	"math/bits"
 	"slices"
+
+	"github.com/precedent-mt/precedent/internal/parallel"
 )
 
 // A lexicon is a hash table of word pairs, with open addressing. At least one
@@ -16,18 +20,12 @@ type entry struct {
 
 func pairKey(source, target uint32) uint64 { return uint64(source)<<32 | uint64(target) }
 
-// newLexicon makes a table of relative frequencies from counts by pairKey, given
-// each word's total.
-func newLexicon(counts map[uint64]uint32, sourceTotal, targetTotal func(word uint32) float32) lexicon {
-	keys := make([]uint64, 0, len(counts))
-	for key := range counts {
-		keys = append(keys, key)
-	}
-	slices.Sort(keys) // the layout depends on the order of insertion
-	l := make(lexicon, len(keys)*8/5+1)
-	for _, key := range keys {
-		source, target, count := uint32(key>>32), uint32(key), float32(counts[key])
-		*l.find(source, target) = entry{source, target, count / sourceTotal(source), count / targetTotal(target)}
+// newLexicon makes a table of relative frequencies, given each word's total.
+func newLexicon(counts []linkCount, totals [2][]uint64) lexicon {
+	l := make(lexicon, 2*len(counts)+1) // half empty, because most look-ups are of pairs that it lacks
+	for _, c := range counts {
+		source, target, count := c.words[sourceSide], c.words[targetSide], float32(c.count)
+		*l.find(source, target) = entry{source, target, count / float32(totals[sourceSide][source]), count / float32(totals[targetSide][target])}
 	}
 	return l
 }
@@ -45,4 +43,61 @@ func (l lexicon) find(source, target uint32) *entry {
 		}
 	}
 	return &entry{} // only a damaged table is full
+}
+
+// A linkCount says how often two words were linked.
+type linkCount struct {
+	words [2]uint32
+	count uint64
+}
+
+// countLinks returns the counts in order of their words, on which the layout of a
+// lexicon depends.
+func countLinks(ctx context.Context, pairs []Pair, links [][]Link, threads int) ([]linkCount, error) {
+	tallies := make([]map[uint64]uint64, parallel.Threads(threads))
+	for worker := range tallies {
+		tallies[worker] = map[uint64]uint64{}
+	}
+	err := parallel.Chunks(ctx, threads, len(pairs), chunkPairs, func(worker, start, end int) error {
+		for i := start; i < end; i++ {
+			if pairs[i].usable() {
+				tally(tallies[worker], pairs[i], links[i])
+			}
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	all := tallies[0]
+	for _, other := range tallies[1:] {
+		for key, count := range other {
+			all[key] += count
+		}
+	}
+	counts := make([]linkCount, len(all))
+	for i, key := range slices.Sorted(maps.Keys(all)) {
+		counts[i] = linkCount{[2]uint32{uint32(key >> 32), uint32(key)}, all[key]}
+	}
+	return counts, nil
+}
+
+// tally counts the words of each link, and each word that has none together with
+// the empty word.
+func tally(counts map[uint64]uint64, p Pair, links []Link) {
+	var source, target [MaxWords]bool
+	for _, l := range links {
+		source[l.Source], target[l.Target] = true, true
+		counts[pairKey(p.Source[l.Source], p.Target[l.Target])]++
+	}
+	for i, word := range p.Source {
+		if !source[i] {
+			counts[pairKey(word, 0)]++
+		}
+	}
+	for j, word := range p.Target {
+		if !target[j] {
+			counts[pairKey(0, word)]++
+		}
+	}
 }

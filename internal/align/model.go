@@ -1,6 +1,7 @@
 package align
 
 import (
+	"context"
 	"sync"
 
 	"github.com/precedent-mt/precedent/internal/flat"
@@ -12,7 +13,7 @@ import (
 type Model struct {
 	settings settings
 	lexicon  lexicon
-	words    [2][]wordRecord
+	words    [2][]wordRecord // element 0 describes any word that training did not see
 	jumps    [2][]jumpTable
 	grids    sync.Pool
 }
@@ -24,62 +25,32 @@ type settings struct {
 
 // A wordRecord is what a model keeps of a word.
 type wordRecord struct {
-	Links float32 // how many it had, those to the empty word included
-	Empty float32
-	Base  float32
-	Class uint32
+	Links       float32 // how many it had, those to the empty word included
+	Base, Empty float32 // as in wordWeights
+	Class       uint32
 }
 
-func newModel(pairs []Pair, links [][]Link, languages [2]*language, o Options) *Model {
+func newModel(ctx context.Context, pairs []Pair, links [][]Link, languages [2]*language, o Options) (*Model, error) {
+	counts, err := countLinks(ctx, pairs, links, o.Threads)
+	if err != nil {
+		return nil, err
+	}
 	m := &Model{settings: settings{o.Model, o.Heuristic}}
 	var totals [2][]uint64
 	for side, l := range languages {
-		totals[side] = make([]uint64, max(1, len(l.frequency)))
-	}
-	counts := map[uint64]uint32{}
-	add := func(source, target uint32) {
-		counts[pairKey(source, target)]++
-		totals[sourceSide][source]++
-		totals[targetSide][target]++
-	}
-	for i, p := range pairs {
-		if p.usable() {
-			eachLink(p, links[i], add)
+		totals[side] = make([]uint64, len(l.weights))
+		for _, c := range counts {
+			totals[side][c.words[side]] += c.count
 		}
-	}
-	for side, l := range languages {
-		m.jumps[side], m.words[side] = l.jumps, make([]wordRecord, len(totals[side]))
-		for word := range l.frequency {
-			m.words[side][word] = wordRecord{float32(totals[side][word]), l.empty[word], l.weights[word].Base, uint32(l.class[word])}
+		m.jumps[side], m.words[side] = l.jumps, make([]wordRecord, len(l.weights))
+		for word, w := range l.weights {
+			m.words[side][word] = wordRecord{float32(totals[side][word]), w.Base, w.Empty, w.Class}
 		}
-		// The empty word's spare fields describe a word never seen: half as likely as one seen once.
-		unseen := 0.5 / float32(l.tokens+1)
-		m.words[side][0].Empty, m.words[side][0].Base = emptyWeight*unseen, 0.5/float32(len(l.stemWords)+1)
+		// A word never seen is taken to be half as likely as one seen once.
+		m.words[side][0] = wordRecord{Base: 0.5 / float32(len(l.stemWords)+1), Empty: unseenEmpty * emptyOdds * 0.5 / float32(l.tokens+1), Class: rareClass}
 	}
-	m.lexicon = newLexicon(counts,
-		func(word uint32) float32 { return float32(totals[sourceSide][word]) },
-		func(word uint32) float32 { return float32(totals[targetSide][word]) })
-	return m
-}
-
-// eachLink visits the words of each link, and each word that has none together
-// with the empty word.
-func eachLink(p Pair, links []Link, visit func(source, target uint32)) {
-	var source, target [MaxWords]bool
-	for _, l := range links {
-		source[l.Source], target[l.Target] = true, true
-		visit(p.Source[l.Source], p.Target[l.Target])
-	}
-	for i, word := range p.Source {
-		if !source[i] {
-			visit(word, 0)
-		}
-	}
-	for j, word := range p.Target {
-		if !target[j] {
-			visit(0, word)
-		}
-	}
+	m.lexicon = newLexicon(counts, totals)
+	return m, nil
 }
 
 // Probabilities returns the share of the source word's links that went to the
@@ -108,16 +79,15 @@ func (m *Model) Align(p Pair, source, target *vocab.Vocabulary) []Link {
 	for i := range sources {
 		for j := range targets {
 			s, t := &sources[i], &targets[j]
-			count := m.lexicon.find(p.Source[i], p.Target[j]).TargetGivenSource * s.links
-			evidence := discounted(float32(count), wordDiscount) + float32(spellingCount*s.similarity(t.spelling))
-			along.emission[along.at(i, j)] = t.produces(&s.wordWeights, evidence, 0)
-			across.emission[across.at(j, i)] = s.produces(&t.wordWeights, evidence, 0)
+			count := float32(m.lexicon.find(p.Source[i], p.Target[j]).TargetGivenSource * s.links)
+			e := emissions(&s.wordWeights, &t.wordWeights, count, 0, s.similarity(&t.spelling))
+			along.emission[along.at(i, j)], across.emission[across.at(j, i)] = e[sourceSide], e[targetSide]
 		}
 	}
 	for side := range g.lattices {
 		g.lattices[side].infer(m.settings.Kind, m.jumps[side], nil)
 	}
-	return g.appendLinks(make([]Link, 0, max(len(p.Source), len(p.Target))), m.settings.Heuristic)
+	return g.links(m.settings.Heuristic)
 }
 
 // A description is what Align needs of each word of a pair.
@@ -127,18 +97,18 @@ type description struct {
 	links float32
 }
 
-// describe returns the words of one side, and enters them in their lattice.
+// describe returns the words of one side, and enters them in the grid.
 func (m *Model) describe(g *grid, side int, words []uint32, vocabulary *vocab.Vocabulary) []description {
 	descriptions := make([]description, len(words))
 	for i, word := range words {
-		record := m.words[side][0]
-		record.Links = 0
+		r := m.words[side][0]
 		if word < uint32(len(m.words[side])) && m.words[side][word].Links > 0 {
-			record = m.words[side][word]
+			r = m.words[side][word]
 		}
-		own := 1 / (record.Links + newSmoothing)
-		descriptions[i] = description{spell(vocabulary.Word(word)), wordWeights{Own: own, Rest: own * newSmoothing, Base: record.Base}, record.Links}
-		g.lattices[side].empty[i], g.lattices[side].class[i] = record.Empty, uint8(record.Class%jumpClasses)
+		own := 1 / (r.Links + newSmoothing)
+		weights := wordWeights{Own: own, Rest: float32(own*newSmoothing) + leastRest, Base: r.Base, Empty: r.Empty, Class: r.Class}
+		descriptions[i] = description{spell(vocabulary.Word(word)), weights, r.Links}
+		g.enter(side, i, &weights)
 	}
 	return descriptions
 }

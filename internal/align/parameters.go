@@ -1,35 +1,33 @@
 package align
 
-import "math"
-
-func sqrt(x float32) float32 { return float32(math.Sqrt(float64(x))) }
+const (
+	jumpSample  = 400_000
+	smallCorpus = 100_000
+)
 
 var (
 	diagonalTension float32 = 4
-	linkThreshold   float32 = 0.4
-	mixOther        float32 = 0
-	jumpFlat        float32 = 2
+	linkThreshold   float32 = 0.45
+	otherVote       float32 = 0.4
+	jumpFlatness    float32 = 4
 	jumpUniform     float32 = 0.02
 	jumpSmoothing   float32 = 100
 	stemLength      float32 = 4
-	minCognate      float32 = 3
-	classes         float32 = 126
-	emptySmooth     float32 = 0.05
-	freqMix         float32 = 0
-	emptyWeight     float32 = 0.1
+	emptySmoothing  float32 = 0.03
+	unlinkedMass    float32 = 0.5
+	emptyOdds       float32 = 0.12
 	wordSmoothing   float32 = 5
 	stemSmoothing   float32 = 2
-	restWeight      float32 = 1
-	baseFlat        float32 = 0.5
-	leastEmission   float32 = 1e-9
-	wordDiscount    float32 = 0.5
+	restWeight      float32 = 0.3
+	wordDiscount    float32 = 1
 	stemDiscount    float32 = 0.5
-	firstDiscount   float32 = 0.01
-	spellingCount   float32 = 2
-	warmKind        float32 = 1
+	spellingCount   float32 = 3
 	warmPasses      float32 = 2
-	mainPasses      float32 = 4
-	rootMain        float32 = 0
-	rootWarm        float32 = 0
+	mainPasses      float32 = 3
+	hmmLenience     float32 = 0.5
 	newSmoothing    float32 = 2
+	leastRest       float32 = 0.02
+	leastEntry      float32 = 1e-4
+	leastCount      float32 = 1e-3
+	unseenEmpty     float32 = 1
 )

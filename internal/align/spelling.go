@@ -8,8 +8,10 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// maxLetters is how much of a word is compared.
-const maxLetters = 64
+const (
+	maxLetters = 64 // how much of a word is compared
+	minCognate = 3  // the fewest letters that two different words must share
+)
 
 // A spelling is a word without its accents and control marks.
 type spelling struct {
@@ -37,10 +39,10 @@ func isAccent(r rune) bool { return r >= 0x300 && r <= 0x36f }
 
 // stem returns the first letters, which most forms of a word share. A number is
 // its own stem, and a Chinese character says as much as several letters.
-func (s spelling) stem() string {
+func (s *spelling) stem(letters int) string {
 	length := 0
 	for i, r := range s.letters {
-		if length >= int(stemLength) {
+		if length >= letters {
 			return string(s.letters[:i])
 		}
 		switch {
@@ -55,14 +57,14 @@ func (s spelling) stem() string {
 
 // similarity is 1 for words spelled alike, and falls to 0 for those that share no
 // more than half their letters.
-func (s spelling) similarity(t spelling) float32 {
+func (s *spelling) similarity(t *spelling) float32 {
 	shared := bits.OnesCount64(s.bigrams & t.bigrams)
 	if 5*shared <= bits.OnesCount64(s.bigrams)+bits.OnesCount64(t.bigrams) {
 		return 0
 	}
 	longer := max(len(s.letters), len(t.letters))
 	common := commonSubsequence(s.letters, t.letters)
-	if common < longer && (common < int(minCognate) || unicode.IsDigit(s.letters[0])) {
+	if common < longer && (common < minCognate || unicode.IsDigit(s.letters[0])) {
 		return 0 // short words and numbers look alike by chance
 	}
 	return float32(max(0, 2*common-longer)) / float32(longer)
