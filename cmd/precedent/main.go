@@ -28,6 +28,7 @@ func commands() []*cli.Command {
 		addCommand(),
 		removeCommand(),
 		scoreCommand(),
+		alignCommand(),
 		infoCommand(),
 		enginesCommand(),
 		backupCommand(),

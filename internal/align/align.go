@@ -1,11 +1,23 @@
 // Package align finds which words of a sentence pair translate each other.
+//
+// The default model is a pair of hidden Markov models (Vogel, Ney and Tillmann
+// 1996), one for each direction, started from IBM Model 1 (Brown et al. 1993) and
+// trained by agreement (Liang, Taskar and Klein 2006): a link is counted as far as
+// both believe in it, which keeps rare words from collecting their neighbours'
+// translations. Each word then takes its likeliest link, and a heuristic merges
+// the directions (Koehn, Och and Marcu 2003). Model 1 alone, and Model 2 with a
+// diagonal prior (Dyer, Chahuneau and Smith 2013), are there for comparison.
+//
+// The departures from those papers serve small corpora. Translation probabilities
+// discount small counts, back off to the words' first letters, and favour words
+// spelled alike. Jumps depend on the word they lead to, and are not normalised
+// for the length of the sentence. The empty word's odds are learned for each word,
+// but their total is fixed, as is the tension of Model 2. All kinds of model are
+// trained by agreement.
+//
+// A pair of m and n words costs O(mn(m+n)) time per pass, and 2mn bytes throughout
+// training. Results are the same bits at any thread count and on any processor.
 package align
-
-import (
-	"fmt"
-	"slices"
-	"strings"
-)
 
 // MaxWords is the most words a side may have. A pair with more, or with an empty
 // side, gets no links and is not learned from.
@@ -49,17 +61,7 @@ const (
 	IBM2             // near the diagonal
 )
 
-func kindNames() []string { return []string{"hmm", "ibm1", "ibm2"} }
+// KindNames returns the name of each Kind, in order.
+func KindNames() []string { return []string{"hmm", "ibm1", "ibm2"} }
 
-// ParseKind returns the kind of model with the given name.
-func ParseKind(name string) (Kind, error) { return parseName[Kind]("model", name, kindNames()) }
-
-func (k Kind) String() string { return kindNames()[k] }
-
-func parseName[T ~uint8](what, name string, names []string) (T, error) {
-	i := slices.Index(names, name)
-	if i < 0 {
-		return 0, fmt.Errorf("unknown alignment %s %q: choose one of %s", what, name, strings.Join(names, ", "))
-	}
-	return T(i), nil
-}
+func (k Kind) String() string { return KindNames()[k] }

@@ -36,7 +36,7 @@ func (g *grid) links(h Heuristic) []Link {
 // directions, if that is likely enough.
 func (g *grid) choose(side, word int) int {
 	l, other := &g.lattices[side], &g.lattices[1-side]
-	hopeless := (linkThreshold - otherVote) / (1 - otherVote) // fails even with the other's full vote
+	const hopeless = (linkThreshold - otherVote) / (1 - otherVote) // fails even with the other's full vote
 	best, choice := float32(linkThreshold), unlinked
 	for position, own := range l.posterior[l.at(word, 0):][:l.positions] {
 		if own > hopeless {

@@ -69,7 +69,7 @@ func newLanguage(pairs []Pair, side int, words *vocab.Vocabulary) (*language, er
 }
 
 func (l *language) groupByStem(words []uint32) {
-	length := int(stemLength)
+	length := stemLength
 	if l.tokens < smallCorpus {
 		length--
 	}

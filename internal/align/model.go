@@ -47,7 +47,7 @@ func newModel(ctx context.Context, pairs []Pair, links [][]Link, languages [2]*l
 			m.words[side][word] = wordRecord{float32(totals[side][word]), w.Base, w.Empty, w.Class}
 		}
 		// A word never seen is taken to be half as likely as one seen once.
-		m.words[side][0] = wordRecord{Base: 0.5 / float32(len(l.stemWords)+1), Empty: unseenEmpty * emptyOdds * 0.5 / float32(l.tokens+1), Class: rareClass}
+		m.words[side][0] = wordRecord{Base: 0.5 / float32(len(l.stemWords)+1), Empty: emptyOdds * 0.5 / float32(l.tokens+1), Class: rareClass}
 	}
 	m.lexicon = newLexicon(counts, totals)
 	return m, nil

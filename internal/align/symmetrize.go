@@ -21,16 +21,12 @@ const (
 	TargetToSource // each source word has one link at most
 )
 
-func heuristicNames() []string {
+// HeuristicNames returns the name of each Heuristic, in order, as Moses has it.
+func HeuristicNames() []string {
 	return []string{"grow-diag-final-and", "grow-diag-final", "grow-diag", "grow", "intersection", "union", "srctotgt", "tgttosrc"}
 }
 
-// ParseHeuristic returns the heuristic that Moses knows by the given name.
-func ParseHeuristic(name string) (Heuristic, error) {
-	return parseName[Heuristic]("heuristic", name, heuristicNames())
-}
-
-func (h Heuristic) String() string { return heuristicNames()[h] }
+func (h Heuristic) String() string { return HeuristicNames()[h] }
 
 // unlinked is the choice of a word that comes from the empty word.
 const unlinked = -1

@@ -13,7 +13,7 @@ const chunkPairs = 128
 
 // Train learns a model from the pairs and returns it with the links of each.
 func Train(ctx context.Context, pairs []Pair, source, target *vocab.Vocabulary, o Options) (*Model, [][]Link, error) {
-	schedule := slices.Concat(slices.Repeat([]Kind{IBM1}, int(warmPasses)), slices.Repeat([]Kind{o.Model}, int(mainPasses)))
+	schedule := slices.Concat(slices.Repeat([]Kind{IBM1}, warmPasses), slices.Repeat([]Kind{o.Model}, mainPasses))
 	done := 0
 	advance := func() {
 		if done++; o.Progress != nil {
