@@ -19,9 +19,9 @@ import (
 	"github.com/precedent-mt/precedent/store"
 )
 
-// batchBytes of text make one bleve segment. Larger batches mean less merging,
-// but bleve takes about 150 times their size in memory.
-const batchBytes = 1 << 20
+// batchBytes of text make one bleve segment. Larger batches need less merging,
+// but take more memory and are no faster.
+const batchBytes = 1 << 18
 
 // A termIndex is an open bleve index that has, for each example, its id and the
 // terms of each side: no text, positions or frequencies.

@@ -55,7 +55,7 @@ func (c *coverage) belongsTo(view *store.View, memory uint32) bool {
 // behind reports whether examples have come or gone. An error counts as a yes, so
 // that catching up meets and reports it.
 func (c *coverage) behind(view *store.View, memory uint32) bool {
-	for range view.Examples(memory, c.Last+1) {
+	for range view.Examples(memory, c.Last+1) { //nolint:errcheck // see above
 		return true
 	}
 	removed, err := view.Removed(memory)

@@ -2,6 +2,7 @@ package retrieve
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/RoaringBitmap/roaring/v2"
@@ -13,10 +14,10 @@ import (
 type filter struct {
 	signature index.Signature
 	signed    int      // the bits in signature
-	unsigned  int      // repeats of common keys that got no bit, and are taken as shared
+	unsigned  int      // tokens that are neither signed nor counted, and so are taken as shared
 	rare      []uint32 // the query's other known keys, with their repeats, rarest first
 
-	counts  []int32  // per entry, the query's rare tokens that it has; 0 between searches
+	counts  []uint16 // per entry, the query's rare tokens that it has; 0 between searches
 	counted []uint32 // the entries whose count is not 0
 
 	postings roaring.Bitmap
@@ -87,23 +88,23 @@ func (s *search) compareUncounted(length int) {
 
 func (f *filter) reset(segment *index.Segment, keys []uint32) {
 	f.signature, f.rare = index.Signature{}, f.rare[:0]
-	common := 0
+	assumed := 0
 	for _, key := range keys {
 		switch {
 		case key == unknownKey:
-		case segment.Sign(&f.signature, key):
-			common++
+		case segment.Sign(&f.signature, key), len(f.rare) == math.MaxUint16:
+			assumed++
 		default:
 			f.rare = append(f.rare, key)
 		}
 	}
 	f.signed = f.signature.Shared(&f.signature)
-	f.unsigned = common - f.signed
+	f.unsigned = assumed - f.signed
 	slices.SortFunc(f.rare, func(a, b uint32) int {
 		return cmp.Or(cmp.Compare(segment.PostingsSize(a), segment.PostingsSize(b)), cmp.Compare(a, b))
 	})
 	if len(f.counts) < segment.Len() {
-		f.counts = make([]int32, segment.Len())
+		f.counts = make([]uint16, segment.Len())
 	}
 }
 
@@ -122,14 +123,14 @@ func (f *filter) count(segment *index.Segment, start, end uint32) error {
 		f.postings.ToExistingArray(&f.entries)
 		low, _ := slices.BinarySearch(f.entries, start)
 		high, _ := slices.BinarySearch(f.entries, end)
-		f.add(f.entries[low:high], int32(repeats))
+		f.add(f.entries[low:high], uint16(repeats))
 		rest = rest[repeats:]
 	}
 	return nil
 }
 
 // add is written so that the compiler needs no branch, which would be unpredictable.
-func (f *filter) add(entries []uint32, repeats int32) {
+func (f *filter) add(entries []uint32, repeats uint16) {
 	n, counts := len(f.counted), f.counts
 	counted := slices.Grow(f.counted, len(entries))[:n+len(entries)]
 	for _, entry := range entries {
