@@ -38,7 +38,7 @@ func (s *support) add(w *witness, example uint32, length int) {
 		s.corrected = max(s.corrected, nearness)
 		return
 	case w.learned > 0:
-		s.learned = max(s.learned, nearness)
+		s.learned = max(s.learned, nearness*nearness)
 	}
 	if nearness > s.nearest {
 		s.nearest, s.witness = nearness, example
@@ -100,6 +100,10 @@ func (c *context) boost(d *Decoder, f *fragment, start, end int) (all support) {
 	return all
 }
 
+// correctionFactor makes what has been corrected lose, however well the older
+// examples and the language model speak for it.
+const correctionFactor = 3
+
 // rescueFrom is the similarity from which a witness may add a translation of its own.
 const rescueFrom = 0.3
 
@@ -130,7 +134,7 @@ func (c *context) setBonuses(enabled Bonus, b *boosted, usable float32, all *sup
 	bonuses[voteBonus] = length * b.vote
 	bonuses[contradictedBonus] = length * (all.nearest - b.nearest)
 	if bonuses[learnedBonus] = length * b.learned; b.learned == 0 {
-		bonuses[learnedBonus] = -length * b.corrected
+		bonuses[learnedBonus] = -correctionFactor * length * b.corrected
 	}
 	if enabled&Recency != 0 {
 		bonuses[recencyBonus] = b.recency

@@ -62,7 +62,7 @@ func Features() (names [decoder.Features]string, weights decoder.Vector) {
 	bonus(neighbourBonus, "Neighbour", 0.05)
 	bonus(originBonus, "Origin", 0.2)
 	bonus(recencyBonus, "Recency", 0.1)
-	bonus(learnedBonus, "Learned", 2)
+	bonus(learnedBonus, "Learned", 6)
 
 	set(decoder.LanguageModel, "LanguageModel", 1)
 	set(decoder.LanguageModel+1, "ClassModel", 0.3)

@@ -36,6 +36,33 @@ func newExample(s *System, c *Config) (Engine, error) {
 	return &example{fragmentSearch().searcher(s, c), c.value("min-score", exampleMinScore)}, nil
 }
 
+// A precedent is a near example with its alignment.
+type precedent struct {
+	retrieve.Neighbor
+	pair    bitext.Pair
+	learned bool
+}
+
+// precedents returns the nearest examples that are aligned, less those that an example
+// added since training has corrected.
+func (s *System) precedents(in *Input, n, minScore int) (found []precedent, err error) {
+	neighbours, err := s.nearest(in, n, minScore)
+	for _, neighbour := range neighbours {
+		place, aligned := s.Model.Corpus.Find(neighbour.ID)
+		if !aligned {
+			continue
+		}
+		p := precedent{Neighbor: neighbour, learned: place.Learned()}
+		s.Model.Corpus.Pair(place, &p.pair)
+		if !slices.ContainsFunc(found, func(newer precedent) bool {
+			return newer.learned && slices.Equal(newer.pair.Source.Words, p.pair.Source.Words)
+		}) {
+			found = append(found, p)
+		}
+	}
+	return found, err
+}
+
 // A repair is a pattern, with what speaks for it.
 type repair struct {
 	decoder.Derivation
@@ -46,7 +73,7 @@ type repair struct {
 }
 
 func (e *example) Translate(in *Input, n int) ([]Candidate, error) {
-	neighbours, err := e.filler.system.nearest(in, exampleCount, e.minScore)
+	neighbours, err := e.filler.system.precedents(in, exampleCount, e.minScore)
 	if err != nil || len(neighbours) == 0 {
 		return nil, err
 	}
@@ -65,7 +92,7 @@ func (e *example) Translate(in *Input, n int) ([]Candidate, error) {
 
 // repairs fills the patterns that most of the neighbours share, and returns them best
 // first. The input must be loaded.
-func (e *searcher) repairs(in *Input, neighbours []retrieve.Neighbor) []repair {
+func (e *searcher) repairs(in *Input, neighbours []precedent) []repair {
 	repairs := e.system.patterns(in, neighbours)
 	slices.SortStableFunc(repairs, func(a, b repair) int { return cmp.Compare(b.support, a.support) })
 	repairs = repairs[:min(len(repairs), mostRepairs)]
@@ -78,7 +105,7 @@ func (e *searcher) repairs(in *Input, neighbours []retrieve.Neighbor) []repair {
 	return repairs
 }
 
-func (s *System) patterns(in *Input, neighbours []retrieve.Neighbor) (repairs []repair) {
+func (s *System) patterns(in *Input, neighbours []precedent) (repairs []repair) {
 	words := in.words.Sentence.Words
 	input := make([]uint32, len(words))
 	for i, word := range words {
@@ -86,27 +113,14 @@ func (s *System) patterns(in *Input, neighbours []retrieve.Neighbor) (repairs []
 			input[i] = lm.Unknown // a borrowed id is no match
 		}
 	}
-	var pair bitext.Pair
-	var corrected [][]uint32
 	for _, neighbour := range neighbours {
-		place, aligned := s.Model.Corpus.Find(neighbour.ID)
-		if !aligned {
-			continue
-		}
-		s.Model.Corpus.Pair(place, &pair)
-		if slices.ContainsFunc(corrected, func(source []uint32) bool { return slices.Equal(source, pair.Source.Words) }) {
-			continue
-		}
-		if place.Learned() {
-			corrected = append(corrected, pair.Source.Words)
-		}
-		for _, pattern := range retrieve.Patterns(&pair, input) {
+		for _, pattern := range retrieve.Patterns(&neighbour.pair, input) {
 			if !keepsOrder(pattern, words) {
 				continue
 			}
 			i := slices.IndexFunc(repairs, func(r repair) bool { return samePattern(r.pattern, pattern) })
 			if i < 0 {
-				i, repairs = len(repairs), append(repairs, repair{pattern: pattern, Neighbor: neighbour})
+				i, repairs = len(repairs), append(repairs, repair{pattern: pattern, Neighbor: neighbour.Neighbor})
 			}
 			repairs[i].support += numeric.Exp(supportSharpness * (neighbour.Similarity - 1))
 		}

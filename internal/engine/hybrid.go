@@ -8,7 +8,6 @@ import (
 	"github.com/precedent-mt/precedent/internal/decoder"
 	"github.com/precedent-mt/precedent/internal/numeric"
 	"github.com/precedent-mt/precedent/internal/text"
-	"github.com/precedent-mt/precedent/retrieve"
 )
 
 // hybridMinScore is the least match score of an example that the hybrid looks at.
@@ -27,7 +26,7 @@ type hybrid struct {
 	drafts     []draft
 	index      numeric.Index
 	words      []uint32
-	neighbours []retrieve.Neighbor
+	neighbours []precedent
 }
 
 // A draft is a candidate that has not been written out yet.
@@ -84,7 +83,7 @@ func (h *hybrid) write(in *Input, d *draft) Candidate {
 func (h *hybrid) draft(in *Input, n int) (err error) {
 	h.drafts, h.words = h.drafts[:0], h.words[:0]
 	h.index.Reset(2 * n)
-	if h.neighbours, err = h.search.system.nearest(in, exampleCount, hybridMinScore); err != nil {
+	if h.neighbours, err = h.search.system.precedents(in, exampleCount, hybridMinScore); err != nil {
 		return err
 	}
 	h.search.load(in)
@@ -128,7 +127,7 @@ func (h *hybrid) addDecoded(engine string, decoded *decoder.Derivation) *draft {
 }
 
 func (h *hybrid) addRepairs(in *Input) {
-	near := slices.IndexFunc(h.neighbours, func(n retrieve.Neighbor) bool { return 100*n.Similarity < exampleMinScore })
+	near := slices.IndexFunc(h.neighbours, func(n precedent) bool { return 100*n.Similarity < exampleMinScore })
 	if near < 0 {
 		near = len(h.neighbours)
 	}
@@ -155,14 +154,9 @@ func (h *hybrid) addNearest(in *Input) error {
 	if slices.ContainsFunc(in.Text.Tokens, text.Token.Literal) {
 		return nil // they are carried over by the repairs
 	}
-	var pair bitext.Pair
 	for _, neighbour := range h.neighbours[:min(len(h.neighbours), mostVerbatim)] {
-		place, aligned := s.Model.Corpus.Find(neighbour.ID)
-		if !aligned || 100*neighbour.Similarity < exampleMinScore {
-			continue
-		}
-		s.Model.Corpus.Pair(place, &pair)
-		if slices.ContainsFunc(pair.Target.Forms, func(f bitext.Form) bool { return f&bitext.Literal != 0 }) {
+		pair := &neighbour.pair
+		if 100*neighbour.Similarity < exampleMinScore || slices.ContainsFunc(pair.Target.Forms, func(f bitext.Form) bool { return f&bitext.Literal != 0 }) {
 			continue
 		}
 		d, fresh := h.add("memory", pair.Target.Words)

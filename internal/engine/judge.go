@@ -8,7 +8,6 @@ import (
 	"github.com/precedent-mt/precedent/internal/edit"
 	"github.com/precedent-mt/precedent/internal/lm"
 	"github.com/precedent-mt/precedent/internal/numeric"
-	"github.com/precedent-mt/precedent/retrieve"
 )
 
 // The features on which the hybrid chooses.
@@ -82,7 +81,7 @@ type gramSupport struct {
 const longestGram = 4
 
 // judge completes the drafts, of which the first few are the decoder's.
-func (j *judge) judge(in *Input, neighbours []retrieve.Neighbor, drafts []draft, decoded int) {
+func (j *judge) judge(in *Input, neighbours []precedent, drafts []draft, decoded int) {
 	j.lexicon.Reset(4 * len(in.words.Tokens))
 	j.rows = j.rows[:0]
 	for i := range drafts {
@@ -220,14 +219,9 @@ func (j *judge) countGrams(drafts []draft, decoded int) {
 
 // compareWithExamples expects a translation to be as near to an example's target as
 // the input is to its source.
-func (j *judge) compareWithExamples(neighbours []retrieve.Neighbor, drafts []draft) {
-	corpus := j.system.Model.Corpus
+func (j *judge) compareWithExamples(neighbours []precedent, drafts []draft) {
 	for rank, neighbour := range neighbours {
-		place, aligned := corpus.Find(neighbour.ID)
-		if !aligned {
-			continue
-		}
-		target := corpus.Segments[place.Segment].Target.Words(int(place.Pair))
+		target := neighbour.pair.Target.Words
 		similarity := float32(neighbour.Similarity)
 		nearness := float32(similarity * similarity)
 		eachGram(target, func(hash uint64) {
