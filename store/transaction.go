@@ -67,7 +67,7 @@ func (t *Tx) Add(memory uint32, e Example) (id uint32, duplicate bool, err error
 	m.Last = id
 	m.Examples++
 	t.buffer = appendRecord(t.buffer[:0], memory, e)
-	if err := t.writer.Set(numberKey(examplePrefix, id), slices.Clone(t.buffer)); err != nil {
+	if err := t.writer.Append(numberKey(examplePrefix, id), slices.Clone(t.buffer)); err != nil {
 		return 0, false, err
 	}
 	return id, false, t.writer.Set(sourceKey, sourceList(list).with(id, identity.hash()))

@@ -37,9 +37,13 @@ func content(t *testing.T, r *Reader) map[string]string {
 		last, found[string(key)] = string(key), string(value)
 		return true
 	}))
+	keys := slices.Collect(maps.Keys(found))
 	for i := range testKeys {
-		if value, _, err := r.Get([]byte(testKey(i))); err != nil || string(value) != found[testKey(i)] {
-			t.Fatalf("%s: Get gives %q, %v, and Scan %q", testKey(i), value, err, found[testKey(i)])
+		keys = append(keys, testKey(i))
+	}
+	for _, key := range keys {
+		if value, _, err := r.Get([]byte(key)); err != nil || string(value) != found[key] {
+			t.Fatalf("%s: Get gives %q, %v, and Scan %q", key, value, err, found[key])
 		}
 	}
 	return found
@@ -54,7 +58,7 @@ func latest(t *testing.T, db *DB) map[string]string {
 }
 
 // scribble makes the same random changes to a transaction and to a plain map.
-func scribble(t *testing.T, random *rand.Rand, tx *Tx, model map[string]string) {
+func scribble(t *testing.T, random *rand.Rand, tx *Tx, model map[string]string, appended *[]string) {
 	for range random.IntN(12) {
 		switch key := testKey(random.IntN(testKeys)); random.IntN(20) {
 		case 0:
@@ -62,6 +66,16 @@ func scribble(t *testing.T, random *rand.Rand, tx *Tx, model map[string]string) 
 		case 1, 2, 3, 4, 5:
 			delete(model, key)
 			check(t, tx.Delete([]byte(key)))
+		case 6, 7, 8, 9:
+			key = fmt.Sprint("key99-", 1000+len(*appended))
+			model[key], *appended = "appended", append(*appended, key)
+			check(t, tx.Append([]byte(key), []byte(model[key])))
+		case 10:
+			if len(*appended) > 0 {
+				key = (*appended)[len(*appended)-1]
+				delete(model, key)
+				check(t, tx.Delete([]byte(key)))
+			}
 		default:
 			model[key] = fmt.Sprint(random.Int())
 			check(t, tx.Set([]byte(key), []byte(model[key])))
@@ -75,13 +89,14 @@ func TestAgreesWithAMap(t *testing.T) {
 	check(t, err)
 	defer db.Close()
 	model := map[string]string{}
+	var appended []string
 	givenUp := errors.New("given up")
 	for round := range 200 {
 		old, err := db.Latest()
 		check(t, err)
 		before, changed := model, maps.Clone(model)
 		err = db.Update(t.Context(), func(tx *Tx) error {
-			if scribble(t, random, tx, changed); !maps.Equal(content(t, &tx.Reader), changed) {
+			if scribble(t, random, tx, changed, &appended); !maps.Equal(content(t, &tx.Reader), changed) {
 				t.Fatalf("round %d: a transaction does not see its own writes", round)
 			}
 			if random.IntN(4) == 0 {
@@ -136,9 +151,10 @@ func TestPowerCuts(t *testing.T) {
 		}
 	}
 	model := map[string]string{}
+	var appended []string
 	for range 25 {
 		before := maps.Clone(model)
-		check(t, db.Update(t.Context(), func(tx *Tx) error { scribble(t, random, tx, model); return nil }))
+		check(t, db.Update(t.Context(), func(tx *Tx) error { scribble(t, random, tx, model, &appended); return nil }))
 		for _, fs := range crashed {
 			survives(fs, before, model)
 		}

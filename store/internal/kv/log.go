@@ -3,6 +3,7 @@ package kv
 import (
 	"encoding/binary"
 	"errors"
+	"fmt"
 	"hash/crc32"
 	"io"
 	"maps"
@@ -141,7 +142,7 @@ func (s *State) sealLog() error {
 func (s *State) writeLog(write func(vfs.File) error) error {
 	log, err := s.checkpoint.dir.fs.OpenReadWrite(s.checkpoint.path(logName), vfs.WriteCategoryUnspecified)
 	if err != nil {
-		return err
+		return fmt.Errorf("cannot write to the store: %w", err)
 	}
 	return errors.Join(write(log), log.Close())
 }

@@ -21,6 +21,19 @@ type entry struct {
 	start uint64 // the key's first bytes, which decide most comparisons without a cache miss
 }
 
+func newEntry(key string, value []byte) entry {
+	var start [8]byte
+	copy(start[:], key)
+	return entry{key, value, binary.BigEndian.Uint64(start[:])}
+}
+
+func compareEntries(a, b entry) int {
+	if a.start != b.start {
+		return cmp.Compare(a.start, b.start)
+	}
+	return strings.Compare(a.key, b.key)
+}
+
 // sorted returns the entries from lower up to upper, or to the end if that is empty.
 func (c changes) sorted(lower, upper string) []entry {
 	var entries []entry
@@ -29,33 +42,54 @@ func (c changes) sorted(lower, upper string) []entry {
 	}
 	for key, value := range c {
 		if key >= lower && (upper == "" || key < upper) {
-			var start [8]byte
-			copy(start[:], key)
-			entries = append(entries, entry{key, value, binary.BigEndian.Uint64(start[:])})
+			entries = append(entries, newEntry(key, value))
 		}
 	}
-	slices.SortFunc(entries, func(a, b entry) int {
-		if a.start != b.start {
-			return cmp.Compare(a.start, b.start)
-		}
-		return strings.Compare(a.key, b.key)
-	})
+	slices.SortFunc(entries, compareEntries)
 	return entries
 }
 
 // A Reader reads Pebble's tables through the changes made since.
 type Reader struct {
-	tables  *pebble.DB // nil in an empty database
-	logged  changes
-	pending changes  // those of the transaction that reads
-	spilled *spilled // set once that transaction has moved changes into tables
+	tables *pebble.DB // nil in an empty database
+	logged changes
+
+	// The rest is set only in a transaction.
+	pending  changes
+	appended []entry  // new keys, ascending; pending overrides them
+	spilled  *spilled // nil until changes have been moved into tables
 }
 
 func (r *Reader) changed(key []byte) (value []byte, ok bool) {
-	if value, ok = r.pending[string(key)]; !ok {
-		value, ok = r.logged[string(key)]
+	if value, ok = r.pending[string(key)]; ok {
+		return value, true
 	}
+	if i, ok := r.findAppended(key); ok {
+		return r.appended[i].value, true
+	}
+	value, ok = r.logged[string(key)]
 	return value, ok
+}
+
+func (r *Reader) findAppended(key []byte) (int, bool) {
+	if len(r.appended) == 0 || string(key) < r.appended[0].key {
+		return 0, false
+	}
+	return slices.BinarySearchFunc(r.appended, newEntry(string(key), nil), compareEntries)
+}
+
+// changedBetween returns, in order, all changes to keys from lower up to upper.
+func (r *Reader) changedBetween(lower, upper []byte) []entry {
+	entries := r.allChanges().sorted(string(lower), string(upper))
+	first, _ := r.findAppended(lower)
+	end, _ := r.findAppended(upper)
+	for _, e := range r.appended[first:end] {
+		if _, overridden := r.pending[e.key]; !overridden {
+			entries = append(entries, e)
+		}
+	}
+	slices.SortFunc(entries, compareEntries)
+	return entries
 }
 
 func (r *Reader) allChanges() changes {
@@ -88,7 +122,7 @@ func (r *Reader) Get(key []byte) (value []byte, found bool, err error) {
 // visit returns false. Key and value are lent for the call only. Writes made
 // during the scan do not show in it.
 func (r *Reader) Scan(lower, upper []byte, visit func(key, value []byte) bool) error {
-	changed := r.allChanges().sorted(string(lower), string(upper))
+	changed := r.changedBetween(lower, upper)
 	var key []byte
 	visitChanged := func() bool {
 		first := changed[0]

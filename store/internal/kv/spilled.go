@@ -14,18 +14,17 @@ type spilled struct {
 	words  [filterWords]uint64
 }
 
-// place gives a key four bits in one word, so that it costs one cache miss.
-func place(key []byte) (word, bits uint64) {
-	hash := xxhash.Sum64(key)
+// place gives a hash four bits in one word, so that it costs one cache miss.
+func place(hash uint64) (word, bits uint64) {
 	return hash >> 32 % filterWords, 1<<(hash&63) | 1<<(hash>>6&63) | 1<<(hash>>12&63) | 1<<(hash>>18&63)
 }
 
-func (s *spilled) add(key []byte) {
-	word, bits := place(key)
+func (s *spilled) add(key string) {
+	word, bits := place(xxhash.Sum64String(key))
 	s.words[word] |= bits
 }
 
 func (s *spilled) mayHave(key []byte) bool {
-	word, bits := place(key)
+	word, bits := place(xxhash.Sum64(key))
 	return s.words[word]&bits == bits
 }

@@ -9,6 +9,9 @@ import (
 const (
 	// maxPending bounds the memory of a transaction: beyond it, writes go to the draft.
 	maxPending = 32 << 20
+	// maxAppended does the same for appended keys. Their tables overlap no others,
+	// so it costs nothing to write them early.
+	maxAppended = 16 << 20
 	// entryOverhead is what the map spends on an entry beside its bytes.
 	entryOverhead = 64
 )
@@ -17,11 +20,12 @@ const (
 // each other, but not with a write.
 type Tx struct {
 	Reader
-	ctx         context.Context
-	dir         directory
-	base        *State
-	draft       *draft // nil while the writes would fit in memory
-	pendingSize int
+	ctx          context.Context
+	dir          directory
+	base         *State
+	draft        *draft // nil while the writes would fit in memory
+	pendingSize  int
+	appendedSize int
 }
 
 // Update runs write as the only writer, and commits if it returns nil.
@@ -54,6 +58,19 @@ func (t *Tx) Set(key, value []byte) error {
 	t.pending[string(key)] = value
 	if t.pendingSize += len(key) + len(value) + entryOverhead; t.pendingSize > maxPending {
 		return t.spill()
+	}
+	return nil
+}
+
+// Append is Set for a key that has never been used, and is greater than all that
+// were appended before. In a large transaction it saves hashing and sorting.
+func (t *Tx) Append(key, value []byte) error {
+	if t.draft == nil && t.pendingSize <= maxLogSize {
+		return t.Set(key, value)
+	}
+	t.appended = append(t.appended, newEntry(string(key), value))
+	if t.appendedSize += len(key) + len(value) + entryOverhead; t.appendedSize > maxAppended {
+		return t.spillAppended()
 	}
 	return nil
 }
@@ -91,26 +108,43 @@ func (t *Tx) needDraft() (err error) {
 
 // spill moves all changes, the logged ones too, into the draft's tables.
 func (t *Tx) spill() error {
-	if err := t.needDraft(); err != nil {
+	if err := t.spillAppended(); err != nil {
+		return err
+	}
+	if err := t.ingest(t.allChanges().sorted("", "")); err != nil {
+		return err
+	}
+	clear(t.pending)
+	t.logged, t.pendingSize = nil, 0
+	return nil
+}
+
+func (t *Tx) spillAppended() error {
+	if err := t.ingest(t.appended); err != nil {
+		return err
+	}
+	t.appended, t.appendedSize = t.appended[:0], 0
+	return nil
+}
+
+func (t *Tx) ingest(entries []entry) error {
+	if err := t.needDraft(); err != nil || len(entries) == 0 {
 		return err
 	}
 	if t.spilled == nil {
 		t.spilled = &spilled{before: &t.base.Reader}
 	}
-	err := t.draft.ingest(t.ctx, func(yield func(key, value []byte) bool) {
+	for _, entry := range entries { // in a loop of their own, the cache misses overlap
+		t.spilled.add(entry.key)
+	}
+	return t.draft.ingest(t.ctx, func(yield func(key, value []byte) bool) {
 		var key []byte
-		for _, entry := range t.allChanges().sorted("", "") {
-			key = append(key[:0], entry.key...)
-			if t.spilled.add(key); !yield(key, entry.value) {
+		for _, entry := range entries {
+			if key = append(key[:0], entry.key...); !yield(key, entry.value) {
 				return
 			}
 		}
 	})
-	if err == nil {
-		clear(t.pending)
-		t.logged, t.pendingSize = nil, 0
-	}
-	return err
 }
 
 func (t *Tx) commit() error {
