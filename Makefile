@@ -1,0 +1,28 @@
+# Only Go and make are needed, except by lint. Tests and benchmarks that use public
+# data look for it in the folder that PRECEDENT_DATA names.
+
+GO ?= go
+GOLANGCI_LINT ?= golangci-lint
+PLATFORMS ?= linux/amd64 linux/arm64 darwin/arm64 windows/amd64
+
+.PHONY: build test lint bench cross $(PLATFORMS)
+
+build:
+	$(GO) build -o bin/ ./cmd/precedent
+
+test:
+	$(GO) test ./...
+
+lint:
+	$(GOLANGCI_LINT) run ./...
+
+# For example: make bench SECTIONS=quality,speed BENCH_DIR=/var/tmp/bench
+# "go run ./bench -help" lists the sections, and what BENCH_FLAGS can hold.
+bench: build
+	$(GO) build -o bin/ ./bench
+	@bin/bench -binary bin/precedent -sections '$(SECTIONS)' -dir '$(BENCH_DIR)' $(BENCH_FLAGS)
+
+cross: $(PLATFORMS)
+
+$(PLATFORMS):
+	CGO_ENABLED=0 GOOS=$(@D) GOARCH=$(@F) $(GO) build -o bin/$(@D)-$(@F)/ ./cmd/precedent
