@@ -2,6 +2,7 @@ package precedent
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 
 	"github.com/precedent-mt/precedent/retrieve"
@@ -20,10 +21,12 @@ type LookupOptions struct {
 	// MinScore is the least score of a match, up to 100. 0 means DefaultMinScore,
 	// and a negative value sets no limit.
 	MinScore int
-	// Measure is how similarity is judged: "words", the default, is word edit distance.
+	// Measure is how similarity is judged: "words", the default, is word edit distance,
+	// and "semantic" charges less for a word that is replaced by a related one.
 	Measure string
 	// Method is how matches are found, and changes no result: "auto", the default,
-	// or "scan", which compares with every example and serves as a reference.
+	// "graph", which searches word graphs, or "scan", which compares with every example
+	// and serves as a reference.
 	Method string
 }
 
@@ -38,8 +41,9 @@ type Match struct {
 
 // An Edit is one stretch in which an example's source and the text differ.
 type Edit struct {
-	// Op is "substitute", "insert" or "delete" for other words, and "case", "number",
-	// "placeholder" or "layout" for the differences that cost only a small penalty.
+	// Op is "substitute", "insert" or "delete" for other words, "related" for words that
+	// the semantic measure finds alike, and "case", "number", "placeholder" or "layout"
+	// for the differences that cost only a small penalty.
 	Op string `json:"op"`
 	// Source and Query are the stretch as the example and the text have it.
 	Source string `json:"source"`
@@ -61,7 +65,7 @@ func (m *Memory) Lookup(text string, o LookupOptions) ([]Match, error) {
 		return nil, err
 	}
 	defer release()
-	retriever, err := loaded.retriever()
+	retriever, err := m.retrieverFor(context.Background(), loaded, options, nil)
 	if err != nil {
 		return nil, err
 	}
@@ -80,19 +84,49 @@ func (m *Memory) Lookup(text string, o LookupOptions) ([]Match, error) {
 	return matches, nil
 }
 
+// PrepareLookup does ahead of time what the first [Memory.Lookup] with these options
+// would do, so that it can be watched and cancelled. The semantic measure and the
+// graph method need word classes and graphs, which take seconds to build for a large
+// memory and are then kept in the store's cache. Progress may be nil.
+func (m *Memory) PrepareLookup(ctx context.Context, o LookupOptions, progress Progress) error {
+	options, err := o.forRetriever()
+	if err != nil {
+		return err
+	}
+	loaded, release, err := m.acquire()
+	if err != nil {
+		return err
+	}
+	defer release()
+	_, err = m.retrieverFor(ctx, loaded, options, progress)
+	return err
+}
+
+func (m *Memory) retrieverFor(ctx context.Context, loaded *loadedMemory, o retrieve.Options, progress Progress) (*retrieve.Retriever, error) {
+	retriever, err := loaded.retriever()
+	if err == nil && (o.Semantic || o.Graph) {
+		err = retriever.Prepare(ctx, m.store.graphs, progress)
+	}
+	return retriever, err
+}
+
 func (o LookupOptions) forRetriever() (retrieve.Options, error) {
 	options := retrieve.Options{Top: cmp.Or(o.Top, DefaultTop), MinScore: max(0, cmp.Or(o.MinScore, DefaultMinScore))}
 	switch o.Measure {
 	case "", "words":
+	case "semantic":
+		options.Semantic = true
 	default:
-		return options, fmt.Errorf("there is no measure %q; use words", o.Measure)
+		return options, fmt.Errorf("there is no measure %q; use words or semantic", o.Measure)
 	}
 	switch o.Method {
 	case "", "auto":
+	case "graph":
+		options.Graph = true
 	case "scan":
 		options.Scan = true
 	default:
-		return options, fmt.Errorf("there is no method %q; use auto or scan", o.Method)
+		return options, fmt.Errorf("there is no method %q; use auto, graph or scan", o.Method)
 	}
 	return options, nil
 }

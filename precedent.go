@@ -16,6 +16,7 @@ import (
 	"sync"
 
 	"github.com/precedent-mt/precedent/index"
+	"github.com/precedent-mt/precedent/retrieve"
 	"github.com/precedent-mt/precedent/store"
 )
 
@@ -58,6 +59,7 @@ func (p Progress) report(step string, done, total int64) {
 type Store struct {
 	store       *store.Store
 	concordance *index.Concordance
+	graphs      *retrieve.Cache
 	threads     int
 
 	mutex   sync.Mutex
@@ -74,7 +76,7 @@ func Open(dir string, o Options) (*Store, error) {
 }
 
 func newStore(opened *store.Store, o Options) *Store {
-	return &Store{store: opened, concordance: index.NewConcordance(opened), threads: o.Threads}
+	return &Store{store: opened, concordance: index.NewConcordance(opened), graphs: retrieve.NewCache(opened), threads: o.Threads}
 }
 
 // Close closes the store. Later calls on it and on its memories fail.

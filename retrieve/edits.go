@@ -4,16 +4,19 @@ import (
 	"github.com/precedent-mt/precedent/index"
 	"github.com/precedent-mt/precedent/internal/edit"
 	"github.com/precedent-mt/precedent/internal/text"
+	"github.com/precedent-mt/precedent/internal/thesaurus"
 )
 
 // An Op names a kind of difference between an example's source and the query.
 type Op string
 
-// The first three cost a whole word for each token, the others a small penalty.
+// The first three cost a whole word for each token, Related a part of one, and the
+// others a small penalty.
 const (
 	Substitute  Op = "substitute"  // other words
 	Insert      Op = "insert"      // words that only the query has
 	Delete      Op = "delete"      // words that only the source has
+	Related     Op = "related"     // words of like meaning or use, under the semantic measure
 	Case        Op = "case"        // the same words in other letter case
 	Number      Op = "number"      // another number
 	Placeholder Op = "placeholder" // another placeholder, tag, address or path
@@ -37,8 +40,13 @@ type Edit struct {
 func (s *search) describe(source, query text.Sentence) []Edit {
 	forms := index.AppendForms(make([]index.Form, 0, len(source.Tokens)), source)
 	costs := edit.Costs{Gap: wordCost, Pair: func(i, j int) int {
-		if index.Key(source.Tokens[i]) != index.Key(query.Tokens[j]) {
+		switch a, b := index.Key(source.Tokens[i]), index.Key(query.Tokens[j]); {
+		case a != b && s.semantic:
+			return levelCost(s.semantics.thesaurus.Distance(a, b))
+		case a != b:
 			return wordCost
+		case s.semantic:
+			return pairWeight * formCost(forms[i], s.forms[j])
 		}
 		return formCost(forms[i], s.forms[j])
 	}}
@@ -46,8 +54,8 @@ func (s *search) describe(source, query text.Sentence) []Edit {
 	steps := s.aligner.Script(make([]uint32, len(forms)), s.keys, costs)
 	edits := []Edit{}
 	for len(steps) > 0 {
-		first, op, n := steps[0], classify(steps[0], source, query), 1
-		for n < len(steps) && classify(steps[n], source, query) == op {
+		first, op, n := steps[0], s.classify(steps[0], source, query), 1
+		for n < len(steps) && s.classify(steps[n], source, query) == op {
 			n++
 		}
 		steps = steps[n:]
@@ -67,7 +75,7 @@ func (s *search) describe(source, query text.Sentence) []Edit {
 }
 
 // classify returns the kind of a step, or "" when nothing differs.
-func classify(step edit.Step, source, query text.Sentence) Op {
+func (s *search) classify(step edit.Step, source, query text.Sentence) Op {
 	switch step.Op {
 	case edit.Match:
 		return ""
@@ -79,6 +87,9 @@ func classify(step edit.Step, source, query text.Sentence) Op {
 	}
 	switch a, b := &source.Tokens[step.A], &query.Tokens[step.B]; {
 	case index.Key(*a) != index.Key(*b):
+		if s.semantic && s.semantics.thesaurus.Distance(index.Key(*a), index.Key(*b)) < thesaurus.Unrelated {
+			return Related
+		}
 		return Substitute
 	case a.Text == b.Text:
 		return Layout

@@ -7,12 +7,18 @@
 // signature; the few examples that pass are compared bit-parallel, and only those
 // that may still win are charged for case, spacing and literals. Each time the best
 // list fills or improves, all filters tighten.
+//
+// The semantic measure of Doi, Yamamoto and Sumita (2005) charges less for a word
+// that is replaced by a related one. A near example then need share few words, so
+// counting them filters little, and that paper's word graphs are searched instead.
 package retrieve
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"sync"
+	"sync/atomic"
 
 	"github.com/RoaringBitmap/roaring/v2"
 
@@ -27,6 +33,11 @@ type Options struct {
 	Top int
 	// MinScore is the least score of a match, from 0 to 100.
 	MinScore int
+	// Semantic measures by meaning: see [Retriever.Prepare]. Its matches are found
+	// in the word graphs, unless Scan is set.
+	Semantic bool
+	// Graph searches the word graphs instead of filtering, and finds the same matches.
+	Graph bool
 	// Scan compares the query with every example instead of filtering. It is the
 	// slow reference, and finds the same matches.
 	Scan bool
@@ -58,6 +69,11 @@ type Retriever struct {
 	index     *index.Index
 	tokenizer *text.Tokenizer
 	searches  sync.Pool
+
+	memory    uint32
+	language  string
+	preparing sync.Mutex
+	semantics atomic.Pointer[semantics] // nil until prepared
 }
 
 // Open prepares look-ups among the examples that index.Update has covered.
@@ -66,7 +82,7 @@ func Open(view *store.View, memory store.Memory) (*Retriever, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &Retriever{view: view, index: x, tokenizer: text.NewTokenizer(memory.From, memory.Tokenized)}
+	r := &Retriever{view: view, index: x, tokenizer: text.NewTokenizer(memory.From, memory.Tokenized), memory: memory.ID, language: memory.From}
 	r.searches.New = func() any { return newSearch(x) }
 	return r, nil
 }
@@ -77,7 +93,7 @@ func (r *Retriever) Lookup(query string, options Options) ([]Match, error) {
 	s := r.searches.Get().(*search)
 	defer r.searches.Put(s)
 	sentence := r.tokenizer.Split(query)
-	found, err := s.run(sentence, options)
+	found, err := r.run(s, sentence, options)
 	if err != nil {
 		return nil, err
 	}
@@ -100,7 +116,7 @@ func (r *Retriever) Lookup(query string, options Options) ([]Match, error) {
 func (r *Retriever) Nearest(sentence text.Sentence, options Options) ([]Neighbor, error) {
 	s := r.searches.Get().(*search)
 	defer r.searches.Put(s)
-	found, err := s.run(sentence, options)
+	found, err := r.run(s, sentence, options)
 	if err != nil {
 		return nil, err
 	}
@@ -109,6 +125,18 @@ func (r *Retriever) Nearest(sentence text.Sentence, options Options) ([]Neighbor
 		neighbors[i] = Neighbor{ID: candidate.id, Similarity: candidate.similarity()}
 	}
 	return neighbors, nil
+}
+
+func (r *Retriever) run(s *search, sentence text.Sentence, options Options) ([]candidate, error) {
+	if s.semantics = nil; options.Semantic || options.Graph {
+		if r.semantics.Load() == nil {
+			if err := r.Prepare(context.Background(), new(Cache), nil); err != nil {
+				return nil, err
+			}
+		}
+		s.semantics = r.semantics.Load()
+	}
+	return s.run(sentence, options)
 }
 
 func (o Options) check() error {

@@ -36,7 +36,7 @@ func formCost(a, b index.Form) int {
 type candidate struct {
 	id     uint32
 	cost   int
-	length int // tokens in the longer of query and source
+	length int // see search.divisor
 }
 
 func (c candidate) score() int { return (wordCost*c.length - c.cost) / c.length }

@@ -9,6 +9,7 @@ import (
 	"github.com/precedent-mt/precedent/index"
 	"github.com/precedent-mt/precedent/internal/edit"
 	"github.com/precedent-mt/precedent/internal/text"
+	"github.com/precedent-mt/precedent/retrieve/internal/wordgraph"
 )
 
 // unknownKey stands for a key that the segment lacks. It equals none of its keys.
@@ -26,15 +27,23 @@ type search struct {
 	pattern edit.Pattern
 	filter  filter
 
+	semantic  bool
+	semantics *semantics // nil unless the measure or the method needs it
+	meaning   meaning
+	graphs    wordgraph.Searcher
+
 	entry     uint32 // the entry being charged
 	entryKeys []uint32
 	aligner   edit.Aligner
-	costs     edit.Costs
+	// The costs of the two measures, and of the semantic one between keys alone.
+	wordCosts, semanticCosts, keyCosts edit.Costs
 }
 
 func newSearch(x *index.Index) *search {
 	s := &search{index: x}
-	s.costs = edit.Costs{Gap: wordCost, Pair: s.pairCost}
+	s.wordCosts = edit.Costs{Gap: wordCost, Pair: s.pairCost}
+	s.semanticCosts = edit.Costs{Gap: wordCost, Pair: s.semanticPairCost}
+	s.keyCosts = edit.Costs{Gap: wordCost, Pair: s.semanticKeyCost}
 	return s
 }
 
@@ -43,13 +52,14 @@ func (s *search) run(sentence text.Sentence, options Options) ([]candidate, erro
 	if err := options.check(); err != nil || len(sentence.Tokens) == 0 {
 		return nil, err
 	}
-	s.exclude, s.forms = options.Exclude, index.AppendForms(s.forms[:0], sentence)
-	s.best.reset(options.Top, options.MinScore)
+	s.begin(sentence, options)
 	// Ties go to the newest, so starting there replaces the fewest candidates.
-	for _, segment := range slices.Backward(s.index.Segments()) {
-		s.enter(segment, sentence.Tokens)
+	for i := range slices.Backward(s.index.Segments()) {
+		s.enter(i, sentence.Tokens)
 		if options.Scan {
 			s.scanSegment()
+		} else if s.semantics != nil {
+			s.searchGraph()
 		} else if err := s.filterSegment(); err != nil {
 			return nil, err
 		}
@@ -57,16 +67,28 @@ func (s *search) run(sentence text.Sentence, options Options) ([]candidate, erro
 	return s.best.sorted(), nil
 }
 
-func (s *search) enter(segment *index.Segment, tokens []text.Token) {
-	s.segment, s.keys = segment, s.keys[:0]
+func (s *search) begin(sentence text.Sentence, options Options) {
+	s.exclude, s.forms = options.Exclude, index.AppendForms(s.forms[:0], sentence)
+	s.best.reset(options.Top, options.MinScore)
+	if s.semantic = options.Semantic; s.semantics != nil {
+		s.meaning.reset(s.semantics.thesaurus, sentence.Tokens, s.semantic)
+	}
+}
+
+// enter turns to one of the index's segments.
+func (s *search) enter(segment int, tokens []text.Token) {
+	s.segment, s.keys = s.index.Segments()[segment], s.keys[:0]
 	for i := range tokens {
-		key, known := segment.Key(tokens[i])
+		key, known := s.segment.Key(tokens[i])
 		if !known {
 			key = unknownKey
 		}
 		s.keys = append(s.keys, key)
 	}
 	s.pattern.Reset(s.keys)
+	if s.semantics != nil {
+		s.meaning.enter(s.semantics.segments[segment], s.keys)
+	}
 }
 
 // scanSegment compares the query with every entry that has any tokens.
@@ -76,23 +98,44 @@ func (s *search) scanSegment() {
 	}
 }
 
+// divisor returns what the cost of a source of some length is divided by: the tokens
+// in the longer of it and the query, or under the semantic measure in both.
+func (s *search) divisor(length int) int {
+	if s.semantic {
+		return length + len(s.keys)
+	}
+	return max(length, len(s.keys))
+}
+
 // compare offers an entry to the ranking, and reports whether it came near enough
-// that the bar may have risen. The plain distance between the keys comes first,
-// since it is cheap and the full cost is never below it.
+// that the bar may have risen. The distance between the keys comes first, since it
+// is cheap and the full cost is never below it.
 func (s *search) compare(entry uint32) bool {
 	keys := s.segment.Keys(entry)
-	length := max(len(keys), len(s.keys))
-	limit := s.best.costLimit(length)
-	cost := wordCost * s.pattern.Distance(keys, limit/wordCost)
-	if cost > limit {
-		return false
+	limit := s.best.costLimit(s.divisor(len(keys)))
+	var cost int
+	if s.semantic {
+		s.entryKeys = keys
+		cost = s.aligner.Cost(keys, s.keys, s.keyCosts, limit)
+	} else {
+		cost = wordCost * s.pattern.Distance(keys, limit/wordCost)
 	}
-	c := candidate{id: s.segment.ID(entry), cost: cost, length: length}
+	return cost <= limit && s.charge(entry, cost)
+}
+
+// charge is the rest of compare, once the cost between the keys is known.
+func (s *search) charge(entry uint32, cost int) bool {
+	keys := s.segment.Keys(entry)
+	c := candidate{id: s.segment.ID(entry), cost: cost, length: s.divisor(len(keys))}
 	if !s.best.admits(c) || s.index.Removed(c.id) || s.exclude != nil && s.exclude.Contains(c.id) {
 		return false
 	}
+	costs := s.wordCosts
+	if s.semantic {
+		costs = s.semanticCosts
+	}
 	s.entry, s.entryKeys = entry, keys
-	c.cost = s.aligner.Cost(keys, s.keys, s.costs, min(limit, cost+spellingCost*length))
+	c.cost = s.aligner.Cost(keys, s.keys, costs, min(s.best.costLimit(c.length), cost+spellingCost*c.length))
 	s.best.offer(c)
 	return true
 }

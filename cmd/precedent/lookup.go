@@ -19,12 +19,14 @@ func lookupCommand() *cli.Command {
 		Usage:     "find the examples that are most like a text",
 		ArgsUsage: "[TEXT...]",
 		Description: "Matches come best first, each with what differs between it and the text.\n" +
-			"The score is 100 only when the two are identical.",
+			"The score is 100 only when the two are identical.\n" +
+			"The semantic measure charges less for related words. Its first look-up after an import\n" +
+			"takes longer, because it learns word classes; \"precedent dictionary import\" adds synonyms.",
 		Flags: slices.Concat(directionFlags(), []cli.Flag{
 			rangeFlag("top", "show at most `N` matches", precedent.DefaultTop, 1, math.MaxInt),
 			rangeFlag("min-score", "show only matches of at least `PERCENT`", precedent.DefaultMinScore, 0, 100),
-			choiceFlag("measure", "how similarity is judged", "words"),
-			choiceFlag("method", "how matches are found; scan is the slow reference", "auto", "scan"),
+			choiceFlag("measure", "how similarity is judged", "words", "semantic"),
+			choiceFlag("method", "how matches are found; scan is the slow reference", "auto", "graph", "scan"),
 		}, inputFlags()),
 		Action: runLookup,
 	}
@@ -45,6 +47,11 @@ func runLookup(c *cli.Context) error {
 	const noMinimum = -1
 	options := precedent.LookupOptions{
 		Top: c.Int("top"), MinScore: cmp.Or(c.Int("min-score"), noMinimum), Measure: c.String("measure"), Method: c.String("method"),
+	}
+	progress := newProgress()
+	err = memory.PrepareLookup(c.Context, options, progress.update)
+	if progress.clear(); err != nil {
+		return err
 	}
 	asJSON := c.Bool("json")
 	return answerEach(c, func(w io.Writer, text string) error {

@@ -27,6 +27,7 @@ func commands() []*cli.Command {
 		searchCommand(),
 		addCommand(),
 		removeCommand(),
+		dictionaryCommand(),
 		analogyCommand(),
 		scoreCommand(),
 		compareCommand(),

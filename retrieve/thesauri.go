@@ -1,0 +1,29 @@
+package retrieve
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/precedent-mt/precedent/internal/thesaurus"
+	"github.com/precedent-mt/precedent/store"
+)
+
+// openThesauri returns the thesauri imported for a language. Each is kept once,
+// with some memory, and serves all that translate from its language.
+func openThesauri(view *store.View, language string) (dictionaries []*thesaurus.Dictionary, err error) {
+	primary, _, _ := strings.Cut(language, "-")
+	for _, memory := range view.Memories() {
+		for _, name := range view.Blobs(memory.ID, thesaurus.BlobName(primary, "")) {
+			var dictionary *thesaurus.Dictionary
+			data, err := view.Blob(memory.ID, name)
+			if err == nil {
+				dictionary, err = thesaurus.DecodeDictionary(data)
+			}
+			if err != nil {
+				return nil, fmt.Errorf("%s: %w", name, err)
+			}
+			dictionaries = append(dictionaries, dictionary)
+		}
+	}
+	return dictionaries, nil
+}
