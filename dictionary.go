@@ -14,9 +14,8 @@ import (
 	"github.com/precedent-mt/precedent/store"
 )
 
-// ErrLanguage reports a dictionary whose language is not well-formed, is not known,
-// or is not one that the store translates from.
-var ErrLanguage = errors.New("the language does not fit")
+// ErrLanguage reports a dictionary whose language is not well-formed, or is left in doubt.
+var ErrLanguage = errors.New("the language is unclear")
 
 // DictionaryOptions are the settings of [Store.ImportDictionaries].
 type DictionaryOptions struct {
@@ -141,7 +140,7 @@ func firstMemoryFrom(language string, memories []store.Memory) (store.Memory, er
 	if i := slices.IndexFunc(memories, fits); i >= 0 {
 		return memories[i], nil
 	}
-	return store.Memory{}, fmt.Errorf("%w: no memory translates from %s; the store has %s", ErrLanguage, primary, listDirections(memories))
+	return store.Memory{}, fmt.Errorf("no memory translates from %s, since the store has %s; import such examples first", primary, listDirections(memories))
 }
 
 func primarySubtag(tag string) string {

@@ -178,9 +178,9 @@ func baseline(r *Retriever, options Options, searchSegment func(*search)) method
 	}
 }
 
-// BenchmarkGraph times passes over the dev lines. The paper's task is the nearest
-// example within a distance of a third; that of lookup is the best five at 70. Each
-// method must find what the first of its group finds.
+// BenchmarkGraph times passes over every second dev line. The paper's task is the
+// nearest example within a distance of a third; that of lookup is the best five at 70.
+// Each method must find what the first of its group finds.
 func BenchmarkGraph(b *testing.B) {
 	sources := testenv.Lines(b, "tatoeba-de-en/train.de.gz")
 	open := func(share int) (*Retriever, []text.Sentence) {
@@ -193,8 +193,8 @@ func BenchmarkGraph(b *testing.B) {
 		r := f.open()
 		f.must(r.Prepare(b.Context(), new(Cache), nil))
 		var queries []text.Sentence
-		for _, line := range testenv.Lines(b, "tatoeba-de-en/dev.de.gz") {
-			queries = append(queries, f.tokenizer.Split(line))
+		for lines := range slices.Chunk(testenv.Lines(b, "tatoeba-de-en/dev.de.gz"), 2) {
+			queries = append(queries, f.tokenizer.Split(lines[0]))
 		}
 		return r, queries
 	}

@@ -42,7 +42,7 @@ func myThes(path, encoding string, o Options) iter.Seq2[Concept, error] {
 					return
 				}
 				headLine = number
-			case !strings.Contains(line, "|"):
+			case !isMeaning(line):
 				fail(number, fmt.Errorf("a meaning of %q should follow, with | before each synonym", headword))
 				return
 			default:
@@ -72,6 +72,14 @@ func parseHeadword(line string) (word string, meanings int, err error) {
 	}
 	word, _ = cutRemarks(word)
 	return word, meanings, nil
+}
+
+// isMeaning tells a meaning from the next headword, which comes early if a count is
+// wrong. A number may be a synonym too, but then "-" or brackets stand before it.
+func isMeaning(line string) bool {
+	part, entries, found := strings.Cut(line, "|")
+	_, err := strconv.Atoi(entries)
+	return found && (err != nil || part == "" || part == "-" || part[0] == '(')
 }
 
 // The remarks by which the English, German and French files mark what is no synonym.

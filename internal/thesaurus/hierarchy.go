@@ -17,7 +17,7 @@ import (
 
 const (
 	// A function word is at least one token in functionShare, which takes in the
-	// articles, pronouns, auxiliaries and commonest prepositions: some 70 words.
+	// articles, pronouns, auxiliaries and commonest prepositions.
 	functionShare = 500
 	// leastFunctionCount keeps a small text from having nothing but function words.
 	leastFunctionCount = 50

@@ -8,13 +8,13 @@ type ranked struct{ estimate, index int }
 type queue []ranked
 
 func (q *queue) push(item ranked) {
-	heap := append(*q, item) //nolint:gocritic // stored back below
-	at := len(heap) - 1
+	*q = append(*q, item)
+	heap, at := *q, len(*q)-1
 	// Among equals the newest goes first, being the nearest to a goal.
 	for ; at > 0 && heap[(at-1)/2].estimate >= item.estimate; at = (at - 1) / 2 {
 		heap[at] = heap[(at-1)/2]
 	}
-	heap[at], *q = item, heap
+	heap[at] = item
 }
 
 // pop removes the first item and returns its index.
