@@ -20,7 +20,7 @@ const (
 	width = 760
 	// nameWidth holds longestName characters of the chart's font.
 	nameWidth   = 200
-	longestName = 28
+	longestName = 24
 	rowHeight   = 26
 	margin      = 16
 )
