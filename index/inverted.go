@@ -27,6 +27,8 @@ type Segment struct {
 	columns       []uint64 // the signatures transposed: per bit, a bitmap of entries
 	postingStarts []uint32 // per key and one more: its first byte in postings
 	postings      []byte   // Roaring bitmaps of entries, in the portable format
+
+	sums sumTable
 }
 
 // Len returns the number of entries.
@@ -79,6 +81,7 @@ func (s *Segment) encode() []byte {
 	flat.Put(&w, s.signatures)
 	flat.Put(&w, s.columns)
 	flat.Put(&w, s.postings)
+	s.encodeSums(&w)
 	return w.Bytes()
 }
 
@@ -101,5 +104,6 @@ func decodeInverted(data []byte) (*Segment, error) {
 	r.Require(len(s.starts) == len(s.ids)+1 && endsAt(s.starts, len(s.keys)) && endsAt(s.lengthStarts, len(s.ids)))
 	r.Require(len(s.postingStarts) == s.keyNames.Len()+1 && endsAt(s.postingStarts, len(s.postings)))
 	r.Require(len(s.columns) == len(s.common)*s.columnWords())
+	s.decodeSums(r)
 	return s, r.Err()
 }

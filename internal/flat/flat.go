@@ -129,5 +129,8 @@ func (r *Reader) Require(ok bool) bool {
 	return r.err == nil
 }
 
+// Done reports whether the buffer has no further section.
+func (r *Reader) Done() bool { return r.offset >= len(r.buffer) }
+
 // Err returns the first failure.
 func (r *Reader) Err() error { return r.err }
