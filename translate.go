@@ -102,8 +102,11 @@ func (m *Memory) TranslateLines(ctx context.Context, lines iter.Seq2[string, err
 // system loads what an engine draws on.
 func (l *loadedMemory) system(method engine.Method) (s *engine.System, err error) {
 	s = &engine.System{Languages: model.Languages{Source: l.source, Target: l.target}, View: l.view, Memory: l.Memory, Retriever: l.retriever}
-	if !method.Untrained {
+	if !method.Untrained || method.WelcomesModel {
 		s.Model, err = l.model()
+	}
+	if errors.Is(err, ErrUntrained) && method.Untrained {
+		return s, nil
 	}
 	if errors.Is(err, ErrUntrained) {
 		err = fmt.Errorf("the memory from %s to %s is %w", l.From, l.To, err)

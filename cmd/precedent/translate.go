@@ -30,6 +30,7 @@ func translateCommand() *cli.Command {
 			&cli.BoolFlag{Name: "explain", Usage: "show the examples behind each part, and the candidates that lost", DisableDefaultText: true},
 			rangeFlag("nbest", "list the `N` best candidates with their features: in the format of Moses, or with --json", 0, 1, mostBest),
 			&cli.StringFlag{Name: "context", Usage: "prefer exact matches that have the context `KEY`"},
+			keepFlag(),
 			sampleFlag(),
 		}, engineFlags(), inputFlags()),
 		Action: runTranslate,
@@ -69,6 +70,10 @@ func runTranslate(c *cli.Context) error {
 	if err := options.Check(); err != nil {
 		return usageError{err}
 	}
+	keeper, err := newKeeper(c)
+	if err != nil {
+		return err
+	}
 	show := printText
 	switch {
 	case c.Bool("json"):
@@ -92,7 +97,7 @@ func runTranslate(c *cli.Context) error {
 		return err
 	}
 	defer store.Close()
-	return withOutput(c, func(output *format.Output) error {
+	err = withOutput(c, func(output *format.Output) error {
 		bar := newProgress()
 		defer bar.clear()
 		line := 0
@@ -100,12 +105,17 @@ func runTranslate(c *cli.Context) error {
 			if line++; c.IsSet("output") {
 				bar.update("translating", int64(line), 0)
 			}
+			keeper.note(t)
 			if err := show(output, line-1, t); err != nil || more {
 				return err
 			}
 			return output.Flush()
 		})
 	})
+	if err != nil {
+		return err
+	}
+	return keeper.store(c, memory)
 }
 
 // oneLine keeps the output aligned with the input when an example's target has line breaks.

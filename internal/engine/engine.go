@@ -46,6 +46,8 @@ type Method struct {
 	Switches      []Switch
 	// Untrained says that it works with no model.
 	Untrained bool
+	// WelcomesModel says that it draws on one all the same, if there is one.
+	WelcomesModel bool
 
 	build func(*System, *Config) (Engine, error)
 }
@@ -66,6 +68,8 @@ func Methods() []Method {
 			Switches: []Switch{minScoreSwitch(memoryMinScore)}, Untrained: true, build: newMemory},
 		{Name: "example", Summary: "the nearest examples, repaired where they differ",
 			Switches: []Switch{minScoreSwitch(exampleMinScore)}, build: newExample},
+		{Name: "analogy", Summary: "proportional analogy alone",
+			Switches: analogySwitches(), Untrained: true, WelcomesModel: true, build: newAnalogy},
 	}
 }
 

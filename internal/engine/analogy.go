@@ -1,0 +1,132 @@
+package engine
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+
+	"github.com/precedent-mt/precedent/analogy"
+	"github.com/precedent-mt/precedent/internal/lm"
+	"github.com/precedent-mt/precedent/internal/numeric"
+)
+
+const (
+	// analogyFluency sets the language model's score of a candidate against the log of
+	// its votes, and analogyLength offsets that model's liking for short sentences.
+	analogyFluency = 0.3
+	analogyLength  = 0.3
+	// leastVotes is what some candidate must have for the engine to answer. Those with
+	// fewer come from long chains of single equations, and are mostly garbled.
+	leastVotes = 0.005
+	// analogyRecursion is as deep as the paper ever needed to go.
+	analogyRecursion = 2
+	// evenVotes is the number of votes at which a candidate is as often right as wrong.
+	evenVotes = 0.3
+)
+
+func analogySwitches() []Switch {
+	return []Switch{
+		{Key: "budget", Summary: "the most work on a sentence, counted in look-ups", Default: "by effort", least: 1, most: 10_000_000},
+		{Key: "recursion", Summary: "how many sentences on the way may themselves be translated by analogy", Default: strconv.Itoa(analogyRecursion), most: 3},
+		toggle("word-pairs", "draw dictionary entries from the word alignment, if trained"),
+		toggle("paraphrases", "start from sources that share a target with a near example too, if trained"),
+		{Key: "characters", Summary: "solve among targets in characters where words give no solution, if trained", Default: "off", most: 1},
+		toggle("fluency", "let the language model weigh in, if trained"),
+	}
+}
+
+// analogist translates by proportional analogy (Lepage and Denoual 2005). It needs no
+// model, but draws on one that is there.
+type analogist struct {
+	system *System
+	config *Config
+	budget int
+}
+
+func newAnalogy(s *System, c *Config) (Engine, error) {
+	return &analogist{s, c, c.value("budget", [...]int{fast: 20_000, normal: 250_000, best: 1_000_000}[c.effort])}, nil
+}
+
+func (a *analogist) Translate(in *Input, n int) ([]Candidate, error) {
+	// An example is its own analogy, A : A :: D : D, and stays as it was written.
+	candidates, err := a.system.exactMatches(in, n)
+	if err == nil && len(candidates) == 0 {
+		candidates, err = a.derive(in)
+	}
+	for i := range candidates {
+		candidates[i].Engine = "analogy"
+	}
+	return candidates[:min(n, len(candidates))], err
+}
+
+// analogies returns what analogies produce for an input within a budget, the best first.
+// The features of each are "Productions", "Votes" (a logarithm) and "Fluency". A budget
+// of 6,000 takes about half a millisecond.
+func (s *System) analogies(in *Input, budget int) ([]Candidate, error) {
+	return (&analogist{s, &Config{}, budget}).derive(in)
+}
+
+func (a *analogist) on(key string) bool { return a.system.Model != nil && a.config.value(key, 1) == 1 }
+
+func (a *analogist) translator() (*analogy.Translator, error) {
+	s := a.system
+	retriever, err := s.Retriever()
+	t := &analogy.Translator{
+		View: s.View, Retriever: retriever, Source: s.Source, Target: s.Target, Exclude: s.HeldOut,
+		Budget: a.budget, Recursion: a.config.value("recursion", analogyRecursion),
+	}
+	if a.on("word-pairs") {
+		t.Glosses = s.glosses
+	}
+	if a.on("paraphrases") {
+		t.Paraphrases = s.paraphrases
+	}
+	if s.Model != nil {
+		t.Corrects = s.corrects
+	}
+	if s.Model != nil && a.config.value("characters", 0) == 1 {
+		t.Known = s.knowsTarget
+	}
+	return t, err
+}
+
+func (a *analogist) derive(in *Input) ([]Candidate, error) {
+	translator, err := a.translator()
+	if err != nil {
+		return nil, err
+	}
+	products, err := translator.Translate(in.Text)
+	if len(products) == 0 || products[0].Votes < leastVotes {
+		return nil, err
+	}
+	total := evenVotes
+	for _, p := range products {
+		total += p.Votes
+	}
+	candidates := make([]Candidate, len(products))
+	for i, p := range products {
+		votes, fluency := float32(numeric.Log(p.Votes)), a.fluency(p.Text)
+		candidates[i] = Candidate{
+			Engine: "analogy", Text: p.Text, Score: votes + fluency, Confidence: p.Votes / total,
+			Features: []Feature{{"Productions", float32(p.Count)}, {"Votes", votes}, {"Fluency", fluency}},
+			Spans:    []Span{{End: len(p.Text), SourceEnd: len(in.Text.Raw), Examples: p.Examples}},
+		}
+	}
+	slices.SortStableFunc(candidates, func(a, b Candidate) int { return cmp.Compare(b.Score, a.Score) })
+	return candidates, nil
+}
+
+// fluency marks down a candidate whose pieces do not fit together.
+func (a *analogist) fluency(translation string) float32 {
+	if !a.on("fluency") {
+		return 0
+	}
+	words := a.system.Model.TargetWords(translation)
+	stream := &a.system.Model.Streams[0]
+	state, score := stream.Model.Start(), float32(0)
+	for _, word := range append(words, lm.End) {
+		before := state
+		score += stream.Step(&before, word, &state)
+	}
+	return float32(analogyFluency*score) + float32(analogyLength*float32(len(words)))
+}
