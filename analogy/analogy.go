@@ -10,7 +10,8 @@
 // is translated in the same way first. The paper tries pairs of examples until time
 // runs out. Here C is a near example or lies between one and D, the pairs that differ as
 // C and D do come from the index by their sums of characters, and work is bounded by a
-// count. The target equation is solved in words first, which is faster and invents none.
+// count. The target equation is solved in words, which is faster and invents none, and
+// in characters only on request.
 package analogy
 
 import (

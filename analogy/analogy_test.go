@@ -82,12 +82,13 @@ func TestLepagesExamples(t *testing.T) {
 		if row[4] == "solves" {
 			verdict = len(solutions) > 0 && solutions[0] == row[3]
 		}
-		if err != nil || verdict != (row[5] == "true") {
+		switch {
+		case err != nil || verdict != (row[5] == "true"):
 			differing = append(differing, row[0])
 			t.Logf("differs: %q", row)
-		} else if verdict && !slices.Contains(solutions, row[3]) {
+		case verdict && !slices.Contains(solutions, row[3]):
 			t.Errorf("%q holds, but its solutions are %q", row[:4], solutions)
-		} else if verdict && solutions[0] != row[3] {
+		case verdict && solutions[0] != row[3]:
 			t.Logf("holds, but is not the first solution: %q, %q", row[:4], solutions)
 		}
 	}
