@@ -93,14 +93,16 @@ func (e *edit) addAsNewest(memory uint32, example store.Example) (uint32, error)
 		return id, err
 	}
 	rivals, err := e.WithSource(memory, example.Source)
-	if err != nil || rivals[0].ID == id {
-		return id, err
-	}
-	old, err := e.Example(id)
 	if err != nil {
 		return 0, err
 	}
-	if example.Origin == "" && example.Document == "" {
+	old, err := e.Example(id)
+	// A person who adds what a machine made adopts it.
+	adopted := strings.HasPrefix(old.Origin, MachineOrigin) && !strings.HasPrefix(example.Origin, MachineOrigin)
+	if err != nil || rivals[0].ID == id && !adopted {
+		return id, err
+	}
+	if example.Origin == "" && example.Document == "" && !adopted {
 		example.Origin, example.Document, example.Position = old.Origin, old.Document, old.Position
 	}
 	if example.Weight == 0 {

@@ -46,7 +46,7 @@ func (s *support) add(w *witness, example uint32, length int) {
 }
 
 // options yields the translations of a span, with their bonuses.
-func (c *context) options(d *Decoder, start, end int) iter.Seq[*decoder.Option] {
+func (c *booster) options(d *Decoder, start, end int) iter.Seq[*decoder.Option] {
 	return func(yield func(*decoder.Option) bool) {
 		f := &d.fragments[spanIndex(start, end)]
 		if len(f.candidates) == 0 {
@@ -68,7 +68,7 @@ func (c *context) options(d *Decoder, start, end int) iter.Seq[*decoder.Option] 
 
 // boost fills c.boosted with a span's candidates, and those that only the witnesses
 // have: the sample may have missed the very example that is nearest.
-func (c *context) boost(d *Decoder, f *fragment, start, end int) (all support) {
+func (c *booster) boost(d *Decoder, f *fragment, start, end int) (all support) {
 	c.boosted = c.boosted[:0]
 	for i := range f.candidates {
 		c.boosted = append(c.boosted, boosted{candidate: &f.candidates[i], last: -1})
@@ -114,11 +114,11 @@ func (d *Decoder) rescue(f *fragment, w *witness, s *sighting) *candidate {
 	t := tally{key: s.key}
 	t.add(&x.pair, w.place, s.box, 0, x.pair.Weight, float32(x.pair.Weight*x.recency(w.place)))
 	rescued := d.newCandidate()
-	x.score(&t, f.totals, rescued)
+	x.score(&t, f.totals, d.model.corpus.TargetCount(x.pair.Target.Words[s.box.TargetStart:s.box.TargetEnd]...), rescued)
 	return rescued
 }
 
-func (c *context) setBonuses(enabled Bonus, b *boosted, usable float32, all *support, length float32) {
+func (c *booster) setBonuses(enabled Bonus, b *boosted, usable float32, all *support, length float32) {
 	// Brown reweights the occurrences and takes relative frequencies anew. The
 	// change that this makes is a feature of its own, so tuning can set its strength.
 	change := func(own, all float32) float32 {

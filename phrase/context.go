@@ -51,10 +51,10 @@ type sighting struct {
 	box           bitext.Box
 }
 
-// context holds what the bonuses of one sentence are computed from. The counts that
+// A booster holds what the bonuses of one sentence are computed from. The counts that
 // need no context are cached with the fragments; a bonus only concerns the few
 // examples that are witnesses.
-type context struct {
+type booster struct {
 	ranker    ranker
 	witnesses []witness
 	index     numeric.Index
@@ -65,7 +65,7 @@ type context struct {
 	option    decoder.Option
 }
 
-func (c *context) gather(d *Decoder) {
+func (c *booster) gather(d *Decoder) {
 	c.witnesses, c.sightings = c.witnesses[:0], c.sightings[:0]
 	bonuses := d.settings.Bonuses
 	if bonuses&Local != 0 {
@@ -83,7 +83,7 @@ func (c *context) gather(d *Decoder) {
 	slices.SortStableFunc(c.sightings, func(a, b sighting) int { return cmp.Compare(a.span, b.span) })
 }
 
-func (c *context) addSimilar(d *Decoder) {
+func (c *booster) addSimilar(d *Decoder) {
 	corpus := d.model.corpus
 	source := func(at bitext.Place) []uint32 { return corpus.Segments[at.Segment].Source.Words(int(at.Pair)) }
 	var votes, nearest float32
@@ -107,7 +107,7 @@ func (c *context) addSimilar(d *Decoder) {
 
 // addNeighbours spreads the last sentence's retrievals over the examples around
 // them, as far as their documents go.
-func (c *context) addNeighbours(d *Decoder) {
+func (c *booster) addNeighbours(d *Decoder) {
 	corpus := d.model.corpus
 	c.index.Reset(len(c.witnesses) + 2*len(window)*mostAnchors)
 	for i := range c.witnesses {
@@ -134,7 +134,7 @@ func originBit(origin uint32) uint64 { return 1 << (origin % 64) }
 
 // weighOrigins shares a weight of 1 among the origins of the examples that resemble
 // this sentence and those before it.
-func (c *context) weighOrigins(d *Decoder) {
+func (c *booster) weighOrigins(d *Decoder) {
 	corpus := d.model.corpus
 	clear(c.affinity[:])
 	c.likely = 0
@@ -162,7 +162,7 @@ func (c *context) weighOrigins(d *Decoder) {
 
 // sight makes the second pass over one witness: it extracts every pair that the
 // example gives for any span of the sentence.
-func (c *context) sight(d *Decoder, witness int) {
+func (c *booster) sight(d *Decoder, witness int) {
 	x, input := &d.extractor, d.sentence.ids
 	d.model.corpus.Pair(c.witnesses[witness].place, &x.pair)
 	words := x.pair.Source.Words

@@ -1,7 +1,7 @@
 package phrase
 
 import (
-	"cmp"
+	"math"
 	"slices"
 
 	"github.com/precedent-mt/precedent/internal/bitext"
@@ -12,8 +12,8 @@ import (
 const (
 	// sampleSize is how many occurrences of a fragment are read in each segment.
 	sampleSize = 400
-	// mostCandidates is how many translations of a fragment are scored.
-	mostCandidates = 24
+	// mostCandidates is how many translations of a fragment are scored. More gain nothing.
+	mostCandidates = 16
 	// mostLoose is how many unaligned target words a phrase may take in at its edges.
 	mostLoose = 2
 	// dropFrom is how often a word must be seen untranslated before it may be dropped,
@@ -63,14 +63,23 @@ type tally struct {
 	lead  int
 }
 
+const tallyBits = 28
+
+// rank packs the i-th tally so that plain integers sort the commonest first, then the tightest.
+func (t *tally) rank(i int) uint64 {
+	return uint64(^math.Float32bits(t.count))<<32 | uint64(t.loose)<<tallyBits | uint64(i)
+}
+
 // An extractor reads fragments off the index. It serves one goroutine.
 type extractor struct {
 	model   *Model
 	pair    bitext.Pair
+	sampler bitext.Sampler
 	boxes   []bitext.Box
 	index   numeric.Index
 	tallies []tally
-	order   []*tally
+	order   []uint64 // ranks
+	kept    [mostCandidates]*tally
 }
 
 // fragment extracts and scores the translations of words, appending them to arena.
@@ -82,15 +91,21 @@ func (x *extractor) fragment(words []uint32, found occurrences, arena *[]candida
 		// better translated so than copied.
 		x.count(len(words), found, true, &f.totals)
 	}
-	slices.SortStableFunc(x.order, func(a, b *tally) int {
-		return cmp.Or(cmp.Compare(b.count, a.count), cmp.Compare(a.loose, b.loose))
-	})
-	kept := x.order[:min(len(x.order), mostCandidates)]
+	slices.Sort(x.order)
+	kept := x.kept[:0]
+	for _, rank := range x.order[:min(len(x.order), mostCandidates)] {
+		kept = append(kept, &x.tallies[rank%(1<<tallyBits)])
+	}
 	first := len(*arena)
 	*arena = slices.Grow(*arena, len(kept))[:first+len(kept)]
 	f.candidates = (*arena)[first:]
+	var targets [mostCandidates][]uint32
 	for i, t := range kept {
-		x.score(t, f.totals, &f.candidates[i])
+		targets[i] = x.model.corpus.Segments[t.place.Segment].Target.Words(int(t.place.Pair))[t.box.TargetStart:t.box.TargetEnd]
+	}
+	counts := x.model.corpus.TargetCounts(targets[:len(kept)])
+	for i, t := range kept {
+		x.score(t, f.totals, counts[i], &f.candidates[i])
 	}
 	return f
 }
@@ -103,8 +118,10 @@ func (x *extractor) count(length int, found occurrences, lenient bool, sum *tota
 	for s := len(found.ranges) - 1; s >= 0; s-- { // newest first, so that new examples are witnesses
 		segment, r := corpus.Segments[s], found.ranges[s]
 		sampled := min(r.Len(), sampleSize)
-		for i := range sampled {
-			pair, start := segment.Source.Locate(segment.Source.Position(r, i, sampled))
+		sample := x.sampler.Sample(segment, r, sampled)
+		x.sampler.Warm(segment, sample)
+		for _, o := range sample {
+			pair, start := int(o.Pair), int(o.Offset)
 			if segment.Pair(pair, &x.pair); corpus.Removed(&x.pair.Facts) {
 				continue
 			}
@@ -130,7 +147,7 @@ func (x *extractor) count(length int, found occurrences, lenient bool, sum *tota
 	}
 	for i := range x.tallies {
 		if t := &x.tallies[i]; width(t.box) > 0 || t.seen >= dropFrom {
-			x.order = append(x.order, t)
+			x.order = append(x.order, t.rank(i))
 		}
 	}
 }

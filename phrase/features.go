@@ -16,8 +16,8 @@ const (
 	looseSource            // words with no link
 	looseTarget            //
 	dropped                // 1 if the target is empty
-	copiedWord             // 1 if a word is copied that has translations, or borrows some
-	copiedCompound         // 1 if a compound is copied whole
+	copiedWord             // if a word is copied that has translations, or borrows some
+	copiedCompound         // if a compound is copied whole
 )
 
 // The bonuses of a phrase pair in one sentence. Those not in logarithms are per
@@ -40,39 +40,39 @@ func Features() (names [decoder.Features]string, weights decoder.Vector) {
 	score := func(index int, name string, weight float32) { set(decoder.FirstScore+index, name, weight) }
 	bonus := func(index int, name string, weight float32) { set(decoder.FirstBonus+index, name, weight) }
 
-	score(forward, "Forward", 0.5)
-	score(backward, "Backward", 0.4)
-	score(lexicalForward, "LexicalForward", 0.25)
-	score(lexicalBackward, "LexicalBackward", 0.25)
-	score(phrases, "Phrases", 0.2)
-	score(pairRarity, "PairRarity", -0.8)
-	score(sourceRarity, "SourceRarity", 0)
-	score(targetRarity, "TargetRarity", 0)
-	score(usableShare, "UsableShare", 0.3)
+	score(forward, "Forward", 1)
+	score(backward, "Backward", 0.25)
+	score(lexicalForward, "LexicalForward", 0.15)
+	score(lexicalBackward, "LexicalBackward", 0.45)
+	score(phrases, "Phrases", -0.1)
+	score(pairRarity, "PairRarity", -1.2)
+	score(sourceRarity, "SourceRarity", -0.5)
+	score(targetRarity, "TargetRarity", -0.8)
+	score(usableShare, "UsableShare", 0.35)
 	score(looseSource, "LooseSource", 0)
 	score(looseTarget, "LooseTarget", 0)
-	score(dropped, "Dropped", -1)
-	score(copiedWord, "CopiedWord", -3)
-	score(copiedCompound, "CopiedCompound", -5)
+	score(dropped, "Dropped", -2)
+	score(copiedWord, "CopiedWord", -1.2)
+	score(copiedCompound, "CopiedCompound", -2.8)
 
-	bonus(localBonus, "Local", 0.1)
-	bonus(nearestBonus, "Nearest", 0.5)
-	bonus(voteBonus, "Vote", 0.5)
-	bonus(contradictedBonus, "Contradicted", -0.3)
-	bonus(neighbourBonus, "Neighbour", 0.05)
-	bonus(originBonus, "Origin", 0.2)
+	bonus(localBonus, "Local", 0.8)
+	bonus(nearestBonus, "Nearest", 1)
+	bonus(voteBonus, "Vote", 1)
+	bonus(contradictedBonus, "Contradicted", -0.7)
+	bonus(neighbourBonus, "Neighbour", 0.1)
+	bonus(originBonus, "Origin", 0.8)
 	bonus(recencyBonus, "Recency", 0.1)
 	bonus(learnedBonus, "Learned", 6)
 
-	set(decoder.LanguageModel, "LanguageModel", 1)
-	set(decoder.LanguageModel+1, "ClassModel", 0.3)
-	set(decoder.Words, "Words", 2)
-	set(decoder.Distortion, "Distortion", 0.2)
-	set(decoder.Swaps, "Swaps", 0)
+	set(decoder.LanguageModel, "LanguageModel", 0.9)
+	set(decoder.LanguageModel+1, "ClassModel", 0.4)
+	set(decoder.Words, "Words", 2.3)
+	set(decoder.Distortion, "Distortion", 0.05)
+	set(decoder.Swaps, "Swaps", 0.2)
 	set(decoder.Jumps, "Jumps", 0)
 	for o, name := range [decoder.Orientations]string{"Monotone", "Swap", "JumpRight", "JumpLeft"} {
-		set(decoder.Entering+o, "Entering"+name, 0.5)
-		set(decoder.Leaving+o, "Leaving"+name, 0.4)
+		set(decoder.Entering+o, "Entering"+name, 0.8)
+		set(decoder.Leaving+o, "Leaving"+name, 0.6)
 	}
 	return names, weights
 }

@@ -24,7 +24,7 @@ func (d *Decoder) offer(problem *decoder.Problem, first, last, shift int) {
 		}
 		for end := start + 1; end <= min(last, start+decoder.MaxPhrase); end++ {
 			offered := false
-			for option := range d.context.options(d, start, end) {
+			for option := range d.booster.options(d, start, end) {
 				if keepsOrder(option.Phrase, words[start:end]) {
 					added := problem.Add(start+shift, end+shift, option.Phrase)
 					added.Bonuses, added.Witness, offered = option.Bonuses, option.Witness, true
@@ -52,15 +52,19 @@ func keepsOrder(p *decoder.Phrase, source []Word) bool {
 	return true
 }
 
+// copyScale brings the weights of copying, which must outweigh whole translations,
+// into the range of the others, where tuning can move them as freely.
+const copyScale = 5
+
 // copyOf returns the phrase that passes a token through.
 func (d *Decoder) copyOf(start, end int, hasRivals bool) *decoder.Phrase {
 	p := d.newPhrase()
 	p.Target[0], p.Length = d.sentence.Words[start].Copy, 1
 	p.Scores[phrases] = 1
 	if end-start > 1 {
-		p.Scores[copiedCompound] = 1
+		p.Scores[copiedCompound] = copyScale
 	} else if hasRivals {
-		p.Scores[copiedWord] = 1
+		p.Scores[copiedWord] = copyScale
 	}
 	entering, leaving := d.model.tendencies.Of(nil, p.Words())
 	smooth(&p.Entering, &[decoder.Orientations]float32{}, entering)

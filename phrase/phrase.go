@@ -27,6 +27,7 @@ type Model struct {
 	corpus     *bitext.Corpus
 	streams    decoder.Model
 	tendencies *bitext.Tendencies
+	frequent   frequent
 	cache      cache
 }
 
@@ -52,7 +53,7 @@ type Decoder struct {
 	settings  *Settings
 	streams   decoder.Model
 	extractor extractor
-	context   context
+	booster   booster
 	fragments []fragment  // by span
 	arena     []candidate // for those that are not cached
 	// Two, so that filling a frame leaves the translations of the whole valid.
@@ -85,7 +86,7 @@ func (d *Decoder) Load(s *Sentence, before []*Sentence, settings *Settings) {
 			d.fragments = append(d.fragments, d.fragment(start, end))
 		}
 	}
-	d.context.gather(d)
+	d.booster.gather(d)
 }
 
 // Translate returns the n best distinct translations of the sentence.
@@ -106,9 +107,13 @@ func (d *Decoder) fragment(start, end int) fragment {
 	if found.total < cacheFrom {
 		return d.extractor.fragment(words, found, &d.arena)
 	}
+	if found.total >= sampleSize/2 {
+		if f, ok := d.model.precomputed(words); ok {
+			return f
+		}
+	}
 	return d.model.cache.get(words, func() fragment {
-		var own []candidate
-		return d.extractor.fragment(words, found, &own)
+		return d.extractor.fragment(words, found, new([]candidate))
 	})
 }
 

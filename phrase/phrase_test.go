@@ -4,12 +4,14 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"testing"
 
 	"github.com/precedent-mt/precedent/internal/align"
 	"github.com/precedent-mt/precedent/internal/bitext"
 	"github.com/precedent-mt/precedent/internal/decoder"
+	"github.com/precedent-mt/precedent/internal/flat"
 	"github.com/precedent-mt/precedent/internal/lm"
 )
 
@@ -246,5 +248,23 @@ func BenchmarkExtraction(b *testing.B) {
 	for b.Loop() {
 		d.arena = d.arena[:0]
 		d.extractor.fragment(s.ids, s.occurrences(0, 2), &d.arena)
+	}
+}
+
+func TestPrecomputedFragmentsChangeNothing(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	examples := randomExamples(random, 1500, 12, func() uint32 { return 3 + random.Uint32N(6) })
+	plain, ahead, stored := newModel(t, examples), newModel(t, examples), newModel(t, examples)
+	if err := ahead.Precompute(t.Context(), 3); err != nil {
+		t.Fatal(err)
+	}
+	var w flat.Writer
+	ahead.EncodeFrequent(&w)
+	stored.DecodeFrequent(flat.NewReader(w.Bytes()))
+	a, b := plain.NewDecoder(), stored.NewDecoder()
+	a.Load(sentence(3, 4, 5, 8), nil, settings(0))
+	b.Load(sentence(3, 4, 5, 8), nil, settings(0))
+	if _, ok := stored.precomputed([]uint32{3}); !ok || !reflect.DeepEqual(a.fragments, b.fragments) {
+		t.Errorf("precomputed: %v, and the fragments differ", ok)
 	}
 }

@@ -10,8 +10,8 @@ import (
 // count for, against the orientations seen for the phrase itself.
 const priorStrength = 2
 
-// score turns a tally into a candidate.
-func (x *extractor) score(t *tally, sum totals, c *candidate) {
+// score turns a tally into a candidate, given how often its target occurs at all.
+func (x *extractor) score(t *tally, sum totals, targetCount int, c *candidate) {
 	corpus, p, box := x.model.corpus, &x.pair, t.box
 	corpus.Pair(t.place, p)
 	*c = candidate{key: t.key, count: t.count, origins: t.origins}
@@ -28,7 +28,7 @@ func (x *extractor) score(t *tally, sum totals, c *candidate) {
 	if c.Length == 0 {
 		scores[dropped] = 1
 	} else {
-		targets := max(float32(corpus.TargetCount(c.Words()...)), t.count, 1)
+		targets := max(float32(targetCount), t.count, 1)
 		scores[backward] = numeric.Log32(t.count / targets)
 		scores[targetRarity] = 1 / targets
 	}

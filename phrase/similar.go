@@ -35,6 +35,7 @@ type ranker struct {
 	counted []similar
 	last    []int32 // the span last counted for each
 	top     []similar
+	sampler bitext.Sampler
 	pattern edit.Pattern
 }
 
@@ -77,12 +78,11 @@ func (r *ranker) count(s *Sentence, corpus *bitext.Corpus) {
 				if n == 0 || n >= commonFrom {
 					continue
 				}
-				side, span := &corpus.Segments[i].Source, int32(spanIndex(start, end))
+				span := int32(spanIndex(start, end))
 				// A longer fragment adds little to the shorter ones inside it.
 				evidence := numeric.Log32(4*commonFrom/float32(min(commonFrom, s.occurrences(start, end).total))) / float32(end-start)
-				for k := range n {
-					pair, _ := side.Locate(side.Position(occurrences, k, n))
-					place := bitext.Place{Segment: int32(i), Pair: int32(pair)}
+				for _, o := range r.sampler.Sample(corpus.Segments[i], occurrences, n) {
+					place := bitext.Place{Segment: int32(i), Pair: o.Pair}
 					at, known := r.index.Intern(place.Hash(), int32(len(r.counted)))
 					if !known {
 						r.counted, r.last = append(r.counted, similar{place: place}), append(r.last, -1)

@@ -86,6 +86,9 @@ func TestCorpusCountsAsAListWould(t *testing.T) {
 		if corpus.SourceCount(run...) != source || corpus.TargetCount(run...) != target {
 			t.Fatalf("%v: counted %d and %d, want %d and %d", run, corpus.SourceCount(run...), corpus.TargetCount(run...), source, target)
 		}
+		if counts := corpus.TargetCounts([][]uint32{run[:1], nil, run}); counts[2] != target || counts[1] != 0 || counts[0] != corpus.TargetCount(run[0]) {
+			t.Fatalf("%v: counted %v in a batch, want %d", run, counts[:3], target)
+		}
 		if a, b := random.Uint32N(8), random.Uint32N(8); corpus.Links(a, b) != whole.Links(a, b) {
 			t.Fatalf("%d links from %d to %d, want %d", corpus.Links(a, b), a, b, whole.Links(a, b))
 		}
@@ -108,19 +111,19 @@ func TestOccurrencesAreWhereTheyAreSaidToBe(t *testing.T) {
 	for i := range pairs {
 		pairs[i], _ = randomPair(random, uint32(i+1))
 	}
-	side := &storedSegment(t, pairs).Source
+	segment := storedSegment(t, pairs)
+	var sampler Sampler
 	for range 200 {
 		run := randomSentence(random, 3).Words
-		r := side.Find(run)
+		r := segment.Source.Find(run)
 		n := min(r.Len(), 1+random.IntN(40))
-		seen := map[int]bool{}
-		for i := range n {
-			position := side.Position(r, i, n)
-			pair, offset := side.Locate(position)
-			if seen[position] || !slices.Equal(pairs[pair].Source.Words[offset:][:len(run)], run) {
-				t.Fatalf("%v is not at %d of pair %d, or was sampled twice", run, offset, pair)
+		seen, sample := map[Occurrence]bool{}, sampler.Sample(segment, r, n)
+		sampler.Warm(segment, sample)
+		for _, o := range sample {
+			if seen[o] || !slices.Equal(pairs[o.Pair].Source.Words[o.Offset:][:len(run)], run) {
+				t.Fatalf("%v is not at %v, or was sampled twice", run, o)
 			}
-			seen[position] = true
+			seen[o] = true
 		}
 	}
 }
@@ -154,6 +157,34 @@ func TestOrientations(t *testing.T) {
 	for j, i := range order {
 		if entering, leaving := p.Orientations(p.Project(i, i+1)); entering != steps[j] || leaving != steps[j+1] {
 			t.Errorf("word %d: %v and %v, want %v and %v", i, entering, leaving, steps[j], steps[j+1])
+		}
+	}
+}
+
+func TestFrequentFindsEveryCommonRun(t *testing.T) {
+	random := rand.New(rand.NewPCG(7, 8))
+	pairs, counts := make([]Pair, 60), map[[3]uint32]int{}
+	for i := range pairs {
+		pairs[i], _ = randomPair(random, uint32(i+1))
+		for start, words := 0, pairs[i].Source.Words; start < len(words); start++ {
+			var run [3]uint32
+			for n := range min(len(run), len(words)-start) {
+				run[n] = words[start+n]
+				counts[run]++
+			}
+		}
+	}
+	const least = 8
+	for _, words := range storedSegment(t, pairs).Source.Frequent(1000, least, 3) {
+		var run [3]uint32
+		if copy(run[:], words); counts[run] < least {
+			t.Errorf("%v is rare, or listed twice", words)
+		}
+		delete(counts, run)
+	}
+	for run, count := range counts {
+		if count >= least {
+			t.Errorf("%v is missing", run)
 		}
 	}
 }

@@ -115,3 +115,24 @@ func (c *Corpus) Changed(words []uint32) bool {
 	occurs := func(s *Segment) bool { return s != nil && s.Source.Find(words).Len() > 0 }
 	return occurs(c.gone) || slices.ContainsFunc(c.Segments[1:], occurs)
 }
+
+// AppendSources appends, for each target word of a pair, the position of the linked
+// source word that most often gives it, or -1.
+func (c *Corpus) AppendSources(from []int, p *Pair) []int {
+	for j, span := range p.Target.Spans {
+		source := -1
+		if span.First == span.Last {
+			source = int(span.First)
+		}
+		strongest := float32(0)
+		for i := int(span.First); i <= int(span.Last) && span.First < span.Last; i++ {
+			if word := p.Source.Words[i]; p.Linked(i, j) {
+				if share := float32(c.Links(word, p.Target.Words[j])) / float32(c.Links(word, AnyWord)); share > strongest {
+					source, strongest = i, share
+				}
+			}
+		}
+		from = append(from, source)
+	}
+	return from
+}

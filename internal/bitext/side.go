@@ -68,6 +68,9 @@ func (s *Side) sentence(i int, into *Sentence) {
 	into.Words, into.Forms, into.Spans = s.text.Words[start:end], s.text.Forms[start:end], s.text.Spans[start:end]
 }
 
+// Len returns the number of running words.
+func (s *Side) Len() int { return len(s.text.Words) - len(s.starts) }
+
 // Words returns the words of the i-th sentence.
 func (s *Side) Words(i int) []uint32 { return s.text.Words[s.starts[i] : s.starts[i+1]-1] }
 
@@ -170,4 +173,39 @@ func decodeSide(r *flat.Reader) Side {
 	n := len(s.text.Words)
 	r.Require(len(s.text.Forms) == n && len(s.text.Spans) == n && len(s.suffixes) == n)
 	return s
+}
+
+// Frequent returns the n commonest runs of up to longest words, of those that occur at
+// least the given number of times.
+func (s *Side) Frequent(n, least, longest int) [][]uint32 {
+	type run struct {
+		words []uint32
+		count int
+	}
+	var runs []run
+	var descend func(r Range, depth int)
+	descend = func(r Range, depth int) {
+		// A run as common as that has a suffix at every least-th place of its range.
+		for at := r.start + int32(least) - 1; at < r.end; at += int32(least) {
+			word := s.wordAt(at, depth)
+			if word <= Boundary {
+				continue
+			}
+			narrow := s.Narrow(r, depth, word)
+			if narrow.Len() >= least {
+				runs = append(runs, run{s.text.Words[s.suffixes[at]:][:depth+1], narrow.Len()})
+				if depth+1 < longest {
+					descend(narrow, depth+1)
+				}
+			}
+			at = narrow.end - 1
+		}
+	}
+	descend(Range{0, int32(len(s.suffixes))}, 0)
+	slices.SortStableFunc(runs, func(a, b run) int { return b.count - a.count })
+	words := make([][]uint32, min(n, len(runs)))
+	for i := range words {
+		words[i] = runs[i].words
+	}
+	return words
 }

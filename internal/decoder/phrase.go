@@ -46,6 +46,14 @@ type Option struct {
 	Tag        uint8  // for the caller
 }
 
+// Source returns the position in the sentence of the i-th word's source, or -1.
+func (o *Option) Source(i int) int {
+	if o.From[i] < 0 {
+		return -1
+	}
+	return int(o.Start) + int(o.From[i])
+}
+
 // A Stream is a language model over target words, or over their classes.
 type Stream struct {
 	Model   *lm.Model

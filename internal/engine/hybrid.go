@@ -19,6 +19,7 @@ const hybridMinScore = 40
 type hybrid struct {
 	search     *searcher
 	size       int // of the decoder's list
+	budget     int // for analogy
 	judge      judge
 	weights    verdict
 	confidence signs
@@ -42,7 +43,8 @@ type draft struct {
 func newHybrid(s *System, c *Config) (Engine, error) { return buildHybrid(s, c), nil }
 
 func buildHybrid(s *System, c *Config) *hybrid {
-	h := &hybrid{search: hybridSearch().searcher(s, c), size: [...]int{fast: 20, normal: 100, best: 400}[c.effort], judge: judge{system: s}}
+	h := &hybrid{search: hybridSearch().searcher(s, c), judge: judge{system: s}}
+	h.size, h.budget = [...]int{fast: 20, normal: 100, best: 400}[c.effort], [...]int{fast: 0, normal: 6000, best: 60_000}[c.effort]
 	var names []string
 	names, h.weights = verdictFeatures()
 	s.Model.Settings.Weigh(choiceWeights, names, h.weights[:])
@@ -95,6 +97,9 @@ func (h *hybrid) draft(in *Input, n int) (err error) {
 	if err := h.addNearest(in); err != nil {
 		return err
 	}
+	if err := h.addAnalogies(in); err != nil {
+		return err
+	}
 	// What the decoder did not propose is taken to score like the last that it did.
 	for i := len(decoded); i < len(h.drafts); i++ {
 		h.drafts[i].features[margin] = h.drafts[len(decoded)-1].features[margin]
@@ -144,6 +149,23 @@ func (h *hybrid) addRepairs(in *Input) {
 			d.features[onlyRepaired] = 1
 		}
 	}
+}
+
+// addAnalogies tries analogy where it has a chance: on short sentences with near examples.
+func (h *hybrid) addAnalogies(in *Input) error {
+	const longest, most = 16, 3
+	if h.budget == 0 || len(in.Text.Tokens) > longest || len(h.neighbours) == 0 || 100*h.neighbours[0].Similarity < exampleMinScore {
+		return nil
+	}
+	candidates, err := h.search.system.analogies(in, h.budget)
+	for _, c := range candidates[:min(len(candidates), most)] {
+		d, fresh := h.add(c.Engine, h.search.system.Model.TargetWords(c.Text))
+		if d.features[analogous] += float32(c.Confidence); fresh {
+			d.written, d.features[onlyAnalogous] = c, 1
+			d.written.Unknown = in.words.Unknown()
+		}
+	}
+	return err
 }
 
 // addNearest proposes the nearest examples' translations as they are, which is right

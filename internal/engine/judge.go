@@ -6,6 +6,7 @@ import (
 	"github.com/precedent-mt/precedent/internal/bitext"
 	"github.com/precedent-mt/precedent/internal/decoder"
 	"github.com/precedent-mt/precedent/internal/edit"
+	"github.com/precedent-mt/precedent/internal/joint"
 	"github.com/precedent-mt/precedent/internal/lm"
 	"github.com/precedent-mt/precedent/internal/numeric"
 )
@@ -18,6 +19,8 @@ const (
 	length               // in words
 	explained            // log p(target words | source words), in any order (IBM Model 1)
 	covered              // log p(source words | target words)
+	forwardJoint         // log p(target), by the joint model
+	backwardJoint        // log p(source), by the other
 	consensus            // n-grams shared with the decoder's other candidates
 	attested             // 1 if it is the whole target of some example
 	precedented          // n-grams shared with the targets of the nearest examples
@@ -28,6 +31,8 @@ const (
 	onlyRepaired         // 1 if it is a repair that the decoder did not propose
 	verbatimNear         // the similarity of an example that has it as its target
 	onlyVerbatim         // 1 if that is all that speaks for it
+	analogous            // its share of the votes among the products of analogy
+	onlyAnalogous        // 1 if nothing else proposed it
 	verdictSize
 )
 
@@ -40,22 +45,26 @@ const choiceWeights = "choice"
 func verdictFeatures() (names []string, weights verdict) {
 	names = make([]string, verdictSize)
 	set := func(index int, name string, weight float32) { names[index], weights[index] = name, weight }
-	set(margin, "Margin", 0.7)
+	set(margin, "Margin", 1)
 	set(wordFluency, "LanguageModel", 0)
 	set(classFluency, "ClassModel", 0)
-	set(length, "Words", 0.1)
-	set(explained, "Explained", 0.05)
-	set(covered, "Covered", 0.1)
-	set(consensus, "Consensus", 0.2)
+	set(length, "Words", -0.25)
+	set(explained, "Explained", 0)
+	set(covered, "Covered", 0)
+	set(forwardJoint, "JointForward", 0.3)
+	set(backwardJoint, "JointBackward", 0.3)
+	set(consensus, "Consensus", 0.5)
 	set(attested, "Attested", 0.5)
-	set(precedented, "Precedented", 0.1)
+	set(precedented, "Precedented", 0.4)
 	set(targetNear, "TargetNear", 0.5)
 	set(disproportion, "Disproportion", -0.5)
 	set(repaired, "Repaired", 0)
 	set(repairedNear, "RepairedNear", 0.5)
 	set(onlyRepaired, "OnlyRepaired", 0)
 	set(verbatimNear, "VerbatimNear", 0)
-	set(onlyVerbatim, "OnlyVerbatim", -1)
+	set(onlyVerbatim, "OnlyVerbatim", -3)
+	set(analogous, "Analogous", 1)
+	set(onlyAnalogous, "OnlyAnalogous", -1)
 	return names, weights
 }
 
@@ -71,6 +80,11 @@ type judge struct {
 	slots   []int32 // for the n-grams of each draft in turn
 	pattern edit.Pattern
 	framed  []uint32
+
+	joint        joint.Scorer
+	source       []uint32
+	from         []int
+	translations []joint.Translation
 }
 
 type gramSupport struct {
@@ -94,6 +108,7 @@ func (j *judge) judge(in *Input, neighbours []precedent, drafts []draft, decoded
 			d.features[attested] = 1
 		}
 	}
+	j.scoreJointly(in, drafts)
 	j.countGrams(drafts, decoded)
 	j.compareWithExamples(neighbours, drafts)
 	slots := j.slots
@@ -165,6 +180,50 @@ func (j *judge) row(in *Input, target uint32) []float32 {
 		j.rows[at] = numeric.Log32(min(sum, 1) + leastProbability)
 	}
 	return j.rows[at:]
+}
+
+func (j *judge) scoreJointly(in *Input, drafts []draft) {
+	if j.system.Model.Joint == nil {
+		return
+	}
+	j.source, j.from, j.translations = j.source[:0], j.from[:0], j.translations[:0]
+	for _, word := range in.words.Sentence.Words {
+		j.source = append(j.source, word.ID)
+	}
+	for i := range drafts {
+		first := len(j.from)
+		j.appendSources(in, &drafts[i])
+		j.translations = append(j.translations, joint.Translation{Words: drafts[i].words, From: j.from[first:]})
+	}
+	j.joint.Score(j.system.Model.Joint, j.source, j.translations)
+	for i, t := range j.translations {
+		copy(drafts[i].features[forwardJoint:], t.Scores[:])
+	}
+}
+
+// leastLink is the probability from which a word of a text is taken to translate a source word.
+const leastLink = 0.05
+
+// appendSources appends to j.from where each word of a draft comes from. For one that
+// came as text, that is the likeliest source word.
+func (j *judge) appendSources(in *Input, d *draft) {
+	if d.decoded != nil {
+		for _, step := range d.decoded.Steps {
+			for i := range step.Words() {
+				j.from = append(j.from, step.Source(i))
+			}
+		}
+		return
+	}
+	for _, word := range d.words {
+		source, strongest := -1, float32(leastLink)
+		for i, p := range j.row(in, word)[1:][:len(j.source)] {
+			if p > strongest {
+				source, strongest = i, p
+			}
+		}
+		j.from = append(j.from, source)
+	}
 }
 
 func gramCount(words int) (n int) {

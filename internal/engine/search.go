@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/precedent-mt/precedent/internal/decoder"
+	"github.com/precedent-mt/precedent/internal/model"
 	"github.com/precedent-mt/precedent/internal/numeric"
 	"github.com/precedent-mt/precedent/phrase"
 )
@@ -11,15 +12,28 @@ import (
 // A searchKind is one way of running the phrase decoder. Each has weights of its own.
 type searchKind struct {
 	name    string
+	simpler string // the kind whose weights it starts from
 	bonuses phrase.Bonus
 	streams int
 }
 
-func phraseSearch() searchKind   { return searchKind{"phrase", 0, 1} }
-func fragmentSearch() searchKind { return searchKind{"fragment", phrase.AllBonuses, 1} }
+func phraseSearch() searchKind   { return searchKind{"phrase", "", 0, 1} }
+func fragmentSearch() searchKind { return searchKind{"fragment", "phrase", phrase.AllBonuses, 1} }
 
 // hybridSearch can afford the language model of word classes too.
-func hybridSearch() searchKind { return searchKind{"hybrid", phrase.AllBonuses, 2} }
+func hybridSearch() searchKind { return searchKind{"hybrid", "fragment", phrase.AllBonuses, 2} }
+
+// start returns the weights that a kind has before its own tuning.
+func (k searchKind) start(settings *model.Settings) ([decoder.Features]string, decoder.Vector) {
+	names, weights := phrase.Features()
+	settings.Weigh(k.simpler, names[:], weights[:])
+	if k.streams > 1 {
+		// The second model takes a share of the first's weight, or the output would shorten.
+		const share = 0.8
+		weights[decoder.LanguageModel] -= float32(share * weights[decoder.LanguageModel+1])
+	}
+	return names, weights
+}
 
 func searchSwitches() []Switch {
 	const most = 1_000_000
@@ -60,7 +74,7 @@ func (k searchKind) searcher(s *System, c *Config) *searcher {
 			e.settings.Bonuses &^= 1 << i
 		}
 	}
-	e.names, e.settings.Weights = phrase.Features()
+	e.names, e.settings.Weights = k.start(&s.Model.Settings)
 	s.Model.Settings.Weigh(k.name, e.names[:], e.settings.Weights[:])
 	return e
 }
@@ -70,7 +84,7 @@ func (k searchKind) searcher(s *System, c *Config) *searcher {
 func limits(c *Config, distortion int) decoder.Limits {
 	l := [...]struct{ pops, stack, beam, options int }{
 		fast:   {48, 16, 6, 10},
-		normal: {256, 64, 9, 20},
+		normal: {256, 64, 9, 16},
 		best:   {2048, 400, 14, 32},
 	}[c.effort]
 	return decoder.Limits{

@@ -33,6 +33,7 @@ type Tuner struct {
 	inputs     []*Input
 	texts      [][]string
 	references []*metric.BLEUReference
+	last       float64 // the BLEU that the last decoder tuned has reached
 	// Progress, if set, is called after each pass over the sentences.
 	Progress func()
 }
@@ -67,13 +68,14 @@ type Stage struct {
 // Stages returns the stages in the order in which they must run. Each decoder starts
 // from the weights of the simpler one, and so needs fewer rounds.
 func (t *Tuner) Stages() []Stage {
-	search := func(kind searchKind, from string, rounds int) Stage {
-		return Stage{kind.name, rounds + 1, func(ctx context.Context) (float64, float64, error) { return t.tuneSearch(ctx, kind, from, rounds) }}
+	search := func(kind searchKind, rounds int) Stage {
+		return Stage{kind.name, rounds + 1, func(ctx context.Context) (float64, float64, error) { return t.tuneSearch(ctx, kind, rounds) }}
 	}
 	return []Stage{
-		search(phraseSearch(), "", 5),
-		search(fragmentSearch(), phraseSearch().name, 3),
-		search(hybridSearch(), fragmentSearch().name, 3),
+		search(phraseSearch(), 4),
+		{"distortion limit", len(otherDistortions), t.tuneDistortion},
+		search(fragmentSearch(), 3),
+		search(hybridSearch(), 3),
 		{choiceWeights, 2, t.tuneChoice},
 	}
 }
@@ -116,13 +118,13 @@ func (t *Tuner) searchLists(ctx context.Context, kind searchKind, n int) tune.De
 	}
 }
 
-func (t *Tuner) tuneSearch(ctx context.Context, kind searchKind, from string, rounds int) (before, after float64, err error) {
+func (t *Tuner) tuneSearch(ctx context.Context, kind searchKind, rounds int) (before, after float64, err error) {
 	settings := &t.system.Model.Settings
-	names, start := phrase.Features()
-	settings.Weigh(from, names[:], start[:])
+	names, start := kind.start(settings)
 	result, err := tune.Tune(ctx, start[:], t.searchLists(ctx, kind, tuningList), t.options(rounds))
 	if err == nil {
 		settings.SetWeights(kind.name, names[:], result.Weights)
+		t.last = result.After
 	}
 	return result.Before, result.After, err
 }
@@ -131,9 +133,33 @@ func (t *Tuner) options(rounds int) tune.Options {
 	return tune.Options{Sentences: len(t.inputs), Rounds: rounds, Threads: t.threads, Prior: tuningPrior}
 }
 
-// Baseline returns the BLEU of the plain decoder with untuned weights.
+// otherDistortions are the limits tried beside the untuned one.
+var otherDistortions = [...]int{6, 14}
+
+// tuneDistortion tries a narrower and a wider limit. A wider one is slower, so it must
+// gain more than chance would give it.
+func (t *Tuner) tuneDistortion(ctx context.Context) (before, after float64, err error) {
+	const costPerWord = 0.025 // BLEU
+	settings := &t.system.Model.Settings
+	chosen := settings.Distortion
+	before, after = t.last, t.last
+	for _, settings.Distortion = range otherDistortions {
+		score, err := t.Baseline(ctx)
+		if err != nil {
+			return 0, 0, err
+		}
+		if score >= before && score-after > costPerWord*float64(settings.Distortion-chosen) {
+			chosen, after = settings.Distortion, score
+		}
+	}
+	settings.Distortion = chosen
+	return before, after, nil
+}
+
+// Baseline returns the BLEU of the plain decoder as it stands.
 func (t *Tuner) Baseline(ctx context.Context) (float64, error) {
-	_, weights := phrase.Features()
+	names, weights := phrase.Features()
+	t.system.Model.Settings.Weigh(phraseSearch().name, names[:], weights[:])
 	result, err := tune.Tune(ctx, weights[:], t.searchLists(ctx, phraseSearch(), 1), t.options(0))
 	return result.After, err
 }
@@ -163,7 +189,7 @@ func (t *Tuner) tuneChoice(ctx context.Context) (before, after float64, err erro
 			add(sentence, slices.Concat(list[top:], list[:top]))
 		}
 		return nil
-	}, t.options(2))
+	}, t.options(4))
 	if err != nil {
 		return 0, 0, err
 	}

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"math"
 
+	"github.com/precedent-mt/precedent/internal/numeric"
 	"github.com/precedent-mt/precedent/internal/parallel"
 )
 
@@ -18,6 +18,9 @@ type Options struct {
 	// PruneFrom, if 2 or more, drops the n-grams of at least that many words that
 	// occur only once. Their probability goes to the shorter n-grams.
 	PruneFrom int
+	// KeepIfRepetitive waives pruning for a text that repeats itself, such as software
+	// messages, where a long n-gram seen once is likely to be needed again.
+	KeepIfRepetitive bool
 }
 
 // chunkSize is the number of n-grams in a unit of parallel work: a millisecond's worth.
@@ -71,6 +74,10 @@ func (e *estimator) addUnigrams(frequencies []uint32) {
 	e.levels = [][]gram{unigrams}
 }
 
+// repetitiveBelow is the discount of the longest singletons, and so roughly the chance
+// that one never comes again, below which pruning them costs BLEU on development text.
+const repetitiveBelow = 0.9
+
 // smooth fills in all probabilities and back-off weights. Each level leans on
 // the one below, so they hold plain probabilities until all are done.
 func (e *estimator) smooth(ctx context.Context) error {
@@ -83,6 +90,9 @@ func (e *estimator) smooth(ctx context.Context) error {
 	})
 	if err != nil {
 		return err
+	}
+	if e.options.KeepIfRepetitive && discounts[e.Order()-1].of(1) < repetitiveBelow {
+		e.options.PruneFrom = 0
 	}
 	e.smoothUnigrams(adjusted[0], &discounts[0])
 	for k := 1; k < e.Order(); k++ {
@@ -104,7 +114,7 @@ func (e *estimator) smooth(ctx context.Context) error {
 	for _, grams := range e.levels {
 		err := parallel.Chunks(ctx, threads, len(grams), chunkSize, func(_, start, end int) error {
 			for i := start; i < end; i++ {
-				grams[i].probability = float32(math.Log(float64(min(grams[i].probability, 1))))
+				grams[i].probability = float32(numeric.Log(float64(min(grams[i].probability, 1))))
 			}
 			return nil
 		})
@@ -172,7 +182,7 @@ func (e *estimator) smoothContext(k, start int, adjusted []uint32, d *discounts)
 		shorter := float64(spared * float64(below[grams[i].suffix].probability))
 		grams[i].probability = float32((float64(adjusted[i]) - d.of(adjusted[i]) + shorter) / total)
 	}
-	below[context].backoff = float32(math.Log(spared / total))
+	below[context].backoff = float32(numeric.Log(spared / total))
 	return end
 }
 

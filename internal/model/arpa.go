@@ -12,7 +12,7 @@ import (
 // WriteARPA writes the language model of the target words.
 func (a *Aligned) WriteARPA(ctx context.Context, w io.Writer, threads int) error {
 	words := a.base.suffixes.Target
-	ngrams, err := lm.Estimate(ctx, a.targets(a.pairs), words.Len(), lm.Options{Threads: threads})
+	ngrams, err := a.estimate(ctx, a.targets(a.pairs), threads)
 	if err != nil {
 		return err
 	}

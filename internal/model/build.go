@@ -10,11 +10,11 @@ import (
 	"github.com/precedent-mt/precedent/internal/align"
 	"github.com/precedent-mt/precedent/internal/bitext"
 	"github.com/precedent-mt/precedent/internal/decoder"
+	"github.com/precedent-mt/precedent/internal/joint"
 	"github.com/precedent-mt/precedent/internal/learn"
 	"github.com/precedent-mt/precedent/internal/lm"
 	"github.com/precedent-mt/precedent/internal/morph"
 	"github.com/precedent-mt/precedent/internal/parallel"
-	"github.com/precedent-mt/precedent/phrase"
 )
 
 // wordClasses is the number of target word classes, and wordsPerClass the least
@@ -23,6 +23,9 @@ const (
 	wordClasses   = 200
 	wordsPerClass = 200
 )
+
+// untunedDistortion costs close languages little, and is most of what distant ones need.
+const untunedDistortion = 10
 
 // An Aligned is a text with its word alignment, from which models are built.
 type Aligned struct {
@@ -73,41 +76,9 @@ func (t *Text) Align(ctx context.Context, splitter *morph.Splitter, options alig
 	}
 	a := &Aligned{pairs: bare(pairs), monolingual: t.monolingual}
 	a.base = Model{Languages: t.Languages, aligner: aligner, splitter: splitter, suffixes: &index.Suffixes{Source: source, Target: t.target}}
-	a.base.Settings = Settings{SplitCompounds: splitter != nil, Distortion: distortionLimit(a.pairs)}
+	a.base.Settings = Settings{SplitCompounds: splitter != nil, Distortion: untunedDistortion}
 	a.base.Settings.CapitalStarts, a.base.Settings.CapitalWords = capitalHabits(a.pairs, t.target.Len())
 	return a, nil
-}
-
-// The distortion limit covers this share of the alignment's backward jumps, within
-// bounds: below the least, good orders are lost, and above the most, the search is.
-const (
-	jumpsCovered    = 0.85
-	leastDistortion = 6
-	mostDistortion  = 14
-)
-
-// distortionLimit suits the limit to how far words move between the two languages.
-func distortionLimit(pairs []bitext.Pair) int {
-	var jumps [mostDistortion + 1]int
-	total := 0
-	for i := range pairs {
-		end := 0
-		for _, span := range pairs[i].Target.Spans {
-			if !span.Aligned() {
-				continue
-			}
-			if back := end - int(span.First); int(span.Last) < end-1 {
-				jumps[min(back, mostDistortion)]++
-				total++
-			}
-			end = int(span.Last) + 1
-		}
-	}
-	limit := 0
-	for covered := 0; float64(covered) < jumpsCovered*float64(total); covered += jumps[limit] {
-		limit++
-	}
-	return max(limit, leastDistortion)
 }
 
 // Build makes a model of the pairs, but for the examples held out, which may be nil.
@@ -147,9 +118,14 @@ func (a *Aligned) build(ctx context.Context, heldOut *roaring.Bitmap, streams, t
 	if err != nil {
 		return nil, err
 	}
-	m.Corpus = &bitext.Corpus{Segments: m.suffixes.Segments}
-	m.Phrases = phrase.NewModel(m.Corpus, m.tendencies, m.Streams)
-	return &m, nil
+	m.useCorpus(&bitext.Corpus{Segments: m.suffixes.Segments})
+	return &m, m.Phrases.Precompute(ctx, threads)
+}
+
+// TrainJoint trains the joint models on the model's own corpus.
+func (m *Model) TrainJoint(ctx context.Context, threads int, progress func(done, total int)) (err error) {
+	m.Joint, err = joint.Train(ctx, m.Corpus, m.suffixes.Source, m.suffixes.Target, threads, progress)
+	return err
 }
 
 func (a *Aligned) targets(pairs []bitext.Pair) [][]uint32 {
@@ -164,11 +140,15 @@ func (a *Aligned) wordModel(ctx context.Context, sentences [][]uint32, threads i
 	if a.language != nil {
 		return *a.language, nil
 	}
-	ngrams, err := lm.Estimate(ctx, sentences, a.base.suffixes.Target.Len(), lm.Options{Threads: threads})
+	ngrams, err := a.estimate(ctx, sentences, threads)
 	if err != nil {
 		return decoder.Stream{}, err
 	}
 	return decoder.Stream{Model: ngrams.Compile()}, nil
+}
+
+func (a *Aligned) estimate(ctx context.Context, sentences [][]uint32, threads int) (*lm.NGrams, error) {
+	return lm.Estimate(ctx, sentences, a.base.suffixes.Target.Len(), lm.Options{Threads: threads, PruneFrom: 4, KeepIfRepetitive: true})
 }
 
 func (a *Aligned) classModel(ctx context.Context, sentences [][]uint32, threads int) (decoder.Stream, error) {

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -143,6 +144,12 @@ func targetSide(s *bitext.Segment) *bitext.Side { return &s.Target }
 // capitals returns how words[j] is to be written, away from the start of a sentence.
 // The words have a boundary at each end.
 func (m *Model) capitals(b *ballot, words []uint32, j int) bitext.Form {
+	// Most words are only ever written in one way, and need to be looked up only once.
+	const settled = 1 << 16
+	known := &m.spellings[words[j]%uint32(len(m.spellings))]
+	if entry := known.Load(); entry>>32 == uint64(words[j]) && entry&settled != 0 {
+		return bitext.Form(entry)
+	}
 	b.initial = 0
 	b.poll(m.Corpus, targetSide, words[j:j+1], 0)
 	usual, _ := b.winner()
@@ -150,8 +157,10 @@ func (m *Model) capitals(b *ballot, words []uint32, j int) bitext.Form {
 	case len(b.forms) == 0 && m.Settings.CapitalWords:
 		return b.initial
 	case len(b.forms) <= 1:
+		known.Store(uint64(words[j])<<32 | settled | uint64(usual))
 		return usual
 	}
+	both := slices.Contains(b.forms, 0) && slices.Contains(b.forms, 1)
 	for _, context := range [...]struct{ before, after int }{{1, 1}, {1, 0}, {0, 1}} {
 		b.poll(m.Corpus, targetSide, words[j-context.before:j+1+context.after], context.before)
 		// Capitals throughout are a matter of emphasis, not of context.
@@ -159,7 +168,24 @@ func (m *Model) capitals(b *ballot, words []uint32, j int) bitext.Form {
 			return form
 		}
 	}
+	if both && m.Settings.CapitalWords && leadsToCapital(m.Corpus.Segments[0], words[j-1]) {
+		return 1
+	}
 	return usual
+}
+
+// leadsToCapital reports whether the word after the given one nearly always has a
+// capital, as after German "zum", which makes a noun of any verb.
+func leadsToCapital(s *bitext.Segment, word uint32) bool {
+	r := s.Target.Find([]uint32{word})
+	if word == bitext.Boundary || r.Len() < voters {
+		return false
+	}
+	capitals := 0
+	for i := range voters {
+		capitals += int(s.Target.Form(s.Target.Position(r, i, voters)+1) & 1)
+	}
+	return 4*capitals >= 3*voters
 }
 
 // shouts reports whether a source word is in capitals although it usually is not.

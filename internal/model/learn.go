@@ -12,7 +12,7 @@ import (
 // Learn aligns the examples added since the last call with the present model, and
 // adds them to the suffix index. It does nothing for an untrained memory.
 func Learn(ctx context.Context, tx *store.Tx, memory store.Memory, threads int) error {
-	m, err := load(tx.View, memory, (*Model).learningParts)
+	m, err := open(tx.View, memory)
 	if errors.Is(err, ErrUntrained) {
 		return nil
 	}
@@ -21,6 +21,9 @@ func Learn(ctx context.Context, tx *store.Tx, memory store.Memory, threads int) 
 	}
 	t, err := Read(ctx, m.Languages, tx.Examples(memory.ID, m.suffixes.Next()), threads)
 	if err != nil || t.Last == 0 {
+		return err
+	}
+	if err := load(tx.View, memory.ID, m.alignerPart()); err != nil {
 		return err
 	}
 	pairs := t.renumber(m.splitter, m.suffixes.Source, m.suffixes.Target)

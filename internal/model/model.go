@@ -4,10 +4,13 @@
 package model
 
 import (
+	"sync/atomic"
+
 	"github.com/precedent-mt/precedent/index"
 	"github.com/precedent-mt/precedent/internal/align"
 	"github.com/precedent-mt/precedent/internal/bitext"
 	"github.com/precedent-mt/precedent/internal/decoder"
+	"github.com/precedent-mt/precedent/internal/joint"
 	"github.com/precedent-mt/precedent/internal/morph"
 	"github.com/precedent-mt/precedent/internal/text"
 	"github.com/precedent-mt/precedent/phrase"
@@ -30,12 +33,21 @@ type Model struct {
 	Phrases  *phrase.Model
 	// Streams are the language model of target words, and that of their classes.
 	Streams []decoder.Stream
+	// Joint is nil unless the memory was tuned, and has the size that suits it.
+	Joint *joint.Model
 
 	suffixes     *index.Suffixes
 	aligner      *align.Model
 	splitter     *morph.Splitter // nil if compounds are left whole
 	alphabetical []uint32        // source words
 	tendencies   *bitext.Tendencies
+	spellings    []atomic.Uint64 // a cache for capitals
+}
+
+// useCorpus completes a model whose parts are built or loaded.
+func (m *Model) useCorpus(corpus *bitext.Corpus) {
+	m.Corpus, m.Phrases = corpus, phrase.NewModel(corpus, m.tendencies, m.Streams)
+	m.spellings = make([]atomic.Uint64, 1<<13)
 }
 
 // Settings are the small things that training finds out, stored as JSON.

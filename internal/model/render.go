@@ -48,14 +48,13 @@ type renderer struct {
 
 // write adds the i-th word of a step.
 func (r *renderer) write(step *decoder.Option, i int) {
-	from := -1
-	if step.From[i] >= 0 {
-		from = int(step.Start) + int(step.From[i])
-	}
+	from := step.Source(i)
 	var piece text.Piece
 	if step.Tag == phrase.Copied {
 		piece, _ = r.Target.Copy(r.in.Text, r.in.Tokens[from])
-		if r.in.Sentence.Words[from].Parts != int(step.End-step.Start) {
+		if token := r.in.Text.Tokens[r.in.Tokens[from]]; token.Literal() {
+			piece.Text = r.Target.Literal(token)
+		} else if r.in.Sentence.Words[from].Parts != int(step.End-step.Start) {
 			piece = text.Piece{Text: r.in.keys[from]} // one part of a compound
 		}
 	} else {
@@ -70,6 +69,8 @@ func (r *renderer) write(step *decoder.Option, i int) {
 		if r.capital && text.ShapeOf(piece.Text) == text.Lower && step.Tag != phrase.Copied {
 			piece.Text = r.Target.Recase(piece.Text, text.Title)
 		}
+		r.capital = false
+	case piece.Text == ",":
 		r.capital = false
 	case from >= 0 && endsSentence(piece.Text):
 		r.capital = r.capitalAt(r.in.Tokens[from] + 1)
@@ -86,15 +87,33 @@ func (r *renderer) spell(word uint32, from int) (piece text.Piece) {
 		source = r.in.Text.Tokens[r.in.Tokens[from]]
 	}
 	switch {
-	case source.Literal(), source.Key == key && text.ShapeOf(source.Text) > text.Title:
+	case source.Literal():
+		piece.Text = r.Target.Literal(source)
+	case source.Key == key && isName(r.in.Text, r.in.Tokens[from]):
 		piece.Text = source.Text
 	case !isWord(piece.Text):
+		if source.Text == piece.Text && !strings.ContainsAny(piece.Text, languageBound) {
+			piece, _ = r.Target.Copy(r.in.Text, r.in.Tokens[from])
+		}
 	case r.allCapitals || from >= 0 && r.shouts(&r.ballot, r.in, from):
 		piece.Text = r.Target.Recase(piece.Text, text.Upper)
 	default:
 		piece.Text = r.withCapitals(piece.Text, r.capitals(&r.ballot, r.words, len(r.pieces)+1))
 	}
 	return piece
+}
+
+// languageBound has the marks whose spacing differs between languages. Any other
+// symbol keeps the spacing that it has in the source.
+const languageBound = `.,;:!?…%-–—'"‘’‚“”„«»‹›()€$£°。、`
+
+// isName reports whether a token that is the same in both languages keeps its capitals
+// as they are: it has some past its first letter, or it is quoted on its own.
+func isName(s text.Sentence, i int) bool {
+	quote := func(i int) bool {
+		return i >= 0 && i < len(s.Tokens) && strings.ContainsAny(s.Tokens[i].Key, `'"`+"`") && len(s.Tokens[i].Key) == 1
+	}
+	return text.ShapeOf(s.Tokens[i].Text) > text.Title || quote(i-1) && quote(i+1) && !s.Tokens[i].Space
 }
 
 // capitalAt reports whether the translation of the source from a token on begins with

@@ -11,9 +11,9 @@ import (
 	"github.com/precedent-mt/precedent/internal/bitext"
 	"github.com/precedent-mt/precedent/internal/decoder"
 	"github.com/precedent-mt/precedent/internal/flat"
+	"github.com/precedent-mt/precedent/internal/joint"
 	"github.com/precedent-mt/precedent/internal/lm"
 	"github.com/precedent-mt/precedent/internal/morph"
-	"github.com/precedent-mt/precedent/phrase"
 	"github.com/precedent-mt/precedent/store"
 )
 
@@ -31,22 +31,26 @@ type part struct {
 	decode func(*flat.Reader)
 }
 
-// learningParts are what it takes to align a new example.
-func (m *Model) learningParts() []part {
-	return []part{
-		{"model/aligner", func(w *flat.Writer) { m.aligner.Encode(w) }, func(r *flat.Reader) { m.aligner = align.Decode(r) }},
-		{"model/morphology", m.encodeMorphology, m.decodeMorphology},
-	}
+func (m *Model) alignerPart() part {
+	return part{"model/aligner", func(w *flat.Writer) { m.aligner.Encode(w) }, func(r *flat.Reader) { m.aligner = align.Decode(r) }}
 }
 
-// decodingParts are what it takes to translate.
-func (m *Model) decodingParts() []part {
+func (m *Model) morphologyPart() part {
+	return part{"model/morphology", m.encodeMorphology, m.decodeMorphology}
+}
+
+// scoringParts are what a phrase.Model is made from, and the joint models.
+func (m *Model) scoringParts() []part {
 	return []part{
-		{"model/morphology", m.encodeMorphology, m.decodeMorphology},
 		{"model/reordering", func(w *flat.Writer) { m.tendencies.Encode(w) }, func(r *flat.Reader) { m.tendencies = bitext.DecodeTendencies(r) }},
 		m.streamPart("model/language", 0),
 		m.streamPart("model/classes", 1),
+		{"model/joint", func(w *flat.Writer) { m.Joint.Encode(w) }, func(r *flat.Reader) { m.Joint = joint.Decode(r) }},
 	}
+}
+
+func (m *Model) fragmentsPart() part {
+	return part{"model/fragments", m.Phrases.EncodeFrequent, m.Phrases.DecodeFrequent}
 }
 
 func (m *Model) encodeMorphology(w *flat.Writer) {
@@ -79,7 +83,7 @@ func (m *Model) Save(tx *store.Tx, memory, last uint32) error {
 	if err := tx.PutBlob(memory, settingsBlob, settings); err != nil {
 		return err
 	}
-	for _, p := range append(m.learningParts()[:1], m.decodingParts()...) {
+	for _, p := range append(m.scoringParts(), m.alignerPart(), m.morphologyPart(), m.fragmentsPart()) {
 		var w flat.Writer
 		p.encode(&w)
 		if err := tx.PutBlob(memory, p.name, w.Bytes()); err != nil {
@@ -94,22 +98,27 @@ var ErrUntrained = errors.New("not trained yet")
 
 // Load returns a memory's model, which is valid for as long as the view.
 func Load(view *store.View, memory store.Memory) (*Model, error) {
-	m, err := load(view, memory, (*Model).decodingParts)
+	m, err := open(view, memory)
 	if err != nil {
+		return nil, err
+	}
+	if err := load(view, memory.ID, m.scoringParts()...); err != nil {
 		return nil, err
 	}
 	removed, err := view.Removed(memory.ID)
 	if err != nil {
 		return nil, err
 	}
-	if m.Corpus, err = bitext.NewCorpus(m.suffixes.Segments, removed); err != nil {
+	corpus, err := bitext.NewCorpus(m.suffixes.Segments, removed)
+	if err != nil {
 		return nil, err
 	}
-	m.Phrases = phrase.NewModel(m.Corpus, m.tendencies, m.Streams)
-	return m, nil
+	m.useCorpus(corpus)
+	return m, load(view, memory.ID, m.fragmentsPart())
 }
 
-func load(view *store.View, memory store.Memory, parts func(*Model) []part) (*Model, error) {
+// open returns a model with what it takes to turn text into word ids.
+func open(view *store.View, memory store.Memory) (*Model, error) {
 	settings, err := view.Blob(memory.ID, settingsBlob)
 	if errors.Is(err, store.ErrNotFound) {
 		return nil, ErrUntrained
@@ -121,21 +130,25 @@ func load(view *store.View, memory store.Memory, parts func(*Model) []part) (*Mo
 	if err != nil {
 		return nil, unreadable(settingsBlob, err)
 	}
-	for _, p := range parts(m) {
-		data, err := view.Blob(memory.ID, p.name)
+	if m.suffixes, err = index.OpenSuffixes(view, memory.ID); err != nil {
+		return nil, unreadable("model", err)
+	}
+	return m, load(view, memory.ID, m.morphologyPart())
+}
+
+func load(view *store.View, memory uint32, parts ...part) error {
+	for _, p := range parts {
+		data, err := view.Blob(memory, p.name)
 		if err == nil {
 			r := flat.NewReader(data)
 			p.decode(r)
 			err = r.Err()
 		}
 		if err != nil {
-			return nil, unreadable(p.name, err)
+			return unreadable(p.name, err)
 		}
 	}
-	if m.suffixes, err = index.OpenSuffixes(view, memory.ID); err != nil {
-		return nil, unreadable("model", err)
-	}
-	return m, nil
+	return nil
 }
 
 func unreadable(name string, err error) error {

@@ -16,7 +16,8 @@ const (
 	// leastPart is the fewest letters in a part. The thesis has 3, and gets parts
 	// such as "ion" that are words only by accident.
 	leastPart = 4
-	// leastCount is how often a part must occur on its own.
+	// leastCount is how often a part must occur on its own, unless the compound has
+	// never been seen, when any split is better than none.
 	leastCount = 3
 	// wholeFrom is the count from which a word is left whole: its own translations
 	// are then well known, and better than those of its parts.
@@ -25,8 +26,12 @@ const (
 	longestCompound = 80
 )
 
-// joints are the letters that may stand between two parts.
-var joints = [...]string{"", "s", "es", "n", "en"}
+// At a joint some letters may be put in, as in Aktion-s-plan, or the first part may lose
+// some, as in Schweige(n)-minute.
+var (
+	fillers = [...]string{"", "s", "es", "n", "en"}
+	losses  = [...]string{"", "e", "n", "en"}
+)
 
 // A Splitter splits compounds by the frequency method of Koehn (2003, section
 // 4.1.3): of all ways to cover a word with known words, it takes the one whose parts
@@ -40,7 +45,7 @@ type Splitter struct {
 func NewSplitter(words *vocab.Vocabulary, counts []uint32) *Splitter {
 	s := &Splitter{words: vocab.New()}
 	for id, count := range counts {
-		if word := words.Word(uint32(id)); count >= leastCount && utf8.RuneCountInString(word) >= leastPart && isLetters(word) {
+		if word := words.Word(uint32(id)); count > 0 && utf8.RuneCountInString(word) >= leastPart && isLetters(word) {
 			s.words.Add(word)
 			s.counts = append(s.counts, count)
 		}
@@ -69,13 +74,17 @@ func (s *Splitter) Split(word string) []string {
 	if len(word) < 2*leastPart || len(word) > longestCompound || s.count(word) >= wholeFrom {
 		return nil
 	}
-	search := splitSearch{Splitter: s, bestMean: numeric.Log(float64(max(1, s.count(word))))}
+	search := splitSearch{Splitter: s, least: 1, bestMean: -1}
+	if count := s.count(word); count > 0 {
+		search.least, search.bestMean = leastCount, numeric.Log(float64(count))
+	}
 	search.cover(word, nil, 0)
 	return search.best
 }
 
 type splitSearch struct {
 	*Splitter
+	least    uint32
 	best     []string
 	bestMean float64
 }
@@ -83,9 +92,12 @@ type splitSearch struct {
 // mostParts keeps the exhaustive search small.
 const mostParts = 4
 
+// lossDiscount divides the count of a part that has lost letters.
+const lossDiscount = 4
+
 // cover tries every way to go on from the parts so far, whose log counts add up to sum.
 func (s *splitSearch) cover(rest string, parts []string, sum float64) {
-	if count := s.count(rest); count > 0 && len(parts) > 0 {
+	if count := s.count(rest); count >= s.least && len(parts) > 0 {
 		if mean := (sum + numeric.Log(float64(count))) / float64(len(parts)+1); mean > s.bestMean {
 			s.best, s.bestMean = append(append([]string(nil), parts...), rest), mean
 		}
@@ -94,16 +106,30 @@ func (s *splitSearch) cover(rest string, parts []string, sum float64) {
 		return
 	}
 	for end := leastPart; end <= len(rest)-leastPart; end++ {
-		count := s.count(rest[:end])
-		if count == 0 {
+		part, count := s.restore(rest[:end])
+		if count < s.least {
 			continue
 		}
-		for _, joint := range joints {
-			if next := end + len(joint); next < len(rest) && rest[end:next] == joint {
-				s.cover(rest[next:], append(parts, rest[:end]), sum+numeric.Log(float64(count)))
+		for _, filler := range fillers {
+			if next := end + len(filler); next < len(rest) && rest[end:next] == filler && (filler == "" || len(part) == end) {
+				s.cover(rest[next:], append(parts, part), sum+numeric.Log(float64(count)))
 			}
 		}
 	}
+}
+
+// restore returns the word that the start of a compound stands for, and its count.
+func (s *splitSearch) restore(start string) (word string, count uint32) {
+	for _, loss := range losses {
+		if id, ok := s.words.ID(start + loss); ok && s.counts[id] >= s.least {
+			if loss == "" {
+				return start, s.counts[id]
+			}
+			// A guess at lost letters must not win over a part that is whole.
+			return start + loss, max(s.least, s.counts[id]/lossDiscount)
+		}
+	}
+	return "", 0
 }
 
 // Encode writes the splitter.

@@ -21,14 +21,16 @@ func TestSplit(t *testing.T) {
 	var w flat.Writer
 	NewSplitter(counted(map[string]uint32{
 		"aktion": 960, "aktions": 5, "plan": 710, "akt": 224, "ion": 1, "aktionsplan": 8,
-		"frei": 885, "stellung": 90, "freistellung": 556, "straße": 40, "bahn": 30, "wagen": 50, "rare": 1,
+		"frei": 885, "stellung": 90, "freistellung": 556, "straße": 40, "bahn": 30, "wagen": 50, "rare": 1, "rarebahn": 1, "schweigen": 9, "minute": 30,
 	})).Encode(&w)
 	s := DecodeSplitter(flat.NewReader(w.Bytes()))
 	for word, want := range map[string]string{
 		"aktionsplan":               "aktion plan", // the likelier of two, without its joint
 		"straßenbahnwagen":          "straße bahn wagen",
 		"freistellung":              "", // common enough as it is
-		"rarewagen":                 "", // a part seen once may be a slip
+		"schweigeminute":            "schweigen minute",
+		"rarebahn":                  "",           // a part seen once may be a slip
+		"rarewagen":                 "rare wagen", // but is better than nothing
 		"plan":                      "",
 		strings.Repeat("plan", 500): "",
 	} {

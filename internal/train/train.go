@@ -20,6 +20,7 @@ import (
 	"github.com/precedent-mt/precedent/index"
 	"github.com/precedent-mt/precedent/internal/align"
 	"github.com/precedent-mt/precedent/internal/engine"
+	"github.com/precedent-mt/precedent/internal/joint"
 	"github.com/precedent-mt/precedent/internal/model"
 	"github.com/precedent-mt/precedent/internal/morph"
 	"github.com/precedent-mt/precedent/retrieve"
@@ -69,6 +70,7 @@ type job struct {
 	splitter *morph.Splitter
 	aligned  *model.Aligned
 	model    *model.Model
+	unseeing *model.Model // the same, but without the examples held out
 }
 
 // Train trains a memory as it is in view, and stores the model. Examples that were
@@ -78,7 +80,7 @@ func Train(ctx context.Context, s *store.Store, view *store.View, memory store.M
 		o.Progress = func(string, int64, int64) {}
 	}
 	j := &job{Options: o, view: view, memory: memory}
-	steps := []func(context.Context) error{j.read, j.chooseSplitting, j.align, j.build, j.tune}
+	steps := []func(context.Context) error{j.read, j.chooseSplitting, j.align, j.build, j.holdBack, j.trainJoint, j.tune}
 	for _, step := range steps {
 		if err := step(ctx); err != nil {
 			return Report{}, err
@@ -140,8 +142,7 @@ func (j *job) read(ctx context.Context) error {
 func (j *job) align(ctx context.Context) error {
 	const name = "aligning words"
 	return j.step(name, func(*Step) (err error) {
-		progress := func(done, total int) { j.Progress(name, int64(done), int64(total)) }
-		j.aligned, err = j.text.Align(ctx, j.splitter, align.Options{Threads: j.Threads, Progress: progress})
+		j.aligned, err = j.text.Align(ctx, j.splitter, align.Options{Threads: j.Threads, Progress: j.progress(name)})
 		return err
 	})
 }
@@ -161,25 +162,43 @@ func (j *job) build(ctx context.Context) error {
 	})
 }
 
+func (j *job) holdBack(ctx context.Context) error {
+	if j.unseeing = j.model; j.heldOut == nil {
+		return nil
+	}
+	return j.step("tuning: holding examples out", func(*Step) (err error) {
+		j.unseeing, err = j.aligned.Build(ctx, j.heldOut, j.Threads)
+		return err
+	})
+}
+
+// trainJoint trains the joint models once, without the examples held out. They would
+// gain too little from those to be worth training again. Only tuning can say how far
+// to trust them, so an untuned model has none.
+func (j *job) trainJoint(ctx context.Context) error {
+	const name = "tuning: training joint models"
+	j.aligned = nil // no longer needed, and large
+	if j.report.DevSentences == 0 || !joint.Suits(j.unseeing.Corpus) {
+		return nil
+	}
+	return j.step(name, func(*Step) error {
+		err := j.unseeing.TrainJoint(ctx, j.Threads, j.progress(name))
+		j.model.Joint = j.unseeing.Joint
+		return err
+	})
+}
+
+func (j *job) progress(step string) func(done, total int) {
+	return func(done, total int) { j.Progress(step, int64(done), int64(total)) }
+}
+
 func (j *job) tune(ctx context.Context) error {
 	if j.report.DevSentences == 0 {
 		return nil
 	}
-	system := &engine.System{Languages: j.text.Languages, View: j.view, Memory: j.memory, Model: j.model, HeldOut: j.heldOut}
+	system := &engine.System{Languages: j.text.Languages, View: j.view, Memory: j.memory, Model: j.unseeing, HeldOut: j.heldOut}
 	system.Retriever = sync.OnceValues(func() (*retrieve.Retriever, error) { return retrieve.Open(j.view, j.memory) })
-	var tuner *engine.Tuner
-	err := j.step("tuning: preparing", func(*Step) (err error) {
-		if j.heldOut != nil {
-			if system.Model, err = j.aligned.Build(ctx, j.heldOut, j.Threads); err != nil {
-				return err
-			}
-		}
-		tuner = engine.NewTuner(system, j.Dev, j.Threads)
-		return nil
-	})
-	if err != nil {
-		return err
-	}
+	tuner := engine.NewTuner(system, j.Dev, j.Threads)
 	for _, stage := range tuner.Stages() {
 		name, passes := "tuning: "+stage.Name, int64(0)
 		tuner.Progress = func() { passes++; j.Progress(name, passes, int64(stage.Passes)) }
