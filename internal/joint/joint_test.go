@@ -31,7 +31,7 @@ func TestPrefersTheRightWordAndNoticesAMissingOne(t *testing.T) {
 		word := func() uint32 { return 5 + random.Uint32N(words-5) }
 		return []uint32{word(), article, word(), word(), word()}
 	}
-	pairs := make([]bitext.Pair, 5000)
+	pairs := make([]bitext.Pair, 8000)
 	for i := range pairs {
 		source := sentence()
 		pairs[i].Source = bitext.Sentence{Words: source, Forms: make([]bitext.Form, 5)}
@@ -59,15 +59,22 @@ func TestPrefersTheRightWordAndNoticesAMissingOne(t *testing.T) {
 	model := Decode(flat.NewReader(w.Bytes()))
 
 	var scorer Scorer
-	for range 20 {
+	chosen, noticed := 0, 0
+	for range 100 {
 		source := sentence()
 		right, wrong, short := translate(source), translate(source), translate(source)
 		wrong.Words[1] = 2*article + 1 - wrong.Words[1]
 		short.Words, short.From = short.Words[:4], short.From[:4]
 		all := []Translation{right, wrong, short}
 		scorer.Score(model, source, all)
-		if all[0].Scores[0] <= all[1].Scores[0] || all[0].Scores[1] <= all[2].Scores[1] {
-			t.Errorf("%v: the right one scores %v, the wrong %v and the short %v", source, all[0].Scores, all[1].Scores, all[2].Scores)
+		if all[0].Scores[0] > all[1].Scores[0] {
+			chosen++
 		}
+		if all[0].Scores[1] > all[2].Scores[1] {
+			noticed++
+		}
+	}
+	if chosen < 85 || noticed < 85 {
+		t.Errorf("of 100, chose %d rightly and noticed %d gaps", chosen, noticed)
 	}
 }

@@ -29,10 +29,12 @@ const untunedDistortion = 10
 
 // An Aligned is a text with its word alignment, from which models are built.
 type Aligned struct {
+	// Classes are from Text.Classes. Without them, only the plain phrase decoder can use the models.
+	Classes []uint32
+
 	base        Model // all that does not depend on which pairs are held out
 	pairs       []bitext.Pair
 	monolingual [][]uint32
-	classes     []uint32
 	language    *decoder.Stream // a language model made elsewhere, or nil
 }
 
@@ -59,6 +61,28 @@ func (t *Text) sourceCounts() []uint32 {
 	return counts
 }
 
+// Classes sorts the target words into classes. It may run beside Align.
+func (t *Text) Classes(ctx context.Context) ([]uint32, error) {
+	sentences := slices.Clip(t.monolingual)
+	for i := range t.pairs {
+		sentences = append(sentences, t.pairs[i].Target.Words)
+	}
+	const fewest = 8
+	found, err := learn.WordClasses(ctx, sentences, t.target.Len(), min(wordClasses, fewest+runningWords(sentences)/wordsPerClass))
+	classes := make([]uint32, len(found))
+	for word, class := range found {
+		classes[word] = uint32(class)
+	}
+	return classes, err
+}
+
+func runningWords(sentences [][]uint32) (n int) {
+	for _, sentence := range sentences {
+		n += len(sentence)
+	}
+	return n
+}
+
 // Align splits compounds, unless the splitter is nil, and aligns the words.
 func (t *Text) Align(ctx context.Context, splitter *morph.Splitter, options align.Options) (*Aligned, error) {
 	source := newVocabulary()
@@ -82,28 +106,21 @@ func (t *Text) Align(ctx context.Context, splitter *morph.Splitter, options alig
 }
 
 // Build makes a model of the pairs, but for the examples held out, which may be nil.
-// The word classes are learned by the first call, and shared by later ones.
 func (a *Aligned) Build(ctx context.Context, heldOut *roaring.Bitmap, threads int) (*Model, error) {
-	return a.build(ctx, heldOut, decoder.MaxModels, threads)
-}
-
-// BuildPlain is Build for a model that only the plain phrase decoder will use.
-func (a *Aligned) BuildPlain(ctx context.Context, heldOut *roaring.Bitmap, threads int) (*Model, error) {
-	return a.build(ctx, heldOut, 1, threads)
-}
-
-func (a *Aligned) build(ctx context.Context, heldOut *roaring.Bitmap, streams, threads int) (*Model, error) {
 	pairs := a.pairs
 	if heldOut != nil {
 		pairs = slices.DeleteFunc(slices.Clone(pairs), func(p bitext.Pair) bool { return heldOut.Contains(p.Example) })
 	}
 	sentences := a.targets(pairs)
 	m := a.base
-	m.Streams = make([]decoder.Stream, streams)
+	m.Streams = make([]decoder.Stream, 1, decoder.MaxModels)
+	if a.Classes != nil {
+		m.Streams = m.Streams[:2]
+	}
 	m.suffixes = &index.Suffixes{Source: a.base.suffixes.Source, Target: a.base.suffixes.Target, Segments: make([]*bitext.Segment, 1)}
 	err := parallel.Do(ctx, threads,
 		func() (err error) {
-			if streams > 1 {
+			if a.Classes != nil {
 				m.Streams[1], err = a.classModel(ctx, sentences, threads)
 			}
 			return err
@@ -152,31 +169,17 @@ func (a *Aligned) estimate(ctx context.Context, sentences [][]uint32, threads in
 }
 
 func (a *Aligned) classModel(ctx context.Context, sentences [][]uint32, threads int) (decoder.Stream, error) {
-	size := 0
-	for _, sentence := range sentences {
-		size += len(sentence)
-	}
-	if a.classes == nil {
-		const fewest = 8
-		classes, err := learn.WordClasses(ctx, sentences, a.base.suffixes.Target.Len(), min(wordClasses, fewest+size/wordsPerClass))
-		if err != nil {
-			return decoder.Stream{}, err
-		}
-		for _, class := range classes {
-			a.classes = append(a.classes, uint32(class))
-		}
-	}
-	symbols, classed := make([]uint32, 0, size), make([][]uint32, len(sentences))
+	symbols, classed := make([]uint32, 0, runningWords(sentences)), make([][]uint32, len(sentences))
 	for i, sentence := range sentences {
 		for _, word := range sentence {
-			symbols = append(symbols, a.classes[word])
+			symbols = append(symbols, a.Classes[word])
 		}
 		classed[i] = symbols[len(symbols)-len(sentence):]
 	}
 	// What is seen once among so few symbols is mostly chance, and would triple the size.
-	ngrams, err := lm.Estimate(ctx, classed, int(slices.Max(a.classes))+1, lm.Options{Threads: threads, PruneFrom: 4})
+	ngrams, err := lm.Estimate(ctx, classed, int(slices.Max(a.Classes))+1, lm.Options{Threads: threads, PruneFrom: 4})
 	if err != nil {
 		return decoder.Stream{}, err
 	}
-	return decoder.Stream{Model: ngrams.Compile(), Symbols: a.classes}, nil
+	return decoder.Stream{Model: ngrams.Compile(), Symbols: a.Classes}, nil
 }

@@ -39,7 +39,7 @@ func (j *job) chooseSplitting(ctx context.Context) error {
 				return err
 			}
 			system := &engine.System{Languages: j.text.Languages}
-			if system.Model, err = aligned.BuildPlain(ctx, j.heldOut, j.Threads); err != nil {
+			if system.Model, err = aligned.Build(ctx, j.heldOut, j.Threads); err != nil {
 				return err
 			}
 			if scores[i], err = engine.NewTuner(system, j.Dev, j.Threads).Baseline(ctx); err != nil {

@@ -23,6 +23,7 @@ import (
 	"github.com/precedent-mt/precedent/internal/joint"
 	"github.com/precedent-mt/precedent/internal/model"
 	"github.com/precedent-mt/precedent/internal/morph"
+	"github.com/precedent-mt/precedent/internal/parallel"
 	"github.com/precedent-mt/precedent/retrieve"
 	"github.com/precedent-mt/precedent/store"
 )
@@ -141,8 +142,18 @@ func (j *job) read(ctx context.Context) error {
 
 func (j *job) align(ctx context.Context) error {
 	const name = "aligning words"
-	return j.step(name, func(*Step) (err error) {
-		j.aligned, err = j.text.Align(ctx, j.splitter, align.Options{Threads: j.Threads, Progress: j.progress(name)})
+	return j.step(name, func(*Step) error {
+		// Classes are learned on one core, so they are best learned while others are busy.
+		var classes []uint32
+		err := parallel.Do(ctx, j.Threads,
+			func() (err error) { classes, err = j.text.Classes(ctx); return err },
+			func() (err error) {
+				j.aligned, err = j.text.Align(ctx, j.splitter, align.Options{Threads: j.Threads, Progress: j.progress(name)})
+				return err
+			})
+		if err == nil {
+			j.aligned.Classes = classes
+		}
 		return err
 	})
 }
