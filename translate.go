@@ -1,6 +1,7 @@
 package precedent
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,6 +10,7 @@ import (
 	"github.com/precedent-mt/precedent/internal/engine"
 	"github.com/precedent-mt/precedent/internal/model"
 	"github.com/precedent-mt/precedent/internal/parallel"
+	"github.com/precedent-mt/precedent/internal/text"
 )
 
 // ErrUntrained reports that an engine needs the models that [Memory.Train] builds.
@@ -27,6 +29,10 @@ type TranslateOptions struct {
 	// Context is the key of the text's place in its document. Of several exact
 	// matches, one with the same key wins; otherwise the newest does.
 	Context string
+	// Markup says what to do with translations that are given in the text, as in
+	// <np translation="a house||a home" prob="0.8||0.2">ein Haus</np>: "forced" uses one of
+	// them, and "competing" weighs them against the memory's own. By default such tags are text.
+	Markup string
 	// TextOnly leaves out the spans and their examples, which saves fetching them.
 	TextOnly bool
 }
@@ -36,6 +42,9 @@ func (o TranslateOptions) Check() error {
 	method, err := engine.Find(o.Engine)
 	if err != nil {
 		return err
+	}
+	if o.Markup != "" && o.Markup != "forced" && o.Markup != "competing" {
+		return fmt.Errorf("there is no markup mode %q; choose forced or competing", o.Markup)
 	}
 	return method.Check(o.forEngine())
 }
@@ -61,7 +70,7 @@ func (m *Memory) Translate(ctx context.Context, text string, o TranslateOptions)
 // time to flush a buffer. All lines see the memory as it was when the call began.
 func (m *Memory) TranslateLines(ctx context.Context, lines iter.Seq2[string, error], o TranslateOptions, emit func(t Translation, more bool) error) error {
 	method, err := engine.Find(o.Engine)
-	if err != nil {
+	if err = cmp.Or(err, o.Check()); err != nil {
 		return err
 	}
 	loaded, release, err := m.acquire()
@@ -82,8 +91,15 @@ func (m *Memory) TranslateLines(ctx context.Context, lines iter.Seq2[string, err
 	document := system.NewDocument()
 	defer document.Close() // a read that is still blocked must not touch the model later
 	inputs := func(yield func(*engine.Input, error) bool) {
+		number := 0
 		for line, err := range lines {
-			if !yield(document.Next(line), err) {
+			var givens []text.Given
+			if number++; o.Markup != "" && err == nil {
+				if line, givens, err = text.ParseMarkup(line, o.Markup == "forced"); err != nil {
+					err = fmt.Errorf("line %d: %w", number, err)
+				}
+			}
+			if !yield(document.Next(line, givens...), err) {
 				return
 			}
 		}

@@ -117,7 +117,7 @@ func TestLiteralsPassThroughOnceAndUnnumberedOnesInOrder(t *testing.T) {
 	mustAdd(t, memory, precedent.Example{Source: "Wo ist der Bus?", Target: "Where is bus 9?"})
 	lines := append(mutations(300, "%s", "%d", "%x", "{name}", "47", "https://example.org/a"), "Ich habe %s für %d", "Wo ist das Zimmer 8?", "Wo ist denn der Bus?")
 	ordered, all := regexp.MustCompile(`%[sdx]`), regexp.MustCompile(`%[sdx]|\{name\}|https://example.org/a|\d+`)
-	for _, engine := range []string{"hybrid", "phrase", "fragment", "example"} {
+	for _, engine := range []string{"hybrid", "phrase", "fragment", "example", "memory", "analogy"} {
 		for _, got := range translateAll(t, memory, lines, precedent.TranslateOptions{Engine: engine, NBest: 5}) {
 			for _, c := range got.Candidates {
 				same := func(find func(string) []string) bool { return slices.Equal(find(got.Input), find(c.Text)) }
@@ -161,6 +161,14 @@ func TestALongLineIsTranslatedWhole(t *testing.T) {
 		if strings.Contains(span.Text, "pharmacy") != strings.Contains(span.Source, "Apotheke") {
 			t.Fatalf("%q is said to translate %q", span.Text, span.Source)
 		}
+	}
+}
+
+func TestLineBreaksAreKept(t *testing.T) {
+	_, memory := sampleMemory(t, 0)
+	got := translateAll(t, memory, []string{"\nWo ist die Apotheke?\n\n  _Wo ist das Hotel?\n"}, precedent.TranslateOptions{})[0]
+	if got.Text != "\nWhere is the pharmacy?\n\n  _Where is the hotel?\n" {
+		t.Errorf("got %q", got.Text)
 	}
 }
 

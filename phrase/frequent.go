@@ -12,10 +12,10 @@ import (
 	"github.com/precedent-mt/precedent/internal/parallel"
 )
 
-// mostFrequent is how many fragments are extracted ahead of time, at some 4 kB each.
+// One fragment is extracted ahead of time for every wordsPerFrequent, at some 4 kB each.
 // They occur in nearly every sentence and cost the most, so they decide how soon a
 // new process, or one that has just learned an example, gives its first answer.
-const mostFrequent = 600
+const wordsPerFrequent = 2500
 
 // candidateLayout must change whenever the fields of a candidate do. Stored fragments
 // of another layout are passed over, and extracted when they are needed.
@@ -36,12 +36,13 @@ type frequentEntry struct {
 // Precompute extracts the commonest fragments. The model must have one segment, and
 // must not be in use.
 func (m *Model) Precompute(ctx context.Context, threads int) error {
-	runs := m.corpus.Segments[0].Source.Frequent(mostFrequent, sampleSize/2, decoder.MaxPhrase)
+	source := &m.corpus.Segments[0].Source
+	runs := source.Frequent(source.Len()/wordsPerFrequent, sampleSize/2, decoder.MaxPhrase)
 	slices.SortFunc(runs, func(a, b []uint32) int { return cmp.Compare(numeric.HashWords(a), numeric.HashWords(b)) })
 	fragments := make([]fragment, len(runs))
 	extractors := make([]extractor, parallel.Threads(threads))
 	err := parallel.For(ctx, threads, len(runs), func(worker, i int) error {
-		r := m.corpus.Segments[0].Source.Find(runs[i])
+		r := source.Find(runs[i])
 		found := occurrences{total: r.Len()}
 		found.ranges = append(found.ranges, r)
 		extractors[worker].model = m

@@ -8,6 +8,7 @@ import (
 const (
 	Extracted uint8 = iota // a phrase pair from the examples
 	Copied                 // the source token as it stands
+	Supplied               // the alternative numbered Choice, of the Supply that begins there
 	Given                  // fixed by the caller of Fill
 )
 
@@ -25,10 +26,14 @@ func (d *Decoder) offer(problem *decoder.Problem, first, last, shift int) {
 		for end := start + 1; end <= min(last, start+decoder.MaxPhrase); end++ {
 			offered := false
 			for option := range d.booster.options(d, start, end) {
-				if keepsOrder(option.Phrase, words[start:end]) {
+				if keepsOrder(option.Phrase, words[start:end]) && d.sentence.allows(start, end, option.Words()) {
 					added := problem.Add(start+shift, end+shift, option.Phrase)
 					added.Bonuses, added.Witness, offered = option.Bonuses, option.Witness, true
 				}
+			}
+			d.offerSupplied(problem, start, end, shift)
+			if !d.sentence.allows(start, end, nil) {
+				continue
 			}
 			whole := end-start == words[start].Parts
 			if whole && words[start].Unknown || end-start == 1 && !offered {
@@ -58,14 +63,19 @@ const copyScale = 5
 
 // copyOf returns the phrase that passes a token through.
 func (d *Decoder) copyOf(start, end int, hasRivals bool) *decoder.Phrase {
-	p := d.newPhrase()
-	p.Target[0], p.Length = d.sentence.Words[start].Copy, 1
-	p.Scores[phrases] = 1
+	p := d.outsider(d.sentence.Words[start].Copy)
 	if end-start > 1 {
 		p.Scores[copiedCompound] = copyScale
 	} else if hasRivals {
 		p.Scores[copiedWord] = copyScale
 	}
+	return p
+}
+
+// outsider returns a phrase that does not come from the examples.
+func (d *Decoder) outsider(words ...uint32) *decoder.Phrase {
+	p := d.newPhrase()
+	p.Length, p.Scores[phrases] = uint8(copy(p.Target[:], words)), 1
 	entering, leaving := d.model.tendencies.Of(nil, p.Words())
 	smooth(&p.Entering, &[decoder.Orientations]float32{}, entering)
 	smooth(&p.Leaving, &[decoder.Orientations]float32{}, leaving)

@@ -16,15 +16,17 @@ type Word struct {
 	Copy  uint32
 	Parts int
 	// Unknown says that no example has the token. ID may be that of a similar word.
-	Unknown bool
-	Literal bool // it must appear in the translation exactly once
-	Ordered bool // and after the ordered words before it
-	Begins  bool // it begins a new sentence, so all before it is translated first
+	Unknown  bool
+	Literal  bool // it must appear in the translation exactly once
+	Ordered  bool // and after the ordered words before it
+	Supplied bool // it lies in a Supply
+	Begins   bool // it begins a new sentence, so all before it is translated first
 }
 
 // A Sentence is the input of a search. It must be used with one model only.
 type Sentence struct {
-	Words []Word
+	Words    []Word
+	Supplies []Supply // in order, and not overlapping
 
 	findOnce sync.Once
 	ids      []uint32

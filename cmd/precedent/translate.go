@@ -31,6 +31,7 @@ func translateCommand() *cli.Command {
 			rangeFlag("nbest", "list the `N` best candidates with their features: in the format of Moses, or with --json", 0, 1, mostBest),
 			&cli.StringFlag{Name: "context", Usage: "prefer exact matches that have the context `KEY`"},
 			keepFlag(),
+			&cli.StringFlag{Name: "markup", Usage: "take translations given in the text, as in <np translation=\"a house\">ein Haus</np>, as `forced|competing`"},
 			sampleFlag(),
 		}, engineFlags(), inputFlags()),
 		Action: runTranslate,
@@ -67,6 +68,7 @@ func runTranslate(c *cli.Context) error {
 		return err
 	}
 	options.Engine, options.Context, options.NBest = c.String("engine"), c.String("context"), c.Int("nbest")
+	options.Markup = c.String("markup")
 	if err := options.Check(); err != nil {
 		return usageError{err}
 	}

@@ -44,6 +44,7 @@ type Option struct {
 	Bonuses    [Bonuses]float32
 	Witness    uint32 // the example that best supports it in this sentence, or 0
 	Tag        uint8  // for the caller
+	Choice     uint16 // likewise
 }
 
 // Source returns the position in the sentence of the i-th word's source, or -1.

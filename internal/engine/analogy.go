@@ -50,8 +50,9 @@ func newAnalogy(s *System, c *Config) (Engine, error) {
 func (a *analogist) Translate(in *Input, n int) ([]Candidate, error) {
 	// An example is its own analogy, A : A :: D : D, and stays as it was written.
 	candidates, err := a.system.exactMatches(in, n)
-	if err == nil && len(candidates) == 0 {
+	if err == nil && (len(candidates) == 0 || in.marked) {
 		candidates, err = a.derive(in)
+		candidates = slices.DeleteFunc(candidates, func(c Candidate) bool { return !in.satisfiedBy(c.Text) })
 	}
 	for i := range candidates {
 		candidates[i].Engine = "analogy"

@@ -53,7 +53,7 @@ func (s *System) glosses(tokens []text.Token) (glosses []analogy.Gloss, err erro
 // occurrences samples the translations of a few words, and returns the sample's size too.
 func (s *System) occurrences(tokens []text.Token) (found []occurrence, total int) {
 	var words []uint32
-	for _, word := range s.Model.Prepare(text.Sentence{Tokens: tokens}).Sentence.Words {
+	for _, word := range s.Model.Prepare(text.Sentence{Tokens: tokens}, nil).Sentence.Words {
 		if word.Literal || word.Unknown && word.Parts <= 1 {
 			return nil, 0
 		}

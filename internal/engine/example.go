@@ -109,8 +109,8 @@ func (s *System) patterns(in *Input, neighbours []precedent) (repairs []repair) 
 	words := in.words.Sentence.Words
 	input := make([]uint32, len(words))
 	for i, word := range words {
-		if input[i] = word.ID; word.Unknown && word.Parts == 1 {
-			input[i] = lm.Unknown // a borrowed id is no match
+		if input[i] = word.ID; word.Unknown && word.Parts == 1 || word.Supplied {
+			input[i] = lm.Unknown // a borrowed id is no match, and what is supplied needs a gap
 		}
 	}
 	for _, neighbour := range neighbours {

@@ -4,15 +4,16 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/precedent-mt/precedent/internal/bitext"
 	"github.com/precedent-mt/precedent/internal/decoder"
 	"github.com/precedent-mt/precedent/internal/numeric"
-	"github.com/precedent-mt/precedent/internal/text"
 )
 
 // hybridMinScore is the least match score of an example that the hybrid looks at.
 // Those too far to be repaired still say something about a candidate's words.
 const hybridMinScore = 40
+
+// largeMemory is the size of one segment of the inverted index.
+const largeMemory = 1 << 18
 
 // hybrid pools the decoder's best translations with those of the example-based
 // engines, and lets one linear model choose on features that any of them has.
@@ -45,6 +46,8 @@ func newHybrid(s *System, c *Config) (Engine, error) { return buildHybrid(s, c),
 func buildHybrid(s *System, c *Config) *hybrid {
 	h := &hybrid{search: hybridSearch().searcher(s, c), judge: judge{system: s}}
 	h.size, h.budget = [...]int{fast: 20, normal: 100, best: 400}[c.effort], [...]int{fast: 0, normal: 6000, best: 60_000}[c.effort]
+	// A look-up costs about as much again for each largeMemory examples.
+	h.budget /= 1 + s.Memory.Examples/largeMemory
 	var names []string
 	names, h.weights = verdictFeatures()
 	s.Model.Settings.Weigh(choiceWeights, names, h.weights[:])
@@ -154,7 +157,7 @@ func (h *hybrid) addRepairs(in *Input) {
 // addAnalogies tries analogy where it has a chance: on short sentences with near examples.
 func (h *hybrid) addAnalogies(in *Input) error {
 	const longest, most = 16, 3
-	if h.budget == 0 || len(in.Text.Tokens) > longest || len(h.neighbours) == 0 || 100*h.neighbours[0].Similarity < exampleMinScore {
+	if h.budget == 0 || len(in.givens) > 0 || len(in.Text.Tokens) > longest || len(h.neighbours) == 0 || 100*h.neighbours[0].Similarity < exampleMinScore {
 		return nil
 	}
 	candidates, err := h.search.system.analogies(in, h.budget)
@@ -173,26 +176,26 @@ func (h *hybrid) addAnalogies(in *Input) error {
 func (h *hybrid) addNearest(in *Input) error {
 	const mostVerbatim = 3
 	s := h.search.system
-	if slices.ContainsFunc(in.Text.Tokens, text.Token.Literal) {
-		return nil // they are carried over by the repairs
+	if len(in.givens) > 0 {
+		return nil
 	}
 	for _, neighbour := range h.neighbours[:min(len(h.neighbours), mostVerbatim)] {
-		pair := &neighbour.pair
-		if 100*neighbour.Similarity < exampleMinScore || slices.ContainsFunc(pair.Target.Forms, func(f bitext.Form) bool { return f&bitext.Literal != 0 }) {
-			continue
-		}
-		d, fresh := h.add("memory", pair.Target.Words)
-		d.features[verbatimNear] = max(d.features[verbatimNear], float32(neighbour.Similarity))
-		if !fresh {
-			continue
+		if 100*neighbour.Similarity < exampleMinScore {
+			break
 		}
 		example, err := s.View.Example(neighbour.ID)
 		if err != nil {
 			return err
 		}
-		example.Target = s.Model.Restyle(example.Target, in.words)
-		d.written, d.features[onlyVerbatim] = verbatim(in, &example, neighbour.Similarity), 1
-		d.written.Unknown = in.words.Unknown()
+		var ok bool
+		if example.Target, ok = s.CarryOver(in.Text, example.Source, example.Target); !ok {
+			continue
+		}
+		d, fresh := h.add("memory", neighbour.pair.Target.Words)
+		if d.features[verbatimNear] = max(d.features[verbatimNear], float32(neighbour.Similarity)); fresh {
+			d.written, d.features[onlyVerbatim] = verbatim(in, &example, neighbour.Similarity), 1
+			d.written.Unknown = in.words.Unknown()
+		}
 	}
 	return nil
 }

@@ -32,9 +32,11 @@ type Input struct {
 	Text    text.Sentence
 	Context string // the key of its place in a document, for choosing among exact matches
 
+	givens []text.Given
+	marked bool               // some of them came with the line, so no example translates it as it is
 	words  *model.Input       // nil with no model, and for a long line
 	before []*phrase.Sentence // nearest first
-	parts  []*Input           // of a line too long to be translated at once
+	parts  []*Input           // of a line that is long, or has line breaks
 }
 
 const (
@@ -65,52 +67,65 @@ func (d *Document) Close() {
 // NewDocument returns a document with no lines yet.
 func (s *System) NewDocument() *Document { return &Document{system: s} }
 
-// Next prepares the next line.
-func (d *Document) Next(line string) *Input {
+// Next prepares the next line, with any translations that were given for parts of it.
+func (d *Document) Next(line string, givens ...text.Given) *Input {
 	d.mutex.Lock()
 	defer d.mutex.Unlock()
 	if d.closed {
 		return &Input{}
 	}
-	in := &Input{Text: d.system.Source.Split(line)}
-	switch tokens := in.Text.Tokens; {
-	case len(tokens) == 0:
+	in := &Input{Text: d.system.Source.Split(line), givens: givens, marked: len(givens) > 0}
+	tokens := in.Text.Tokens
+	if len(tokens) == 0 {
 		d.before = nil
-	case len(tokens) <= longestPart:
-		d.prepare(in)
-	default:
-		for first, start := 0, 0; first < len(tokens); {
-			end := len(line)
-			if first = nextPart(in.Text, first); first < len(tokens) {
-				end = tokens[first].Start
-			}
-			in.parts = append(in.parts, d.prepare(&Input{Text: d.system.Source.Split(line[start:end])}))
-			start = end
+		return in
+	}
+	if len(tokens) <= longestPart && !strings.ContainsAny(line[tokens[0].Start:tokens[len(tokens)-1].End], lineBreaks) {
+		return d.prepare(in)
+	}
+	for first, start := 0, 0; first < len(tokens); {
+		end := len(line)
+		if first = nextPart(in, first); first < len(tokens) {
+			end = max(tokens[first-1].End, len(strings.TrimRight(line[:tokens[first].Start], "_&~"))) // a menu mark stays with its word
 		}
+		part := &Input{Text: d.system.Source.Split(line[start:end]), marked: in.marked}
+		for _, g := range in.givens {
+			if start <= g.Start && g.Start < end {
+				g.Start, g.End = g.Start-start, min(g.End, end)-start
+				part.givens = append(part.givens, g)
+			}
+		}
+		in.parts, start = append(in.parts, d.prepare(part)), end
 	}
 	return in
 }
 
+// lineBreaks in a text are kept, by translating what lies between them apart.
+const lineBreaks = "\n\r"
+
 func (d *Document) prepare(in *Input) *Input {
 	if d.system.Model != nil {
-		in.words, in.before = d.system.Model.Prepare(in.Text), d.before
+		in.words, in.before = d.system.Model.Prepare(in.Text, in.givens), d.before
 		d.before = slices.Concat([]*phrase.Sentence{&in.words.Sentence}, d.before[:min(len(d.before), remembered-1)])
 	}
 	return in
 }
 
-// nextPart returns the token after the part that begins at first. It cuts at the next
-// sentence, or failing that after the last punctuation or at the last space in reach.
-func nextPart(s text.Sentence, first int) int {
+// nextPart returns the token after the part that begins at first. It cuts at a line break
+// or the next sentence, or else after the last punctuation or at the last space in reach.
+func nextPart(in *Input, first int) int {
+	s := in.Text
 	limit := min(first+longestPart, len(s.Tokens))
 	afterMark, atSpace := 0, 0
 	for i := first + 1; i < limit; i++ {
+		token := &s.Tokens[i]
 		switch {
-		case model.BeginsSentence(s, i):
+		case slices.ContainsFunc(in.givens, func(g text.Given) bool { return g.Start < s.Tokens[i-1].End && token.Start < g.End }):
+		case strings.ContainsAny(s.Raw[s.Tokens[i-1].End:token.Start], lineBreaks), model.BeginsSentence(s, i):
 			return i
-		case s.Tokens[i].Space && s.Tokens[i-1].Kind == text.Punctuation:
+		case token.Space && s.Tokens[i-1].Kind == text.Punctuation:
 			afterMark = i
-		case s.Tokens[i].Space:
+		case token.Space:
 			atSpace = i
 		}
 	}
@@ -124,51 +139,12 @@ func nextPart(s text.Sentence, first int) int {
 	return limit
 }
 
-// wholeLines lets an engine take any line. It passes on none that is empty, and one
-// that is long in parts, unless the memory has it whole.
-type wholeLines struct {
-	engine Engine
-	system *System
-}
-
-// A matcher is an engine that returns exact matches as they are.
-type matcher interface {
-	matchesExactly()
-}
-
-func (w wholeLines) Translate(in *Input, n int) ([]Candidate, error) {
-	if len(in.Text.Tokens) == 0 {
-		return nil, nil
-	}
-	if _, ok := w.engine.(matcher); ok {
-		if exact, err := w.system.exactMatches(in, n); err != nil || len(exact) > 0 {
-			return exact, err
-		}
-	}
-	if in.parts == nil {
-		return w.engine.Translate(in, n)
-	}
-	var whole Candidate
-	var translation strings.Builder
-	offset := 0
-	for i, part := range in.parts {
-		candidates, err := w.Translate(part, 1)
-		if err != nil || len(candidates) == 0 {
-			return nil, err
-		}
-		c := candidates[0]
-		if _, trailing := part.Text.Edges(); trailing == "" && i+1 < len(in.parts) {
-			c.Text += " "
-		}
-		for _, span := range c.Spans {
-			at := translation.Len()
-			whole.Spans = append(whole.Spans, Span{at + span.Start, at + span.End, offset + span.SourceStart, offset + span.SourceEnd, span.Examples})
-		}
-		whole.Engine, whole.Score, whole.Unknown = c.Engine, whole.Score+c.Score, append(whole.Unknown, c.Unknown...)
-		whole.Confidence += c.Confidence * float64(len(part.Text.Raw)) / float64(len(in.Text.Raw))
-		translation.WriteString(c.Text)
-		offset += len(part.Text.Raw)
-	}
-	whole.Text, whole.Confidence = translation.String(), min(1, whole.Confidence)
-	return []Candidate{whole}, nil
+// satisfiedBy reports whether a translation has what was given as required.
+func (in *Input) satisfiedBy(translation string) bool {
+	translation = strings.ToLower(translation)
+	return !slices.ContainsFunc(in.givens, func(g text.Given) bool {
+		return g.Forced && !slices.ContainsFunc(g.Alternatives, func(a text.Alternative) bool {
+			return strings.Contains(translation, strings.ToLower(a.Text))
+		})
+	})
 }

@@ -15,7 +15,11 @@ func minScoreSwitch(fallback int) Switch {
 	return Switch{Key: "min-score", Summary: "the least match score of an example that is used", Default: strconv.Itoa(fallback), most: 100}
 }
 
-// memory answers with the translations of the nearest examples, as they are.
+// spareMatches are looked at in case the nearest cannot take the input's placeholders.
+const spareMatches = 9
+
+// memory answers with the translations of the nearest examples. Their words stay as they
+// are; their numbers, placeholders and menu key become the input's.
 type memory struct {
 	system   *System
 	minScore int
@@ -28,7 +32,7 @@ func newMemory(s *System, c *Config) (Engine, error) {
 func (*memory) matchesExactly() {}
 
 func (m *memory) Translate(in *Input, n int) ([]Candidate, error) {
-	neighbours, err := m.system.nearest(in, n, m.minScore)
+	neighbours, err := m.system.nearest(in, n+spareMatches, m.minScore)
 	if err != nil {
 		return nil, err
 	}
@@ -38,7 +42,10 @@ func (m *memory) Translate(in *Input, n int) ([]Candidate, error) {
 		if err != nil {
 			return nil, err
 		}
-		candidates = appendDistinct(candidates, verbatim(in, &example, neighbour.Similarity))
+		var ok bool
+		if example.Target, ok = m.system.CarryOver(in.Text, example.Source, example.Target); ok && len(candidates) < n {
+			candidates = appendDistinct(candidates, verbatim(in, &example, neighbour.Similarity))
+		}
 	}
 	return candidates, nil
 }

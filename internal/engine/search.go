@@ -136,7 +136,7 @@ func (s *System) render(in *Input, engine string, steps []*decoder.Option) Candi
 		}
 		span := Span{Start: ranges[i][0], End: ranges[i][1]}
 		if step.End > step.Start {
-			span.SourceStart, span.SourceEnd = in.Text.Tokens[in.words.Tokens[step.Start]].Start, in.Text.Tokens[in.words.Tokens[step.End-1]].End
+			span.SourceStart, span.SourceEnd = in.words.Bytes(int(step.Start), int(step.End))
 		}
 		for _, id := range append([]uint32{step.Witness}, step.Examples[:]...) {
 			if id != 0 && !slices.Contains(span.Examples, id) && len(span.Examples) < decoder.Witnesses {

@@ -74,7 +74,7 @@ func (t *Tuner) Stages() []Stage {
 	return []Stage{
 		search(phraseSearch(), 4),
 		{"distortion limit", len(otherDistortions), t.tuneDistortion},
-		search(fragmentSearch(), 3),
+		search(fragmentSearch(), 2),
 		search(hybridSearch(), 3),
 		{choiceWeights, 2, t.tuneChoice},
 	}

@@ -13,16 +13,19 @@ import (
 
 // An Input is a sentence as the model's words.
 type Input struct {
-	Text     text.Sentence
+	Text     text.Sentence // without its elements
 	Sentence phrase.Sentence
 	Tokens   []int    // per word, its token in Text
 	keys     []string // per word
+	elements []text.Element
+	given    map[int32][]string // by the word at which a supply starts, the texts of its alternatives
 }
 
 // Prepare turns tokens into the model's words. It splits compounds, and lets a word
 // that no example has borrow the translations of a known form.
-func (m *Model) Prepare(s text.Sentence) *Input {
-	in := &Input{Text: s}
+func (m *Model) Prepare(whole text.Sentence, givens []text.Given) *Input {
+	s, elements := whole.WithoutElements()
+	in := &Input{Text: s, elements: elements}
 	for i, key := range m.Source.SourceKeys(s) {
 		token := &s.Tokens[i]
 		_, copied := m.Target.Copy(s, i)
@@ -41,6 +44,7 @@ func (m *Model) Prepare(s text.Sentence) *Input {
 			word = phrase.Word{Copy: word.Copy}
 		}
 	}
+	m.supply(in, givens)
 	return in
 }
 
@@ -59,7 +63,7 @@ func (m *Model) targetID(key string) uint32 {
 
 // TargetWords returns the ids of a text in the target language.
 func (m *Model) TargetWords(target string) []uint32 {
-	keys := m.Target.TargetKeys(m.Target.Split(target))
+	keys := m.Target.TargetKeys(plain(m.Target, target))
 	ids := make([]uint32, len(keys))
 	for i, key := range keys {
 		ids[i] = m.targetID(key)
@@ -85,9 +89,14 @@ func BeginsSentence(s text.Sentence, i int) bool {
 func (in *Input) Unknown() []string {
 	var unknown []string
 	for i, word := range in.Sentence.Words {
-		if token := &in.Text.Tokens[in.Tokens[i]]; word.Unknown && word.Parts == 1 && token.Kind == text.Word {
+		if token := &in.Text.Tokens[in.Tokens[i]]; word.Unknown && word.Parts == 1 && !word.Supplied && token.Kind == text.Word {
 			unknown = append(unknown, token.Text)
 		}
 	}
 	return unknown
+}
+
+// Bytes returns where the words from start up to end lie in the text.
+func (in *Input) Bytes(start, end int) (from, to int) {
+	return in.Text.Tokens[in.Tokens[start]].Start, in.Text.Tokens[in.Tokens[end-1]].End
 }

@@ -20,17 +20,21 @@ func (m *Model) Render(in *Input, steps []*decoder.Option) (translation string, 
 	}
 	r.words = append(r.words, bitext.Boundary)
 	r.capital, r.allCapitals = r.capitalAt(0), inCapitals(in.Text)
-	for _, step := range steps {
+	ranges = make([][2]int, len(steps)) // of pieces, at first
+	for n, step := range steps {
+		ranges[n][0] = len(r.pieces)
 		for i := range step.Words() {
-			r.write(step, i)
+			if r.word++; step.Tag != phrase.Supplied || i == 0 {
+				r.write(step, i)
+			}
 		}
+		ranges[n][1] = len(r.pieces)
 	}
-	translation, spans := m.Target.Join(r.pieces, in.Text)
-	ranges = make([][2]int, len(steps))
-	for i, step := range steps {
-		if step.Length > 0 {
-			ranges[i] = [2]int{spans[0][0], spans[step.Length-1][1]}
-			spans = spans[step.Length:]
+	tagged, places := withElements(r.pieces, in.elements, r.from)
+	translation, spans := m.Target.Join(tagged, in.Text)
+	for n, pieces := range ranges {
+		if ranges[n] = [2]int{}; pieces[1] > pieces[0] {
+			ranges[n] = [2]int{spans[places[pieces[0]]][0], spans[places[pieces[1]-1]][1]}
 		}
 	}
 	return translation, ranges
@@ -40,7 +44,9 @@ type renderer struct {
 	*Model
 	in          *Input
 	words       []uint32
+	word        int // the place in words of the one being written
 	pieces      []text.Piece
+	from        []int // per piece, its source token or -1
 	ballot      ballot
 	capital     bool // the next word begins a sentence that has a capital
 	allCapitals bool
@@ -50,14 +56,17 @@ type renderer struct {
 func (r *renderer) write(step *decoder.Option, i int) {
 	from := step.Source(i)
 	var piece text.Piece
-	if step.Tag == phrase.Copied {
+	switch step.Tag {
+	case phrase.Supplied:
+		piece.Text = r.in.given[step.Start][step.Choice]
+	case phrase.Copied:
 		piece, _ = r.Target.Copy(r.in.Text, r.in.Tokens[from])
 		if token := r.in.Text.Tokens[r.in.Tokens[from]]; token.Literal() {
 			piece.Text = r.Target.Literal(token)
 		} else if r.in.Sentence.Words[from].Parts != int(step.End-step.Start) {
 			piece = text.Piece{Text: r.in.keys[from]} // one part of a compound
 		}
-	} else {
+	default:
 		piece = r.spell(step.Target[i], from)
 	}
 
@@ -66,7 +75,8 @@ func (r *renderer) write(step *decoder.Option, i int) {
 		r.capital = r.capital && piece.Text[0] == '<' // a tag is no beginning
 	case isWord(piece.Text):
 		// A word such as iPhone, or one that is copied, is a name and stays as it is.
-		if r.capital && text.ShapeOf(piece.Text) == text.Lower && step.Tag != phrase.Copied {
+		first, _, _ := strings.Cut(piece.Text, " ")
+		if r.capital && text.ShapeOf(first) == text.Lower && step.Tag != phrase.Copied && (from < 0 || first != r.in.Text.Tokens[r.in.Tokens[from]].Text) {
 			piece.Text = r.Target.Recase(piece.Text, text.Title)
 		}
 		r.capital = false
@@ -75,7 +85,13 @@ func (r *renderer) write(step *decoder.Option, i int) {
 	case from >= 0 && endsSentence(piece.Text):
 		r.capital = r.capitalAt(r.in.Tokens[from] + 1)
 	}
-	r.pieces = append(r.pieces, piece)
+	if from < 0 && step.End > step.Start {
+		from = int(step.Start) // a word with no link goes with its phrase
+	}
+	if from >= 0 {
+		from = r.in.Tokens[from]
+	}
+	r.pieces, r.from = append(r.pieces, piece), append(r.from, from)
 }
 
 // spell returns a target word that translates the source word at from, or none at -1.
@@ -98,7 +114,7 @@ func (r *renderer) spell(word uint32, from int) (piece text.Piece) {
 	case r.allCapitals || from >= 0 && r.shouts(&r.ballot, r.in, from):
 		piece.Text = r.Target.Recase(piece.Text, text.Upper)
 	default:
-		piece.Text = r.withCapitals(piece.Text, r.capitals(&r.ballot, r.words, len(r.pieces)+1))
+		piece.Text = r.withCapitals(piece.Text, r.capitals(&r.ballot, r.words, r.word))
 	}
 	return piece
 }
@@ -149,15 +165,3 @@ func inCapitals(s text.Sentence) bool {
 func isWord(token string) bool { return strings.ContainsFunc(token, unicode.IsLetter) }
 
 func endsSentence(token string) bool { return strings.ContainsAny(token, ".!?:") }
-
-// Restyle gives an example's translation the input's edge spaces and menu key in
-// place of its own.
-func (m *Model) Restyle(target string, in *Input) string {
-	s := m.Target.Split(target)
-	pieces := make([]text.Piece, len(s.Tokens))
-	for i := range pieces {
-		pieces[i], _ = m.Target.Copy(s, i)
-	}
-	restyled, _ := m.Target.Join(pieces, in.Text)
-	return restyled
-}

@@ -75,7 +75,7 @@ func Read(ctx context.Context, languages Languages, examples iter.Seq2[store.Exa
 }
 
 func (l Languages) tokenise(e *store.Example) tokenised {
-	source, target := l.Source.Split(e.Source), l.Target.Split(e.Target)
+	source, target := plain(l.Source, e.Source), plain(l.Target, e.Target)
 	t := tokenised{source: l.Source.SourceKeys(source), target: l.Target.TargetKeys(target)}
 	t.Facts = bitext.Facts{Example: e.ID, Origin: crc32.ChecksumIEEE([]byte(e.Origin)), Weight: e.Weight}
 	t.Document = crc32.Update(t.Origin, crc32.IEEETable, []byte(e.Document))
@@ -126,7 +126,7 @@ func (t *Text) AddMonolingual(ctx context.Context, lines iter.Seq2[string, error
 		func(_ int, batch []string) ([][]string, error) {
 			keys := make([][]string, len(batch))
 			for i, line := range batch {
-				keys[i] = t.Target.TargetKeys(t.Target.Split(line))
+				keys[i] = t.Target.TargetKeys(plain(t.Target, line))
 			}
 			return keys, nil
 		},

@@ -42,7 +42,7 @@ func (j *job) chooseSplitting(ctx context.Context) error {
 			if system.Model, err = aligned.Build(ctx, j.heldOut, j.Threads); err != nil {
 				return err
 			}
-			if scores[i], err = engine.NewTuner(system, j.Dev, j.Threads).Baseline(ctx); err != nil {
+			if scores[i], err = engine.NewTuner(system, j.Dev[:(len(j.Dev)+1)/2], j.Threads).Baseline(ctx); err != nil {
 				return err
 			}
 		}

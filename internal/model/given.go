@@ -1,0 +1,46 @@
+package model
+
+import (
+	"slices"
+
+	"github.com/precedent-mt/precedent/internal/decoder"
+	"github.com/precedent-mt/precedent/internal/text"
+	"github.com/precedent-mt/precedent/phrase"
+)
+
+// supply offers the decoder the translations given for stretches of the input. They are
+// in order and do not overlap. Each takes in the tokens that it touches.
+func (m *Model) supply(in *Input, givens []text.Given) {
+	start := 0
+	for _, given := range givens {
+		for start < len(in.Tokens) && in.Text.Tokens[in.Tokens[start]].End <= given.Start {
+			start++
+		}
+		end := start
+		for end < len(in.Tokens) && in.Text.Tokens[in.Tokens[end]].Start < given.End {
+			end++
+		}
+		if end == start {
+			continue
+		}
+		supply := phrase.Supply{Start: start, End: min(end, start+decoder.MaxPhrase), Forced: given.Forced}
+		if supply.End < end { // too long for one phrase, so its middle is left out
+			from, to := supply.End-1, end-1
+			in.Sentence.Words, in.Tokens, in.keys = slices.Delete(in.Sentence.Words, from, to), slices.Delete(in.Tokens, from, to), slices.Delete(in.keys, from, to)
+			supply.Forced = true
+		}
+		var texts []string
+		for _, a := range given.Alternatives {
+			supply.Alternatives = append(supply.Alternatives, phrase.Alternative{Words: m.TargetWords(a.Text), Probability: float32(a.Probability)})
+			texts = append(texts, a.Text)
+		}
+		for i := supply.Start; i < supply.End; i++ {
+			in.Sentence.Words[i].Supplied = true
+		}
+		if in.given == nil {
+			in.given = map[int32][]string{}
+		}
+		in.Sentence.Supplies, in.given[int32(start)] = append(in.Sentence.Supplies, supply), texts
+		start = supply.End
+	}
+}
