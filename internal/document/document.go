@@ -1,0 +1,113 @@
+// Package document takes the text out of a file that is to be translated, and puts
+// the translations back. A reader keeps the bytes that it read and notes where each
+// segment lies in them; writing replaces only the segments that have a translation,
+// so all else stays as it was without the reader having to understand it.
+//
+// Inline markup reaches the engines as neutral tags, <g1>...</g1> for a pair and <x2/>
+// for a lone code, so that one sentence matches across formats.
+package document
+
+import (
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// MaxSize bounds a document, in bytes, since it is held in memory whole.
+const MaxSize = 256 << 20
+
+// A Segment is a text that is translated as one.
+type Segment struct {
+	Text    string
+	Context string // the key of its place, where the format has keys
+	Done    bool   // has a human translation, or is not to be translated: left alone
+}
+
+// A Result is the translation of a segment.
+type Result struct {
+	Text      string // "" leaves the segment as it was
+	Exact     bool   // a human translation from the memory
+	InContext bool   // and one with the segment's context
+	Score     int    // of the best match, 0..100
+	Engine    string
+}
+
+// A Document is a file that has been read.
+type Document interface {
+	// Languages returns the languages as the file declares them, or "".
+	Languages() (from, to string)
+	Segments() []Segment
+	// Write takes one result per segment. With all results empty it gives the very
+	// bytes that were read, encoding and line ends included.
+	Write(w io.Writer, results []Result) error
+}
+
+// Options are the settings of [Format.Read].
+type Options struct {
+	Name     string // what messages call the document
+	Encoding string // "" to detect it
+	From, To string
+	// Sentences cuts running text; the parts add up to the whole. If nil, nothing is cut.
+	Sentences func(text string) []string
+}
+
+// A Format is a kind of document.
+type Format struct {
+	Name       string
+	Extensions []string // in lower case, with the dot
+	parse      func(data []byte, o Options) (Document, error)
+}
+
+func formats() []Format {
+	return []Format{
+		{"text", nil, nil},
+	}
+}
+
+// Names lists the formats.
+func Names() []string {
+	var names []string
+	for _, f := range formats() {
+		names = append(names, f.Name)
+	}
+	return names
+}
+
+// Find returns the format of a name.
+func Find(name string) (Format, error) {
+	for _, f := range formats() {
+		if strings.EqualFold(f.Name, name) || slices.Contains(f.Extensions, "."+strings.ToLower(name)) {
+			return f, nil
+		}
+	}
+	return Format{}, fmt.Errorf("there is no document format %q; choose one of %s", name, strings.Join(Names(), ", "))
+}
+
+// ForFile returns the format that a file's extension stands for.
+func ForFile(name string) (Format, bool) {
+	for _, f := range formats() {
+		if slices.Contains(f.Extensions, strings.ToLower(filepath.Ext(name))) {
+			return f, true
+		}
+	}
+	return Format{}, false
+}
+
+// Load reads the bytes of a document, up to [MaxSize].
+func Load(r io.Reader, name string) ([]byte, error) {
+	data, err := io.ReadAll(io.LimitReader(r, MaxSize+1))
+	if len(data) > MaxSize {
+		return nil, fmt.Errorf("%s: a document may have at most %d MB; cut it into parts", name, MaxSize>>20)
+	}
+	return data, err
+}
+
+// Read parses a document. It keeps data, and does not change it.
+func (f Format) Read(data []byte, o Options) (Document, error) {
+	if o.Name == "" {
+		o.Name = "the document"
+	}
+	return f.parse(data, o)
+}
