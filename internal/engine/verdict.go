@@ -1,0 +1,58 @@
+package engine
+
+// The features on which the hybrid chooses.
+const (
+	margin        = iota // the decoder's score, less that of its best
+	wordFluency          // by the language model
+	classFluency         // by that of word classes
+	length               // in words
+	explained            // log p(target words | source words), in any order (IBM Model 1)
+	covered              // log p(source words | target words)
+	forwardJoint         // log p(target), by the joint model
+	backwardJoint        // log p(source), by the other
+	consensus            // n-grams shared with the decoder's other candidates
+	attested             // 1 if it is the whole target of some example
+	precedented          // n-grams shared with the targets of the nearest examples
+	targetNear           // its similarity to those targets, weighted by that of their sources
+	disproportion        // how far the two similarities differ, for the nearest example
+	repaired             // its merit as a repair, relative to the best repair
+	repairedNear         // the same, times the similarity of the example
+	onlyRepaired         // 1 if it is a repair that the decoder did not propose
+	verbatimNear         // the similarity of an example that has it as its target
+	onlyVerbatim         // 1 if that is all that speaks for it
+	analogous            // its share of the votes among the products of analogy
+	onlyAnalogous        // 1 if nothing else proposed it
+	verdictSize
+)
+
+// A verdict holds those features, or their weights.
+type verdict [verdictSize]float32
+
+// choiceWeights is the name under which a verdict's weights are stored.
+const choiceWeights = "choice"
+
+func verdictFeatures() (names []string, weights verdict) {
+	names = make([]string, verdictSize)
+	set := func(index int, name string, weight float32) { names[index], weights[index] = name, weight }
+	set(margin, "Margin", 1)
+	set(wordFluency, "LanguageModel", 0)
+	set(classFluency, "ClassModel", 0)
+	set(length, "Words", -0.25)
+	set(explained, "Explained", 0)
+	set(covered, "Covered", 0)
+	set(forwardJoint, "JointForward", 0.3)
+	set(backwardJoint, "JointBackward", 0.3)
+	set(consensus, "Consensus", 0.5)
+	set(attested, "Attested", 0.5)
+	set(precedented, "Precedented", 0.4)
+	set(targetNear, "TargetNear", 0.5)
+	set(disproportion, "Disproportion", -0.5)
+	set(repaired, "Repaired", 0)
+	set(repairedNear, "RepairedNear", 0.5)
+	set(onlyRepaired, "OnlyRepaired", 0)
+	set(verbatimNear, "VerbatimNear", 0)
+	set(onlyVerbatim, "OnlyVerbatim", -3)
+	set(analogous, "Analogous", 1)
+	set(onlyAnalogous, "OnlyAnalogous", -1)
+	return names, weights
+}
