@@ -210,7 +210,12 @@ func (t *Tuner) eachDrafted(ctx context.Context, visit func(h *hybrid, sentence 
 	})
 }
 
+// calibrate fits the confidence. It has few coefficients, so half of a large set will do.
 func (t *Tuner) calibrate(ctx context.Context) error {
+	const enough = 500
+	if half := len(t.inputs) / 2; half >= enough {
+		t = &Tuner{system: t.system, threads: t.threads, inputs: t.inputs[half:], texts: t.texts[half:], Progress: t.Progress}
+	}
 	observed, translations := make([]signs, len(t.inputs)), make([]string, len(t.inputs))
 	err := t.eachDrafted(ctx, func(h *hybrid, sentence int) {
 		in, winner := t.inputs[sentence], &h.drafts[0]

@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	steps = 40
+	steps = 32
 	// Candidates count in proportion to exp(sharpness × score). It rises from the
 	// first value to the second, so that the climb starts on a smooth surface and
 	// ends on one close to the BLEU of the best candidates alone.
