@@ -2,13 +2,10 @@ package precedent
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
-	"golang.org/x/text/language"
-
+	"github.com/precedent-mt/precedent/internal/langtag"
 	"github.com/precedent-mt/precedent/store"
 )
 
@@ -23,37 +20,16 @@ func parseDirection(from, to string) (d direction, err error) {
 }
 
 func parseTag(tag string) (string, error) {
-	if tag == "" {
-		return "", nil
+	parsed, err := langtag.Parse(tag)
+	if err != nil {
+		return "", fmt.Errorf("%w: %w", ErrDirection, err)
 	}
-	parsed, err := language.Raw.Parse(tag)
-	if err == nil {
-		return parsed.String(), nil
-	}
-	// A well-formed code need not be registered: small languages come late to lists.
-	if unknown := language.ValueError(nil); errors.As(err, &unknown) && unknown.Subtag() == strings.ToLower(tag) {
-		return unknown.Subtag(), nil
-	}
-	return "", fmt.Errorf("%w: %q is not a language tag; use one such as de, en-GB or zh-Hant", ErrDirection, tag)
+	return parsed, nil
 }
 
 func (d direction) String() string {
 	return cmp.Or(d.from, "any language") + " to " + cmp.Or(d.to, "any language")
 }
-
-// covers reports whether a tag is the same as another, or more general.
-func covers(general, specific string) bool {
-	if general == "" {
-		return true
-	}
-	wanted, have := strings.Split(general, "-"), strings.Split(specific, "-")
-	return wanted[0] == have[0] && !slices.ContainsFunc(wanted[1:], func(subtag string) bool {
-		return !slices.Contains(have[1:], subtag)
-	})
-}
-
-// compatible holds for de and de-DE either way round, but not for pt-BR and pt-PT.
-func compatible(asked, stored string) bool { return covers(asked, stored) || covers(stored, asked) }
 
 // choose returns the one memory whose languages fit best.
 func (d direction) choose(memories []store.Memory, fits func(asked, stored string) bool) (store.Memory, error) {

@@ -12,8 +12,10 @@ import (
 
 // A File names what to import. Any file may be gzipped, and "-" is standard input.
 type File struct {
-	// Path is a tab-separated file, or the source side of a parallel text.
+	// Path is a file of pairs, or the source side of a parallel text.
 	Path string
+	// Format names the format, such as "tmx" or "tsv". By default it is detected.
+	Format string
 	// TargetPath is the target side of a parallel text: its lines translate those
 	// of Path.
 	TargetPath string
@@ -30,7 +32,7 @@ func (f File) name() string {
 }
 
 func (f File) records(o format.Options) iter.Seq2[format.Record, error] {
-	records := format.TSV(f.Path, o)
+	records := format.Read(f.Path, o)
 	if f.TargetPath != "" {
 		records = format.Parallel(f.Path, f.TargetPath, o)
 	}
@@ -57,7 +59,7 @@ func (f File) batches(d direction, encoding string) iter.Seq2[recordBatch, error
 	return func(yield func(recordBatch, error) bool) {
 		batch, size := recordBatch{}, 0
 		progress := func(read, total int64) { batch.read, batch.total = read, total }
-		for record, err := range f.records(format.Options{Encoding: encoding, From: d.from, To: d.to, Progress: progress}) {
+		for record, err := range f.records(format.Options{Encoding: encoding, Format: f.Format, From: d.from, To: d.to, Progress: progress}) {
 			if err != nil {
 				yield(recordBatch{}, err)
 				return

@@ -7,6 +7,7 @@ import (
 	"fmt"
 
 	"github.com/precedent-mt/precedent/internal/format"
+	"github.com/precedent-mt/precedent/internal/langtag"
 	"github.com/precedent-mt/precedent/internal/parallel"
 	"github.com/precedent-mt/precedent/store"
 )
@@ -76,7 +77,7 @@ func (j *importJob) importFile(ctx context.Context, e *edit, file File) error {
 	return parallel.Ordered(ctx, 1, file.batches(j.memory.direction, j.Encoding), pass, func(b recordBatch, _ bool) (err error) {
 		j.Progress.report("reading "+name, b.read, b.total)
 		for _, record := range b.records {
-			if reason := unusable(record.Source, record.Target); reason != "" {
+			if reason := cmp.Or(record.Skip, unusable(record.Source, record.Target)); reason != "" {
 				j.report.Skipped[reason]++
 				continue
 			}
@@ -94,10 +95,9 @@ func (j *importJob) importFile(ctx context.Context, e *edit, file File) error {
 }
 
 func (j *importJob) add(e *edit, memory store.Memory, record format.Record, name string) error {
-	_, duplicate, err := e.add(memory.ID, store.Example{
-		Source: record.Source, Target: record.Target, Context: record.Context, Date: record.Date,
-		Origin: cmp.Or(j.Origin, record.Origin, name), Document: cmp.Or(record.Document, name), Position: record.Line,
-	})
+	example := exampleOf(record)
+	example.Origin, example.Document = cmp.Or(j.Origin, record.Origin, name), cmp.Or(record.Document, name)
+	_, duplicate, err := e.add(memory.ID, example)
 	if duplicate {
 		j.report.Duplicates++
 	} else {
@@ -113,7 +113,7 @@ func (j *importJob) destination(e *edit, first format.Record) (store.Memory, err
 	if err != nil {
 		return store.Memory{}, err
 	}
-	memory, err := d.choose(e.Memories(), covers)
+	memory, err := d.choose(e.Memories(), langtag.Covers)
 	if j.memory.id.Load() != 0 && d == asked {
 		memory, err = j.memory.find(e.View)
 	}

@@ -5,6 +5,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/precedent-mt/precedent/internal/langtag"
 	"github.com/precedent-mt/precedent/internal/model"
 	"github.com/precedent-mt/precedent/store"
 )
@@ -24,7 +25,18 @@ type Example struct {
 	Position int       `json:"position,omitzero"`
 	Date     time.Time `json:"date,omitzero"`
 	Weight   float32   `json:"weight,omitzero"`
+	// Details holds authors, notes, properties and inline codes. It is nil if there are none.
+	Details *Details `json:"details,omitzero"`
 }
+
+type (
+	// Details are what a file says of an example beyond its text.
+	Details = store.Details
+	// A Property is a named value among an example's details.
+	Property = store.Property
+	// A Code is what a neutral tag in an example's text, such as <g1>, stands for.
+	Code = store.Code
+)
 
 // A Memory is a handle on the examples of one language direction.
 type Memory struct {
@@ -55,7 +67,7 @@ func (m *Memory) find(view *store.View) (store.Memory, error) {
 	if i := slices.IndexFunc(memories, func(memory store.Memory) bool { return memory.ID == id }); i >= 0 {
 		return memories[i], nil
 	}
-	return m.direction.choose(memories, compatible)
+	return m.direction.choose(memories, langtag.Compatible)
 }
 
 // MemoryInfo describes a memory.

@@ -20,6 +20,7 @@ type Example struct {
 	Position int       // its place in the document
 	Date     time.Time // read back in UTC
 	Weight   float32
+	Details  *Details // nil if there are none
 }
 
 // A record is the memory's id and then fields, each a tag, a length and that many
@@ -34,6 +35,13 @@ const (
 	positionTag
 	dateTag
 	weightTag
+	createdByTag
+	changedByTag
+	createdTag
+	noteTag
+	propertyTag
+	sourceCodeTag
+	targetCodeTag
 )
 
 var errBadRecord = kv.Damaged(errors.New("an example cannot be decoded"))
@@ -52,18 +60,32 @@ func appendRecord(record []byte, memory uint32, e Example) []byte {
 	record = appendField(record, originTag, e.Origin)
 	record = appendField(record, documentTag, e.Document)
 	record = appendField(record, contextTag, e.Context)
-	number := make([]byte, 0, 2*binary.MaxVarintLen64)
+	number := make([]byte, 0, binary.MaxVarintLen64)
 	if e.Position != 0 {
 		record = appendField(record, positionTag, binary.AppendVarint(number, int64(e.Position)))
 	}
-	if !e.Date.IsZero() {
-		seconds := binary.AppendVarint(number, e.Date.Unix())
-		record = appendField(record, dateTag, binary.AppendUvarint(seconds, uint64(e.Date.Nanosecond())))
-	}
+	record = appendTime(record, dateTag, e.Date)
 	if e.Weight != 0 {
 		record = appendField(record, weightTag, binary.AppendUvarint(number, uint64(math.Float32bits(e.Weight))))
 	}
+	if e.Details != nil {
+		record = appendDetails(record, e.Details)
+	}
 	return record
+}
+
+func appendTime(record []byte, tag byte, t time.Time) []byte {
+	if t.IsZero() {
+		return record
+	}
+	seconds := binary.AppendVarint(make([]byte, 0, 2*binary.MaxVarintLen64), t.Unix())
+	return appendField(record, tag, binary.AppendUvarint(seconds, uint64(t.Nanosecond())))
+}
+
+func decodeTime(value []byte) time.Time {
+	seconds, n := binary.Varint(value)
+	nanoseconds, _ := binary.Uvarint(value[max(n, 0):])
+	return time.Unix(seconds, int64(nanoseconds)).UTC()
 }
 
 // recordMemory returns the id of the memory to which a record belongs.
@@ -101,12 +123,15 @@ func decodeRecord(id uint32, record []byte) (Example, error) {
 			position, _ := binary.Varint(value)
 			e.Position = int(position)
 		case dateTag:
-			seconds, n := binary.Varint(value)
-			nanoseconds, _ := binary.Uvarint(value[max(n, 0):])
-			e.Date = time.Unix(seconds, int64(nanoseconds)).UTC()
+			e.Date = decodeTime(value)
 		case weightTag:
 			bits, _ := binary.Uvarint(value)
 			e.Weight = math.Float32frombits(uint32(bits))
+		case createdByTag, changedByTag, createdTag, noteTag, propertyTag, sourceCodeTag, targetCodeTag:
+			if e.Details == nil {
+				e.Details = new(Details)
+			}
+			e.Details.decodeField(record[offset], value, text[start:end])
 		}
 		offset = end
 	}

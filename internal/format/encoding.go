@@ -10,6 +10,7 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 
+	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode/utf32"
@@ -22,7 +23,7 @@ import (
 func decode(r *bufio.Reader, name string) (text *bufio.Reader, legacy string, err error) {
 	head := opening(r)
 	var decoder transform.Transformer
-	switch plain := strings.NewReplacer("-", "", "_", "").Replace(strings.ToLower(name)); {
+	switch plain := plainName(name); {
 	case bytes.HasPrefix(head, []byte(byteOrderMark)):
 	case bytes.HasPrefix(head, []byte("\xff\xfe\x00\x00")), bytes.HasPrefix(head, []byte("\x00\x00\xfe\xff")):
 		decoder = utf32.UTF32(utf32.BigEndian, utf32.ExpectBOM).NewDecoder()
@@ -40,10 +41,11 @@ func decode(r *bufio.Reader, name string) (text *bufio.Reader, legacy string, er
 	case plain == "utf16le":
 		decoder = utf16Decoder{order: binary.LittleEndian}
 	default:
-		if decoder = legacyDecoder(name, plain); decoder == nil {
+		e := legacyEncoding(name, plain)
+		if e == nil {
 			return nil, "", fmt.Errorf("%w %q", errUnknownEncoding, name)
 		}
-		legacy = name
+		decoder, legacy = e.NewDecoder(), name
 	}
 	if decoder == nil {
 		return r, "", nil
@@ -58,16 +60,20 @@ var (
 	errBadUTF16        = errors.New("the text is not valid UTF-16")
 )
 
-// legacyDecoder looks among the web's names first: they read Latin-1 as Windows-1252,
+func plainName(name string) string {
+	return strings.NewReplacer("-", "", "_", "").Replace(strings.ToLower(name))
+}
+
+// legacyEncoding looks among the web's names first: they read Latin-1 as Windows-1252,
 // which is what files so labelled nearly always are.
-func legacyDecoder(names ...string) transform.Transformer {
+func legacyEncoding(names ...string) encoding.Encoding {
 	for _, name := range names {
 		e, err := htmlindex.Get(name)
 		if err != nil {
 			e, err = ianaindex.IANA.Encoding(name)
 		}
 		if err == nil && e != nil {
-			return e.NewDecoder()
+			return e
 		}
 	}
 	return nil

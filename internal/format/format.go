@@ -6,7 +6,8 @@
 // byte-order mark) is detected; what it leaves open (a legacy code page) is never
 // guessed, but is an error that names the option to settle it.
 //
-// Each format has a file of its own, with a function that yields [Record] values.
+// Each format has a file of its own, with a function that yields [Record] values,
+// and a row in [Formats].
 package format
 
 import (
@@ -19,6 +20,8 @@ type Options struct {
 	// Encoding is the IANA or WHATWG name of the encoding of a file without a
 	// byte-order mark.
 	Encoding string
+	// Format names the format, in place of detection.
+	Format string
 	// From and To are the languages wanted from a file that names its languages.
 	From, To string
 	// Progress, if set, is called with the bytes read so far and in all, as stored.
@@ -31,8 +34,37 @@ type Record struct {
 	Source, Target            string
 	From, To                  string // the languages, as the file names them
 	Origin, Document, Context string
-	Date                      time.Time
-	Line                      int // where it starts, counted from 1
+	Date                      time.Time // of the last change
+	Line                      int       // where it starts, counted from 1
+	// Position is its place in its document, if the file states one apart from Line.
+	Position int
+	Weight   float32
+	// Skip, if set, is why this unit of the file is no example, in a few words such as
+	// "needs review". The import counts it under that reason.
+	Skip string
+
+	CreatedBy, ChangedBy     string
+	Created                  time.Time
+	Notes                    []string
+	Properties               []Property
+	SourceCodes, TargetCodes []Code // in text order
+}
+
+// A Property is a named value. A name may occur more than once.
+type Property struct {
+	Name  string `json:"name"`
+	Value string `json:"value"`
+}
+
+// A Code is what a neutral tag in a text stands for. Tags are numbered in the source's
+// order, so that a sentence is the same text whatever format it came in.
+type Code struct {
+	Tag  string `json:"tag"`           // as in the text: <g1> and </g1> for a pair, <x2/> for a lone code
+	Data string `json:"data,omitzero"` // the markup of the original document, such as <b>, if known
+	Type string `json:"type,omitzero"` // its kind, such as "bold", if known
+	// Markup is the code as it was spelled in a file of the given Format.
+	Markup string `json:"markup,omitzero"`
+	Format string `json:"format,omitzero"`
 }
 
 // An Error says what is wrong with a file, and what to do about it.

@@ -175,8 +175,11 @@ func (l *lineReader) check(line []byte) error {
 	}
 }
 
-func (l *lineReader) fail(line int, cause error) {
-	e := &Error{File: l.name, Line: line, Cause: cause}
+func (l *lineReader) fail(line int, cause error) { l.err = readError(l.name, line, cause) }
+
+// readError adds the remedy to a fault in a file's compression or encoding.
+func readError(name string, line int, cause error) *Error {
+	e := &Error{File: name, Line: line, Cause: cause}
 	switch {
 	case errors.Is(cause, errCutGzip):
 		e.Remedy = "copy or download the file again"
@@ -191,5 +194,5 @@ func (l *lineReader) fail(line int, cause error) {
 	case errors.Is(cause, errEncoding):
 		e.Remedy = "name the file's encoding, as in --encoding windows-1252, or save it as UTF-8"
 	}
-	l.err = e
+	return e
 }

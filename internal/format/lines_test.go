@@ -8,6 +8,7 @@ import (
 	"iter"
 	"os"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -156,7 +157,7 @@ func TestParallel(t *testing.T) {
 	var read, total int64
 	got, err := collect(Parallel(source, target, Options{Progress: func(r, t int64) { read, total = r, t }}))
 	want := []Record{{Source: "ja", Target: "yes", Line: 1}, {Line: 2}, {Source: "nein", Target: "no", Line: 3}}
-	if err != nil || !slices.Equal(got, want) {
+	if err != nil || !reflect.DeepEqual(got, want) {
 		t.Errorf("got %v, %v", got, err)
 	}
 	if size := int64(len("ja\n\nnein") + len(packed)); read != size || total != size {

@@ -1,0 +1,142 @@
+package format
+
+import (
+	"bufio"
+	"bytes"
+	"fmt"
+	"io"
+	"iter"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// A Format is one kind of file that holds pairs.
+type Format struct {
+	Name       string
+	Extensions []string // in lower case, with the dot
+	// Detect, if set, reports whether a file that starts so is surely of this format.
+	// The head is a few KiB, unpacked, without a byte-order mark, and in UTF-8 if the
+	// file is in UTF-16.
+	Detect func(head []byte) bool
+	// Read, if set, streams unpacked bytes, which errors call by the given name.
+	// Progress is seen to by the caller.
+	Read func(r io.Reader, name string, o Options) iter.Seq2[Record, error]
+	// NewWriter, if set, starts a file of pairs in the given languages.
+	NewWriter func(w io.Writer, from, to string) Writer
+}
+
+// A Writer streams records into a file. Close ends the file, and leaves open the
+// io.Writer beneath.
+type Writer interface {
+	Write(Record) error
+	Close() error
+}
+
+// Formats returns the table of formats, in the order in which they are detected.
+func Formats() []Format {
+	return []Format{
+		{Name: "tsv", Extensions: []string{".tsv", ".tab"}, Read: stream(readTSV)},
+	}
+}
+
+// fallback is the format of a file that neither its content nor its name gives away.
+const fallback = "tsv"
+
+// stream makes a Format's Read of a function that yields records and returns an error.
+func stream(read func(in *input, o Options, yield func(Record, error) bool) error) func(io.Reader, string, Options) iter.Seq2[Record, error] {
+	return func(r io.Reader, name string, o Options) iter.Seq2[Record, error] {
+		return func(yield func(Record, error) bool) {
+			if err := read(&input{Reader: r, name: name}, o, yield); err != nil {
+				yield(Record{}, err)
+			}
+		}
+	}
+}
+
+// Named returns the format that has the given name or extension.
+func Named(name string) (Format, bool) {
+	name = strings.TrimPrefix(strings.ToLower(name), ".")
+	for _, f := range Formats() {
+		if f.Name == name || slices.Contains(f.Extensions, "."+name) {
+			return f, true
+		}
+	}
+	return Format{}, false
+}
+
+// ForPath returns the format that a file's extension names, behind any of compression.
+func ForPath(path string) (Format, bool) {
+	path = strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(path), ".gz"), ".zst")
+	return Named(filepath.Ext(path))
+}
+
+// Names lists the formats that can be read, or those that can be written.
+func Names(written bool) string {
+	var names []string
+	for _, f := range Formats() {
+		if written && f.NewWriter != nil || !written && f.Read != nil {
+			names = append(names, f.Name)
+		}
+	}
+	return strings.Join(names, ", ")
+}
+
+// Read yields the records of a file in any format, or of standard input for "-".
+func Read(path string, o Options) iter.Seq2[Record, error] {
+	return func(yield func(Record, error) bool) {
+		in, err := openInput(path)
+		if err != nil {
+			yield(Record{}, err)
+			return
+		}
+		defer in.close()
+		watch(o.Progress, in)
+		ReadFrom(in, in.name, o)(yield)
+	}
+}
+
+// ReadFrom is [Read] for a reader that has the given name. It reports no progress.
+func ReadFrom(r io.Reader, name string, o Options) iter.Seq2[Record, error] {
+	o.Progress = nil
+	return func(yield func(Record, error) bool) {
+		unpacked, err := decompress(buffer(r))
+		if err != nil {
+			yield(Record{}, readError(name, 0, err))
+			return
+		}
+		f, found := Named(o.Format)
+		if o.Format == "" {
+			if f, found = Detect(unpacked, name); !found {
+				f, found = Named(fallback)
+			}
+		}
+		if !found || f.Read == nil {
+			yield(Record{}, &Error{File: name, Cause: fmt.Errorf("the format %q cannot be read", o.Format), Remedy: "give --format one of " + Names(false)})
+			return
+		}
+		f.Read(unpacked, name, o)(yield)
+	}
+}
+
+// headSize leaves room for a licence in a comment before the first telling line.
+const headSize = 16 << 10
+
+// Detect returns the format of unpacked bytes, without consuming them. Content is
+// trusted before the name.
+func Detect(r *bufio.Reader, name string) (Format, bool) {
+	head, _ := r.Peek(headSize) // an error is left for the reader to find
+	if text, _, err := decode(buffer(bytes.NewReader(head)), ""); err == nil {
+		if decoded, _ := io.ReadAll(text); len(decoded) > 0 {
+			decoded = bytes.TrimPrefix(decoded, []byte(byteOrderMark))
+			for _, f := range Formats() {
+				// A binary format can pass for UTF-16, so it gets to see the bytes too.
+				if f.Detect != nil && (f.Detect(decoded) || f.Detect(head)) {
+					return f, true
+				}
+			}
+		}
+	}
+	f, found := ForPath(name)
+	return f, found && f.Read != nil
+}
