@@ -5,12 +5,13 @@ import (
 	"time"
 	"unicode/utf8"
 
+	"github.com/precedent-mt/precedent/internal/engine"
 	"github.com/precedent-mt/precedent/store"
 )
 
 // MachineOrigin begins the origin of an example that [Memory.Keep] has stored. The name
 // of the engine follows.
-const MachineOrigin = "machine:"
+const MachineOrigin = engine.MachineOrigin
 
 // Keep stores translations as examples that are marked as machine-made, all or none, and
 // returns how many. It passes over those that are empty or not UTF-8, and those whose

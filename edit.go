@@ -44,6 +44,9 @@ func (s *Store) write(ctx context.Context, change func(*edit) error) error {
 			if err := index.Update(ctx, tx, memory, text.NewTokenizer(memory.From, memory.Tokenized), s.threads); err != nil {
 				return err
 			}
+			if err := index.UpdatePenalties(ctx, tx, memory.ID); err != nil {
+				return err
+			}
 			if err := model.Learn(ctx, tx, memory, s.threads); err != nil {
 				return err
 			}

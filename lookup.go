@@ -33,10 +33,12 @@ type LookupOptions struct {
 // A Match is an example whose source resembles a text.
 type Match struct {
 	Example
-	// Score is the similarity in percent, rounded down. It is 100 only when the
-	// texts are identical.
-	Score int    `json:"score"`
-	Edits []Edit `json:"edits"`
+	// Score is the similarity in percent, rounded down, less Penalty. It is 100 only
+	// when the texts are identical.
+	Score int `json:"score"`
+	// Penalty is that of the example's origin: see [Memory.Penalise].
+	Penalty int    `json:"penalty,omitzero"`
+	Edits   []Edit `json:"edits"`
 }
 
 // An Edit is one stretch in which an example's source and the text differ.
@@ -79,7 +81,7 @@ func (m *Memory) Lookup(text string, o LookupOptions) ([]Match, error) {
 		for j, e := range match.Edits {
 			edits[j] = Edit{Op: string(e.Op), Source: e.Source, Query: e.Query, SourceAt: e.SourceAt, QueryAt: e.QueryAt}
 		}
-		matches[i] = Match{Example: Example(match.Example), Score: match.Score, Edits: edits}
+		matches[i] = Match{Example: Example(match.Example), Score: match.Score, Penalty: match.Penalty, Edits: edits}
 	}
 	return matches, nil
 }

@@ -2,6 +2,7 @@ package precedent
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/precedent-mt/precedent/index"
@@ -23,6 +24,11 @@ type Hit struct {
 	// SourceMarks and TargetMarks are the places of the phrase.
 	SourceMarks []Range `json:"source_marks,omitempty"`
 	TargetMarks []Range `json:"target_marks,omitempty"`
+	// SourceAligned and TargetAligned are the words that answer to the phrase, on a side
+	// that does not have it. They come from the word alignment, so only a trained memory
+	// gives them.
+	SourceAligned []Range `json:"source_aligned,omitempty"`
+	TargetAligned []Range `json:"target_aligned,omitempty"`
 }
 
 // A Range is the bytes of a text from Start up to End.
@@ -56,11 +62,39 @@ func (m *Memory) Search(ctx context.Context, phrase string, o SearchOptions) ([]
 	if err != nil {
 		return nil, err
 	}
+	trained, err := loaded.model()
+	if err != nil && !errors.Is(err, ErrUntrained) {
+		return nil, err
+	}
 	hits := make([]Hit, len(found))
 	for i, hit := range found {
 		hits[i] = Hit{Example: Example(hit.Example), SourceMarks: ranges(hit.Source), TargetMarks: ranges(hit.Target)}
+		if trained == nil {
+			continue
+		}
+		switch layout, aligned := trained.Layout(&hit.Example); {
+		case aligned && len(hit.Target) == 0:
+			hits[i].TargetAligned = ranges(layout.InTarget(hit.Source))
+		case aligned && len(hit.Source) == 0:
+			hits[i].SourceAligned = ranges(layout.InSource(hit.Target))
+		}
 	}
 	return hits, nil
+}
+
+// WithSource returns the examples that have the very source text given, newest first.
+func (m *Memory) WithSource(source string) ([]Example, error) {
+	loaded, release, err := m.acquire()
+	if err != nil {
+		return nil, err
+	}
+	defer release()
+	found, err := loaded.view.WithSource(loaded.ID, source)
+	examples := make([]Example, len(found))
+	for i := range found {
+		examples[i] = Example(found[i])
+	}
+	return examples, err
 }
 
 func ranges(places []index.Range) (converted []Range) {

@@ -4,7 +4,10 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/precedent-mt/precedent/index"
+	"github.com/precedent-mt/precedent/internal/glossary"
 	"github.com/precedent-mt/precedent/internal/model"
+	"github.com/precedent-mt/precedent/internal/sentence"
 	"github.com/precedent-mt/precedent/internal/text"
 	"github.com/precedent-mt/precedent/retrieve"
 	"github.com/precedent-mt/precedent/store"
@@ -25,16 +28,22 @@ type loadedMemory struct {
 	source, target *text.Tokenizer
 	retriever      func() (*retrieve.Retriever, error)
 	model          func() (*model.Model, error)
+	glossary       func() (*glossary.Glossary, error)
+	penalties      func() (*index.Penalties, error)
+	abbreviations  func() (sentence.Abbreviations, error)
 }
 
 func loadMemory(view *store.View, memory store.Memory) *loadedMemory {
 	return &loadedMemory{
-		Memory:    memory,
-		view:      view,
-		source:    text.NewTokenizer(memory.From, memory.Tokenized),
-		target:    text.NewTokenizer(memory.To, memory.Tokenized),
-		retriever: sync.OnceValues(func() (*retrieve.Retriever, error) { return retrieve.Open(view, memory) }),
-		model:     sync.OnceValues(func() (*model.Model, error) { return model.Load(view, memory) }),
+		Memory:        memory,
+		view:          view,
+		source:        text.NewTokenizer(memory.From, memory.Tokenized),
+		target:        text.NewTokenizer(memory.To, memory.Tokenized),
+		retriever:     sync.OnceValues(func() (*retrieve.Retriever, error) { return retrieve.Open(view, memory) }),
+		model:         sync.OnceValues(func() (*model.Model, error) { return model.Load(view, memory) }),
+		glossary:      sync.OnceValues(func() (*glossary.Glossary, error) { return openGlossary(view, memory.ID) }),
+		penalties:     sync.OnceValues(func() (*index.Penalties, error) { return index.OpenPenalties(view, memory.ID) }),
+		abbreviations: sync.OnceValues(func() (sentence.Abbreviations, error) { return learnAbbreviations(view, memory) }),
 	}
 }
 

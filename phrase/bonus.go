@@ -112,7 +112,8 @@ func (d *Decoder) rescue(f *fragment, w *witness, s *sighting) *candidate {
 	x := &d.extractor
 	d.model.corpus.Pair(w.place, &x.pair)
 	t := tally{key: s.key}
-	t.add(&x.pair, w.place, s.box, 0, x.pair.Weight, float32(x.pair.Weight*x.recency(w.place)))
+	weight := d.model.corpus.Weight(&x.pair.Facts)
+	t.add(&x.pair, w.place, s.box, 0, weight, float32(weight*x.recency(w.place)))
 	rescued := d.newCandidate()
 	x.score(&t, f.totals, d.model.corpus.TargetCount(x.pair.Target.Words[s.box.TargetStart:s.box.TargetEnd]...), rescued)
 	return rescued

@@ -125,7 +125,7 @@ func (x *extractor) count(length int, found occurrences, lenient bool, sum *tota
 			if segment.Pair(pair, &x.pair); corpus.Removed(&x.pair.Facts) {
 				continue
 			}
-			weight := float32(x.pair.Weight*float32(r.Len())) / float32(sampled)
+			weight := float32(corpus.Weight(&x.pair.Facts)*float32(r.Len())) / float32(sampled)
 			sum.occurrences += weight
 			boxes := x.project(start, start+length, lenient)
 			if len(boxes) == 0 {

@@ -57,7 +57,7 @@ func (m *Model) Precompute(ctx context.Context, threads int) error {
 }
 
 // precomputed returns a fragment from Precompute, unless examples that have it have
-// been added or removed since.
+// been added, removed or penalised since.
 func (m *Model) precomputed(words []uint32) (fragment, bool) {
 	i, ok := slices.BinarySearchFunc(m.frequent.entries, numeric.HashWords(words), func(e frequentEntry, key uint64) int { return cmp.Compare(e.key, key) })
 	if !ok || m.corpus.Changed(words) {

@@ -51,7 +51,7 @@ func (r *ranker) similarTo(s *Sentence, corpus *bitext.Corpus) []similar {
 		for i := range top {
 			words := corpus.Segments[top[i].place.Segment].Source.Words(int(top[i].place.Pair))
 			longer := max(len(words), len(s.ids))
-			top[i].similarity = 1 - float32(r.pattern.Distance(words, longer))/float32(longer)
+			top[i].similarity = max(0, 1-float32(r.pattern.Distance(words, longer))/float32(longer)-corpus.Penalty(top[i].place))
 		}
 		slices.SortFunc(top, func(a, b similar) int {
 			return cmp.Or(cmp.Compare(b.merit(), a.merit()), newestFirst(a.place, b.place))

@@ -157,7 +157,7 @@ func filterByFunctionWords(s *search) {
 type method func(query text.Sentence) []candidate
 
 func builtIn(t testing.TB, r *Retriever, options Options) method {
-	s := newSearch(r.index)
+	s := newSearch(r.index, r.penalties)
 	return func(query text.Sentence) []candidate {
 		found, err := r.run(s, query, options)
 		if err != nil {
@@ -168,7 +168,7 @@ func builtIn(t testing.TB, r *Retriever, options Options) method {
 }
 
 func baseline(r *Retriever, options Options, searchSegment func(*search)) method {
-	s, prepared := newSearch(r.index), r.semantics.Load()
+	s, prepared := newSearch(r.index, r.penalties), r.semantics.Load()
 	return func(query text.Sentence) []candidate {
 		s.semantics = prepared
 		s.begin(query, options)

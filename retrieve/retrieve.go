@@ -48,9 +48,11 @@ type Options struct {
 // A Match is an example that resembles the query.
 type Match struct {
 	Example store.Example
-	// Score is the similarity in percent, rounded down. It is 100 only when the
-	// query and the source are the same text in NFC.
+	// Score is the similarity in percent, rounded down, less Penalty. It is 100 only
+	// when the query and the source are the same text in NFC.
 	Score int
+	// Penalty is that of the example's origin.
+	Penalty int
 	// Edits lists where the source and the query differ. It is never nil.
 	Edits []Edit
 }
@@ -58,7 +60,7 @@ type Match struct {
 // A Neighbor names an example that resembles the query.
 type Neighbor struct {
 	ID uint32
-	// Similarity lies in 0..1, and is 1 only for the same text.
+	// Similarity lies in 0..1, and is 1 only for the same text with no penalty.
 	Similarity float64
 }
 
@@ -67,6 +69,7 @@ type Neighbor struct {
 type Retriever struct {
 	view      *store.View
 	index     *index.Index
+	penalties *index.Penalties
 	tokenizer *text.Tokenizer
 	searches  sync.Pool
 
@@ -82,8 +85,12 @@ func Open(view *store.View, memory store.Memory) (*Retriever, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &Retriever{view: view, index: x, tokenizer: text.NewTokenizer(memory.From, memory.Tokenized), memory: memory.ID, language: memory.From}
-	r.searches.New = func() any { return newSearch(x) }
+	penalties, err := index.OpenPenalties(view, memory.ID)
+	if err != nil {
+		return nil, err
+	}
+	r := &Retriever{view: view, index: x, penalties: penalties, tokenizer: text.NewTokenizer(memory.From, memory.Tokenized), memory: memory.ID, language: memory.From}
+	r.searches.New = func() any { return newSearch(x, penalties) }
 	return r, nil
 }
 
@@ -103,8 +110,8 @@ func (r *Retriever) Lookup(query string, options Options) ([]Match, error) {
 		if err != nil {
 			return nil, fmt.Errorf("example %d of the index: %w", candidate.id, err)
 		}
-		matches[i] = Match{Example: example, Score: candidate.score(), Edits: []Edit{}}
-		if candidate.cost > 0 {
+		matches[i] = Match{Example: example, Score: candidate.score(), Penalty: r.penalties.Of(candidate.id), Edits: []Edit{}}
+		if candidate.cost > matches[i].Penalty*candidate.length {
 			matches[i].Edits = s.describe(r.tokenizer.Split(example.Source), sentence)
 		}
 	}

@@ -17,10 +17,11 @@ const unknownKey = math.MaxUint32
 
 // A search is the state of one look-up. Its memory is reused by the next.
 type search struct {
-	index   *index.Index
-	exclude *roaring.Bitmap
-	forms   []index.Form // the query's
-	best    ranking
+	index     *index.Index
+	penalties *index.Penalties
+	exclude   *roaring.Bitmap
+	forms     []index.Form // the query's
+	best      ranking
 
 	segment *index.Segment
 	keys    []uint32 // the query's, as the segment numbers them
@@ -39,8 +40,8 @@ type search struct {
 	wordCosts, semanticCosts, keyCosts edit.Costs
 }
 
-func newSearch(x *index.Index) *search {
-	s := &search{index: x}
+func newSearch(x *index.Index, penalties *index.Penalties) *search {
+	s := &search{index: x, penalties: penalties}
 	s.wordCosts = edit.Costs{Gap: wordCost, Pair: s.pairCost}
 	s.semanticCosts = edit.Costs{Gap: wordCost, Pair: s.semanticPairCost}
 	s.keyCosts = edit.Costs{Gap: wordCost, Pair: s.semanticKeyCost}
@@ -136,6 +137,8 @@ func (s *search) charge(entry uint32, cost int) bool {
 	}
 	s.entry, s.entryKeys = entry, keys
 	c.cost = s.aligner.Cost(keys, s.keys, costs, min(s.best.costLimit(c.length), cost+spellingCost*c.length))
+	// A penalty only adds to the cost, so every filter's bound still holds.
+	c.cost += s.penalties.Of(c.id) * c.length
 	s.best.offer(c)
 	return true
 }

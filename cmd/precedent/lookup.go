@@ -66,6 +66,9 @@ func runLookup(c *cli.Context) error {
 		for _, match := range matches {
 			fmt.Fprintf(w, "  %3d%%  %s\n", match.Score, citation(match.Example))
 			fmt.Fprintf(w, "        %s\n        %s\n", visible(match.Source), visible(match.Target))
+			if match.Penalty > 0 {
+				fmt.Fprintf(w, "        its origin loses %s\n", count(match.Penalty, "point"))
+			}
 			if len(match.Edits) > 0 {
 				fmt.Fprintf(w, "        differs: %s\n", describeEdits(match.Edits))
 			}

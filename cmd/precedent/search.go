@@ -21,6 +21,7 @@ func searchCommand() *cli.Command {
 		Usage:     "show how a word or phrase has been translated",
 		ArgsUsage: "[PHRASE...]",
 		Description: "Lists the examples that have the phrase, newest first. Case does not matter.\n" +
+			"In a trained memory, its translation is marked on the other side.\n" +
 			"The first search after an import takes longer, because it builds the index.",
 		Flags: slices.Concat(directionFlags(), []cli.Flag{
 			choiceFlag("side", "where to look", "both", "source", "target"),
@@ -51,7 +52,8 @@ func runSearch(c *cli.Context) error {
 		printQuery(w, phrase, len(hits))
 		for _, hit := range hits {
 			fmt.Fprintf(w, "  %s\n", citation(hit.Example))
-			fmt.Fprintf(w, "        %s\n        %s\n", marked(hit.Source, hit.SourceMarks), marked(hit.Target, hit.TargetMarks))
+			fmt.Fprintf(w, "        %s\n", marked(hit.Source, slices.Concat(hit.SourceMarks, hit.SourceAligned)))
+			fmt.Fprintf(w, "        %s\n", marked(hit.Target, slices.Concat(hit.TargetMarks, hit.TargetAligned)))
 		}
 		if len(hits) > 0 && len(hits) == options.Top {
 			fmt.Fprintln(w, "  there may be more: --top 0 shows all")

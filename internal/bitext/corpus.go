@@ -17,7 +17,8 @@ type Corpus struct {
 	removed  *roaring.Bitmap
 	// gone holds the removed pairs once more, so that their counts can be taken off.
 	// It is nil when there are none.
-	gone *Segment
+	gone      *Segment
+	penalties map[uint32]penalty // by origin
 }
 
 // A Place names a pair in a Corpus.
@@ -110,10 +111,10 @@ func (c *Corpus) Links(source, target uint32) int {
 }
 
 // Changed reports whether a run of source words occurs in a pair added to or
-// removed from the first segment.
+// removed from the first segment, or may occur in one that is penalised.
 func (c *Corpus) Changed(words []uint32) bool {
 	occurs := func(s *Segment) bool { return s != nil && s.Source.Find(words).Len() > 0 }
-	return occurs(c.gone) || slices.ContainsFunc(c.Segments[1:], occurs)
+	return len(c.penalties) > 0 || occurs(c.gone) || slices.ContainsFunc(c.Segments[1:], occurs)
 }
 
 // AppendSources appends, for each target word of a pair, the position of the linked

@@ -7,6 +7,8 @@ import (
 
 	"github.com/RoaringBitmap/roaring/v2"
 
+	"github.com/precedent-mt/precedent/index"
+	"github.com/precedent-mt/precedent/internal/glossary"
 	"github.com/precedent-mt/precedent/internal/model"
 	"github.com/precedent-mt/precedent/internal/text"
 	"github.com/precedent-mt/precedent/phrase"
@@ -22,6 +24,8 @@ type System struct {
 	Memory    store.Memory
 	Retriever func() (*retrieve.Retriever, error) // opens it once, for the engines that ask
 	Model     *model.Model                        // nil unless the engine needs one
+	Glossary  *glossary.Glossary                  // may be nil
+	Penalties *index.Penalties                    // may be nil
 	// HeldOut has the ids of examples that Model was built without, and that no engine
 	// may use. It is nil except in tuning.
 	HeldOut *roaring.Bitmap
@@ -67,14 +71,16 @@ func (d *Document) Close() {
 // NewDocument returns a document with no lines yet.
 func (s *System) NewDocument() *Document { return &Document{system: s} }
 
-// Next prepares the next line, with any translations that were given for parts of it.
+// Next prepares the next line, with any translations that were given for parts of it. The
+// glossary's terms join them.
 func (d *Document) Next(line string, givens ...text.Given) *Input {
 	d.mutex.Lock()
 	defer d.mutex.Unlock()
 	if d.closed {
 		return &Input{}
 	}
-	in := &Input{Text: d.system.Source.Split(line), givens: givens, marked: len(givens) > 0}
+	in := &Input{Text: d.system.Source.Split(line), marked: len(givens) > 0}
+	in.givens = d.system.Glossary.Apply(in.Text, givens)
 	tokens := in.Text.Tokens
 	if len(tokens) == 0 {
 		d.before = nil

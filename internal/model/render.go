@@ -22,7 +22,7 @@ func (m *Model) Render(in *Input, steps []*decoder.Option) (translation string, 
 	r.capital, r.allCapitals = r.capitalAt(0), inCapitals(in.Text)
 	ranges = make([][2]int, len(steps)) // of pieces, at first
 	for n, step := range steps {
-		ranges[n][0] = len(r.pieces)
+		ranges[n][0], r.required = len(r.pieces), m.requiredSpellings(in, step)
 		for i := range step.Words() {
 			if r.word++; step.Tag != phrase.Supplied || i == 0 {
 				r.write(step, i)
@@ -46,7 +46,8 @@ type renderer struct {
 	words       []uint32
 	word        int // the place in words of the one being written
 	pieces      []text.Piece
-	from        []int // per piece, its source token or -1
+	from        []int                     // per piece, its source token or -1
+	required    [decoder.MaxPhrase]string // for the step being written
 	ballot      ballot
 	capital     bool // the next word begins a sentence that has a capital
 	allCapitals bool
@@ -67,7 +68,9 @@ func (r *renderer) write(step *decoder.Option, i int) {
 			piece = text.Piece{Text: r.in.keys[from]} // one part of a compound
 		}
 	default:
-		piece = r.spell(step.Target[i], from)
+		if piece = r.spell(step.Target[i], from); r.required[i] != "" {
+			piece.Text = r.required[i]
+		}
 	}
 
 	switch {
@@ -76,7 +79,8 @@ func (r *renderer) write(step *decoder.Option, i int) {
 	case isWord(piece.Text):
 		// A word such as iPhone, or one that is copied, is a name and stays as it is.
 		first, _, _ := strings.Cut(piece.Text, " ")
-		if r.capital && text.ShapeOf(first) == text.Lower && step.Tag != phrase.Copied && (from < 0 || first != r.in.Text.Tokens[r.in.Tokens[from]].Text) {
+		if r.capital && text.ShapeOf(first) == text.Lower && step.Tag != phrase.Copied && !r.in.repeatsInput(from, piece.Text) &&
+			(from < 0 || first != r.in.Text.Tokens[r.in.Tokens[from]].Text) {
 			piece.Text = r.Target.Recase(piece.Text, text.Title)
 		}
 		r.capital = false

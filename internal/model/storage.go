@@ -113,6 +113,11 @@ func Load(view *store.View, memory store.Memory) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
+	penalties, err := index.OpenPenalties(view, memory.ID)
+	if err != nil {
+		return nil, err
+	}
+	corpus.Penalise(penalties.Origins)
 	m.useCorpus(corpus)
 	return m, load(view, memory.ID, m.fragmentsPart())
 }

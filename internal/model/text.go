@@ -67,7 +67,7 @@ func Read(ctx context.Context, languages Languages, examples iter.Seq2[store.Exa
 func (l Languages) tokenise(e *store.Example) tokenised {
 	source, target := plain(l.Source, e.Source), plain(l.Target, e.Target)
 	t := tokenised{source: l.Source.SourceKeys(source), target: l.Target.TargetKeys(target)}
-	t.Facts = bitext.Facts{Example: e.ID, Origin: crc32.ChecksumIEEE([]byte(e.Origin)), Weight: e.Weight}
+	t.Facts = bitext.Facts{Example: e.ID, Origin: bitext.OriginKey(e.Origin), Weight: e.Weight}
 	t.Document = crc32.Update(t.Origin, crc32.IEEETable, []byte(e.Document))
 	if e.Weight <= 0 {
 		t.Weight = 1

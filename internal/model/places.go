@@ -1,0 +1,74 @@
+package model
+
+import (
+	"slices"
+
+	"github.com/precedent-mt/precedent/index"
+	"github.com/precedent-mt/precedent/internal/bitext"
+	"github.com/precedent-mt/precedent/internal/text"
+	"github.com/precedent-mt/precedent/store"
+)
+
+// A Layout is an aligned example, with the token that each of its words was read from.
+// The parts of a split compound share one.
+type Layout struct {
+	bitext.Pair
+	SourceTokens, TargetTokens []text.Token
+}
+
+// Layout returns the layout of an example, or false if it was not learned from.
+func (m *Model) Layout(e *store.Example) (*Layout, bool) {
+	place, ok := m.Corpus.Find(e.ID)
+	if !ok {
+		return nil, false
+	}
+	l := &Layout{TargetTokens: plain(m.Target, e.Target).Tokens}
+	m.Corpus.Pair(place, &l.Pair)
+	source := plain(m.Source, e.Source)
+	for i, key := range m.Source.SourceKeys(source) {
+		for range split(m.splitter, key) {
+			l.SourceTokens = append(l.SourceTokens, source.Tokens[i])
+		}
+	}
+	// The lengths differ if another version of the tokeniser did the training.
+	return l, len(l.SourceTokens) == len(l.Source.Words) && len(l.TargetTokens) == len(l.Target.Words)
+}
+
+// InTarget returns the bytes of the target that translate some bytes of the source.
+func (l *Layout) InTarget(marks []index.Range) []index.Range {
+	return counterparts(marks, l.SourceTokens, l.TargetTokens, l.Linked)
+}
+
+// InSource returns the bytes of the source that some bytes of the target translate.
+func (l *Layout) InSource(marks []index.Range) []index.Range {
+	return counterparts(marks, l.TargetTokens, l.SourceTokens, func(j, i int) bool { return l.Linked(i, j) })
+}
+
+// counterparts joins neighbouring words into one range.
+func counterparts(marks []index.Range, from, to []text.Token, linked func(from, to int) bool) (ranges []index.Range) {
+	var marked []int
+	for i, token := range from {
+		if slices.ContainsFunc(marks, func(r index.Range) bool { return r.Start < token.End && token.Start < r.End }) {
+			marked = append(marked, i)
+		}
+	}
+	last := 0
+	for j, token := range to {
+		if !slices.ContainsFunc(marked, func(i int) bool { return linked(i, j) }) {
+			continue
+		}
+		if n := len(ranges); n > 0 && (j == last+1 || token.Start < ranges[n-1].End) {
+			ranges[n-1].End = token.End
+		} else {
+			ranges = append(ranges, index.Range{Start: token.Start, End: token.End})
+		}
+		last = j
+	}
+	return ranges
+}
+
+// Tokens returns the tokens on each side of a box, or false if it cuts a compound.
+func (l *Layout) Tokens(b bitext.Box) (source, target []text.Token, whole bool) {
+	cuts := func(i int) bool { return i > 0 && i < len(l.SourceTokens) && l.SourceTokens[i-1] == l.SourceTokens[i] }
+	return slices.Compact(slices.Clone(l.SourceTokens[b.Start:b.End])), l.TargetTokens[b.TargetStart:b.TargetEnd], !cuts(b.Start) && !cuts(b.End)
+}

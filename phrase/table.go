@@ -1,0 +1,55 @@
+package phrase
+
+import (
+	"slices"
+
+	"github.com/precedent-mt/precedent/internal/bitext"
+	"github.com/precedent-mt/precedent/internal/decoder"
+	"github.com/precedent-mt/precedent/internal/numeric"
+)
+
+// An Entry is a translation of a run of source words, as a phrase table has it.
+type Entry struct {
+	Target []uint32
+	From   []int8 // per target word, the offset of its source word, or -1
+	// Scores are p(source|target), its lexical weight, p(target|source) and its lexical weight.
+	Scores                          [4]float64
+	TargetCount, SourceCount, Count float32
+}
+
+// Entries returns the translations that a search would be offered for a run of source
+// words, but for the empty one. They are valid until the decoder is next used.
+func (d *Decoder) Entries(words []uint32) (entries []Entry) {
+	found := occurrences{ranges: make([]bitext.Range, len(d.model.corpus.Segments))}
+	for i, segment := range d.model.corpus.Segments {
+		found.ranges[i] = segment.Source.Find(words)
+		found.total += found.ranges[i].Len()
+	}
+	d.arena = d.arena[:0]
+	f := d.extractor.fragment(words, found, &d.arena)
+	// An occurrence gives several pairs where words beside it have no link. The search
+	// lets each have all of it, and a table shares it out.
+	pairs := float32(0)
+	for i := range d.extractor.tallies {
+		if t := &d.extractor.tallies[i]; width(t.box) > 0 {
+			pairs += t.count
+		}
+	}
+	for i := range f.candidates {
+		c := &f.candidates[i]
+		if c.Length == 0 || slices.ContainsFunc(entries, func(e Entry) bool { return slices.Equal(e.Target, c.Words()) }) {
+			continue
+		}
+		entries = append(entries, entryOf(&c.Phrase, c.count, pairs))
+	}
+	return entries
+}
+
+func entryOf(p *decoder.Phrase, count, pairs float32) Entry {
+	e := Entry{Target: p.Words(), From: p.From[:p.Length], TargetCount: 1 / p.Scores[targetRarity], SourceCount: pairs, Count: count}
+	e.Scores = [4]float64{
+		float64(count / e.TargetCount), numeric.Exp(float64(p.Scores[lexicalBackward])),
+		float64(count / pairs), numeric.Exp(float64(p.Scores[lexicalForward])),
+	}
+	return e
+}
