@@ -1,7 +1,6 @@
 package precedent
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -69,8 +68,7 @@ func (m *Memory) Translate(ctx context.Context, text string, o TranslateOptions)
 // as it is ready. When more is false no further line has been read yet, which is the
 // time to flush a buffer. All lines see the memory as it was when the call began.
 func (m *Memory) TranslateLines(ctx context.Context, lines iter.Seq2[string, error], o TranslateOptions, emit func(t Translation, more bool) error) error {
-	method, err := engine.Find(o.Engine)
-	if err = cmp.Or(err, o.Check()); err != nil {
+	if err := o.Check(); err != nil {
 		return err
 	}
 	loaded, release, err := m.acquire()
@@ -78,11 +76,31 @@ func (m *Memory) TranslateLines(ctx context.Context, lines iter.Seq2[string, err
 		return err
 	}
 	defer release()
+	answer := func(_ int, in *engine.Input, e engine.Engine) (Translation, error) {
+		in.Context = o.Context
+		candidates, err := e.Translate(in, max(1, o.NBest))
+		if err != nil {
+			return Translation{}, err
+		}
+		return newTranslation(loaded.view, in.Text.Raw, candidates, o)
+	}
+	return translateEach(ctx, loaded, m.store.threads, o, lines, answer, emit)
+}
+
+// translateEach prepares consecutive lines, has answer deal with each on some thread,
+// given its index and that thread's engine, and emits the answers in order.
+func translateEach[T any](ctx context.Context, loaded *loadedMemory, threads int, o TranslateOptions, lines iter.Seq2[string, error],
+	answer func(index int, in *engine.Input, e engine.Engine) (T, error), emit func(result T, more bool) error,
+) error {
+	method, err := engine.Find(o.Engine)
+	if err != nil {
+		return err
+	}
 	system, err := loaded.system(method)
 	if err != nil {
 		return err
 	}
-	engines := make([]engine.Engine, parallel.Threads(m.store.threads))
+	engines := make([]engine.Engine, parallel.Threads(threads))
 	for i := range engines {
 		if engines[i], err = method.New(system, o.forEngine()); err != nil {
 			return err
@@ -90,7 +108,11 @@ func (m *Memory) TranslateLines(ctx context.Context, lines iter.Seq2[string, err
 	}
 	document := system.NewDocument()
 	defer document.Close() // a read that is still blocked must not touch the model later
-	inputs := func(yield func(*engine.Input, error) bool) {
+	type job struct {
+		index int
+		input *engine.Input
+	}
+	inputs := func(yield func(job, error) bool) {
 		number := 0
 		for line, err := range lines {
 			var givens []text.Given
@@ -99,25 +121,24 @@ func (m *Memory) TranslateLines(ctx context.Context, lines iter.Seq2[string, err
 					err = fmt.Errorf("line %d: %w", number, err)
 				}
 			}
-			if !yield(document.Next(line, givens...), err) {
+			if !yield(job{number - 1, document.Next(line, givens...)}, err) {
 				return
 			}
 		}
 	}
-	work := func(worker int, in *engine.Input) (Translation, error) {
-		in.Context = o.Context
-		candidates, err := engines[worker].Translate(in, max(1, o.NBest))
-		if err != nil {
-			return Translation{}, err
-		}
-		return newTranslation(loaded.view, in.Text.Raw, candidates, o)
-	}
+	work := func(worker int, j job) (T, error) { return answer(j.index, j.input, engines[worker]) }
 	return parallel.Ordered(ctx, len(engines), inputs, work, emit)
 }
 
 // system loads what an engine draws on.
 func (l *loadedMemory) system(method engine.Method) (s *engine.System, err error) {
 	s = &engine.System{Languages: model.Languages{Source: l.source, Target: l.target}, View: l.view, Memory: l.Memory, Retriever: l.retriever}
+	if s.Glossary, err = l.glossary(); err != nil {
+		return nil, err
+	}
+	if s.Penalties, err = l.penalties(); err != nil {
+		return nil, err
+	}
 	if !method.Untrained || method.WelcomesModel {
 		s.Model, err = l.model()
 	}

@@ -21,7 +21,7 @@ const (
 func translateCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "translate",
-		Usage:     "translate text, one line out for each line in",
+		Usage:     "translate a document, or text with one line out for each line in",
 		ArgsUsage: "[TEXT...]",
 		Description: "Lines shape the translation of those that follow, up to the next empty line.\n" +
 			`"precedent engines" lists the engines and their switches.`,
@@ -33,7 +33,7 @@ func translateCommand() *cli.Command {
 			keepFlag(),
 			&cli.StringFlag{Name: "markup", Usage: "take translations given in the text, as in <np translation=\"a house\">ein Haus</np>, as `forced|competing`"},
 			sampleFlag(),
-		}, engineFlags(), inputFlags()),
+		}, engineFlags(), documentFlags()),
 		Action: runTranslate,
 	}
 }
@@ -71,6 +71,11 @@ func runTranslate(c *cli.Context) error {
 	options.Markup = c.String("markup")
 	if err := options.Check(); err != nil {
 		return usageError{err}
+	}
+	if name, err := documentFormat(c); err != nil {
+		return err
+	} else if name != lineFormat {
+		return translateDocument(c, options)
 	}
 	keeper, err := newKeeper(c)
 	if err != nil {

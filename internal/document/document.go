@@ -62,7 +62,9 @@ type Format struct {
 
 func formats() []Format {
 	return []Format{
-		{"text", nil, nil},
+		{"text", nil, readText},
+		{"lines", nil, readLines},
+		{"srt", []string{".srt"}, readSRT},
 	}
 }
 
