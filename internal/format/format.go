@@ -22,11 +22,16 @@ type Options struct {
 	Encoding string
 	// Format names the format, in place of detection.
 	Format string
+	// Columns chooses the columns of a table by heading, letter or number: "B,C" for a
+	// source and a target, or any fields as in "source=English,target=German,note=D".
+	Columns string
 	// From and To are the languages wanted from a file that names its languages.
 	From, To string
 	// Progress, if set, is called with the bytes read so far and in all, as stored.
 	// The total is 0 when it is not known, as for a pipe.
 	Progress func(read, total int64)
+
+	nesting nesting
 }
 
 // A Record is a text and its translation. Fields that the file lacks are zero.

@@ -6,9 +6,12 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/precedent-mt/precedent/internal/format/po"
 )
 
 // A Format is one kind of file that holds pairs.
@@ -36,7 +39,17 @@ type Writer interface {
 // Formats returns the table of formats, in the order in which they are detected.
 func Formats() []Format {
 	return []Format{
-		{Name: "tsv", Extensions: []string{".tsv", ".tab"}, Read: stream(readTSV)},
+		{Name: "tmx", Extensions: []string{".tmx"}, Detect: hasRoot("tmx"), Read: stream(readTMX), NewWriter: newTMXWriter},
+		{Name: "xliff", Extensions: []string{".xlf", ".xliff", ".sdlxliff", ".mqxliff", ".mxliff"}, Detect: hasRoot("xliff"), Read: stream(readXLIFF), NewWriter: newXLIFFWriter},
+		{Name: "xliff2", Read: stream(readXLIFF), NewWriter: newXLIFF2Writer},
+		{Name: "po", Extensions: []string{".po", ".pot"}, Detect: isPO, Read: stream(readPO), NewWriter: newPOWriter},
+		{Name: "mo", Extensions: []string{".mo", ".gmo"}, Detect: po.IsCompiled, Read: stream(readMO)},
+		{Name: "wordfast", Detect: isWordfast, Read: stream(readWordfast)},
+		{Name: "jsonl", Extensions: []string{".jsonl", ".ndjson"}, Detect: isJSONLines, Read: stream(readJSONLines), NewWriter: newJSONWriter},
+		{Name: "csv", Extensions: []string{".csv"}, Read: stream(readCSV), NewWriter: newCSVWriter},
+		{Name: "tsv", Extensions: []string{".tsv", ".tab"}, Read: stream(readTSV), NewWriter: newTSVWriter},
+		{Name: "xlsx", Extensions: []string{".xlsx", ".xlsm"}, Read: stream(readXLSX), NewWriter: newXLSXWriter},
+		{Name: "zip", Extensions: []string{".zip"}, Detect: isZip, Read: stream(readZip)},
 	}
 }
 
@@ -82,18 +95,30 @@ func Names(written bool) string {
 	return strings.Join(names, ", ")
 }
 
-// Read yields the records of a file in any format, or of standard input for "-".
+// Read yields the records of a file in any format, of a folder, or of standard input for "-".
 func Read(path string, o Options) iter.Seq2[Record, error] {
 	return func(yield func(Record, error) bool) {
-		in, err := openInput(path)
-		if err != nil {
+		if err := readPath(path, o, yield); err != nil {
 			yield(Record{}, err)
-			return
 		}
-		defer in.close()
-		watch(o.Progress, in)
-		ReadFrom(in, in.name, o)(yield)
 	}
+}
+
+func readPath(path string, o Options, yield func(Record, error) bool) error {
+	if info, err := os.Stat(path); err == nil && info.IsDir() && path != "-" {
+		return readFolder(path, o, yield)
+	}
+	in, err := openInput(path)
+	if err != nil {
+		return err
+	}
+	defer in.close()
+	if in.isZipFile() {
+		return readZip(in, o, yield)
+	}
+	watch(o.Progress, in)
+	ReadFrom(in, in.name, o)(yield)
+	return nil
 }
 
 // ReadFrom is [Read] for a reader that has the given name. It reports no progress.

@@ -7,8 +7,6 @@ import (
 	"io"
 	"io/fs"
 	"os"
-
-	"github.com/klauspost/compress/gzip"
 )
 
 const bufferSize = 64 << 10
@@ -129,30 +127,6 @@ func opening(r *bufio.Reader) []byte {
 	}
 }
 
-var errCutGzip = errors.New("the compressed data is cut short or damaged")
-
-// decompress unpacks r if it is gzip, whatever its name.
-func decompress(r *bufio.Reader) (*bufio.Reader, error) {
-	if !bytes.HasPrefix(opening(r), []byte("\x1f\x8b")) {
-		return r, nil
-	}
-	unpacked, err := gzip.NewReader(r)
-	if err != nil {
-		return nil, errCutGzip
-	}
-	return buffer(gzipReader{unpacked}), nil
-}
-
-type gzipReader struct{ r *gzip.Reader }
-
-func (g gzipReader) Read(p []byte) (int, error) {
-	n, err := g.r.Read(p)
-	if _, system := errors.AsType[*fs.PathError](err); err != nil && !system && !errors.Is(err, io.EOF) {
-		err = errCutGzip
-	}
-	return n, err
-}
-
 // foreignFormat names the kind of a file that is often mistaken for text, or returns "".
 func foreignFormat(head []byte) string {
 	for _, f := range [...]struct{ magic, name string }{
@@ -160,7 +134,6 @@ func foreignFormat(head []byte) string {
 		{"\xd0\xcf\x11\xe0", "an office document"},
 		{"%PDF-1.", "a PDF document"},
 		{"\xfd7zXZ", "an xz archive"},
-		{"\x28\xb5\x2f\xfd", "a zstd archive"},
 		{"BZh91AY&SY", "a bzip2 archive"},
 	} {
 		if bytes.HasPrefix(head, []byte(f.magic)) {
@@ -170,7 +143,7 @@ func foreignFormat(head []byte) string {
 	return ""
 }
 
-// Open returns the bytes of a file, unpacked if it is gzip, for formats that are not
+// Open returns the bytes of a file, unpacked if it is gzip or zstd, for formats that are not
 // users' text and have a parser of their own.
 func Open(path string) (io.ReadCloser, error) {
 	in, err := openInput(path)

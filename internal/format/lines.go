@@ -183,6 +183,8 @@ func readError(name string, line int, cause error) *Error {
 	switch {
 	case errors.Is(cause, errCutGzip):
 		e.Remedy = "copy or download the file again"
+	case errors.Is(cause, errExpansion), errors.Is(cause, errPacking):
+		e.Remedy = "if you trust the file, unpack it yourself first"
 	case errors.Is(cause, errLongLine):
 		e.Remedy = "put each segment on a line of its own"
 	case errors.Is(cause, errNotText):

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/klauspost/compress/gzip"
+	"github.com/klauspost/compress/zstd"
 )
 
 // An Output is a buffered file that appears, or replaces the old one, only on Commit,
@@ -19,15 +20,15 @@ import (
 type Output struct {
 	name      string
 	buffer    *bufio.Writer
-	gzip      *gzip.Writer // nil unless compressing
-	file      *os.File     // nil for standard output
-	temporary string       // renamed to final; "" when writing in place
+	packer    io.WriteCloser // nil unless compressing
+	file      *os.File       // nil for standard output
+	temporary string         // renamed to final; "" when writing in place
 	final     string
 	done      bool
 }
 
-// Create starts a file, or takes standard output for "-". A name that ends in .gz is
-// compressed. The caller must Close the result, and to keep it Commit it first.
+// Create starts a file, or takes standard output for "-". A name that ends in .gz or .zst
+// is compressed. The caller must Close the result, and to keep it Commit it first.
 func Create(path string) (*Output, error) {
 	o := &Output{name: "standard output"}
 	var w io.Writer = os.Stdout
@@ -38,9 +39,13 @@ func Create(path string) (*Output, error) {
 		}
 		w = o.file
 	}
-	if strings.EqualFold(filepath.Ext(path), ".gz") {
-		o.gzip = gzip.NewWriter(w)
-		w = o.gzip
+	switch strings.ToLower(filepath.Ext(path)) {
+	case ".gz":
+		o.packer = gzip.NewWriter(w)
+		w = o.packer
+	case ".zst":
+		o.packer, _ = zstd.NewWriter(w, zstd.WithEncoderConcurrency(1)) // only an option can be wrong
+		w = o.packer
 	}
 	o.buffer = bufio.NewWriterSize(w, bufferSize)
 	return o, nil
@@ -104,8 +109,8 @@ func (o *Output) Commit() error {
 		return o.wrap(fs.ErrClosed)
 	}
 	err := o.buffer.Flush()
-	if err == nil && o.gzip != nil {
-		err = o.gzip.Close()
+	if err == nil && o.packer != nil {
+		err = o.packer.Close()
 	}
 	if err == nil && o.temporary != "" {
 		err = o.file.Sync()

@@ -1,8 +1,7 @@
 package format
 
 import (
-	"errors"
-	"iter"
+	"io"
 	"slices"
 	"strings"
 )
@@ -10,70 +9,43 @@ import (
 // longestRow is the most lines that one row's quoted cells may span.
 const longestRow = 100
 
-// TSV yields the pairs of a tab-separated file: a source and a target on each row, or
-// any columns under a header row that names them. Blank rows are skipped.
+// readTSV reads a source and a target on each row, or any columns under a header.
 //
 // Spreadsheets put some cells in quotation marks, and other programs write the marks
 // as text. So a cell is unquoted only where it cannot well be text: it has doubled
 // marks inside, it holds a tab or a line break, or the header is quoted too.
-func TSV(path string, o Options) iter.Seq2[Record, error] {
-	return func(yield func(Record, error) bool) {
-		in, err := openInput(path)
-		if err == nil {
-			defer in.close()
-			err = readTSV(in, o, yield)
-		}
-		if err != nil {
-			yield(Record{}, err)
-		}
-	}
+func readTSV(in *input, o Options, yield func(Record, error) bool) error {
+	t := table{name: in.name, options: o, separator: "tab", yield: yield}
+	return t.finish(tsvRows(in, o, t.add))
 }
 
-func readTSV(in *input, o Options, yield func(Record, error) bool) error {
-	watch(o.Progress, in)
+func tsvRows(in *input, o Options, yield func(Row) bool) error {
 	rows := rowReader{lines: newLineReader(in, o.Encoding), width: 2}
-	layout := defaultColumns()
 	for first := true; rows.fill(1); {
-		line := rows.lines.number - len(rows.ahead) + 1
-		raw := rows.ahead[0]
+		line, raw := rows.lineNumber(), rows.ahead[0]
 		cells := rows.next()
-		if filled(cells) == 0 {
-			continue
-		}
-		// A spreadsheet's title, a row with one cell filled, may stand above the header.
 		if first && filled(cells) > 1 {
-			first = false
-			header, err := readHeader(cells, o)
-			if err != nil {
-				return &Error{File: in.name, Line: line, Cause: err, Remedy: "choose two of them with --from and --to"}
-			}
-			if header != nil {
-				layout, rows.width, rows.quoted = header, len(cells), raw[0] == '"'
-				continue
+			first, rows.width = false, filled(cells)
+			if c, _ := findColumns(cells, o); c != nil && c.headed {
+				rows.width, rows.quoted = len(cells), raw[0] == '"'
 			}
 		}
-		switch {
-		case len(cells) == 1:
-			return &Error{File: in.name, Line: line, Cause: errors.New("the row has no tab"),
-				Remedy: "put a tab between a text and its translation, or remove the row"}
-		case filled(cells) > rows.width:
-			return &Error{File: in.name, Line: line, Cause: errors.New("the row has more columns than expected"),
-				Remedy: "remove any tab from the text, or name every column in a first row: source, target, origin, context"}
-		}
-		if !yield(layout.record(cells, line), nil) {
+		if filled(cells) > 0 && !yield(Row{Cells: cells, Line: line}) {
 			return nil
 		}
 	}
 	return rows.lines.err
 }
 
-// filled returns the number of cells up to the last one that is not blank.
-func filled(cells []string) int {
-	n := len(cells)
-	for n > 0 && strings.TrimSpace(cells[n-1]) == "" {
-		n--
+// newTSVWriter keeps each record to one line, and never quotes.
+func newTSVWriter(w io.Writer, from, to string) Writer {
+	unsafe := func(cell string) bool {
+		return looksLikeFormula(cell) || strings.HasPrefix(cell, `"`) || strings.ContainsFunc(cell, isHidden)
 	}
-	return n
+	return newTableWriter(from, to, unsafe, func(cells []string) error {
+		_, err := io.WriteString(w, strings.Join(cells, "\t")+"\n")
+		return err
+	})
 }
 
 // A rowReader cuts lines into cells.
@@ -91,6 +63,9 @@ func (r *rowReader) fill(n int) bool {
 	}
 	return len(r.ahead) >= n
 }
+
+// lineNumber returns the number of the first line at hand.
+func (r *rowReader) lineNumber() int { return r.lines.number - len(r.ahead) + 1 }
 
 // next uses up the next row, whose first line is at hand.
 func (r *rowReader) next() []string {

@@ -12,7 +12,7 @@ func TestTSV(t *testing.T) {
 		{"named columns", "id\tTarget\tSource\tcontext\torigin\n7\tyes\tja\tc\to\n", "2 ja=yes o c"},
 		{"languages", "EN-us\tfr\tde_DE\nyes\toui\tja\n", "2 ja=yes de_DE EN-us"},
 		{"exact tag", "de-AT\tde\ten\nJänner\tJanuar\tJanuary\n", "2 Januar=January de en"},
-		{"title", "Terms\t\n\nsource\ttarget\nja\tyes\n", "1 Terms=; 4 ja=yes"},
+		{"title", "Terms\t\n\nsource\ttarget\nja\tyes\n", "1 =; 4 ja=yes"},
 		{"words like tags", "es\tit\n", "1 es=it"},
 		{"quotes as text", "\"Ja\"\t\"Yes\"\n\"Nun\t\"Well\nso.\"\tso.\"\n", `1 "Ja"="Yes"; 2 "Nun="Well; 3 so."=so."`},
 		{"quotation across cells", "\"Ja\tYes\"\n", `1 "Ja=Yes"`},
@@ -23,7 +23,7 @@ func TestTSV(t *testing.T) {
 		{"too many columns", "1\tja\tyes\n", "line 1: the row has more columns"},
 		{"other languages", "de\tfr\nja\toui\n", "line 1: the columns are in the languages de, fr"},
 	} {
-		records, err := collect(TSV(writeFile(t, c.content), Options{From: "de", To: "en"}))
+		records, err := collect(Read(writeFile(t, c.content), Options{From: "de", To: "en"}))
 		var rows []string
 		for _, r := range records {
 			details := strings.Join(strings.Fields(r.From+" "+r.To+" "+r.Origin+" "+r.Context), " ")

@@ -1,0 +1,158 @@
+package format
+
+import (
+	"archive/zip"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+)
+
+// A workbook is held in memory as it is stored, and so are its parts other than the
+// sheets and their strings, which go through temporary files when they are large.
+const (
+	maxWorkbook      = 256 << 20
+	maxWorkbookParts = 256 << 20
+)
+
+func readXLSX(in *input, o Options, yield func(Record, error) bool) error {
+	return withArchive(in, o, func(a *archive) error { return readWorkbook(a, o, yield) })
+}
+
+func xlsxRows(in *input, o Options, yield func(Row) bool) error {
+	return withArchive(in, o, func(a *archive) error { return workbookRows(a, yield) })
+}
+
+// readWorkbook reads each sheet as a table. Once a sheet has had pairs under a header,
+// those without one are taken for notes.
+func readWorkbook(a *archive, o Options, yield func(Record, error) bool) error {
+	var t *table
+	sheet, headed := "", false
+	pass := func(r Record, _ error) bool {
+		if headed && !t.columns.headed {
+			r.Skip = "sheet without a header"
+		}
+		headed = headed || t.columns.headed
+		return yield(r, nil)
+	}
+	err := workbookRows(a, func(row Row) bool {
+		if t == nil || row.Sheet != sheet {
+			if t != nil && (t.finish(nil) != nil || t.stopped) {
+				return false
+			}
+			t, sheet = &table{name: a.name, options: o, yield: pass}, row.Sheet
+		}
+		if headed && (t.columns == nil || !t.columns.headed) {
+			if header, err := findColumns(row.Cells, o); err != nil || header == nil || !header.headed || t.columns != nil {
+				row.Cells = row.Cells[:1] // as a title, which is no fault
+			}
+		}
+		return t.add(row)
+	})
+	if t == nil {
+		return err
+	}
+	return t.finish(err)
+}
+
+func (a *archive) isWorkbook() bool {
+	return slices.ContainsFunc(a.File, func(f *zip.File) bool { return strings.EqualFold(f.Name, "xl/workbook.xml") })
+}
+
+// workbookRows yields the rows of the sheets that are not hidden.
+func workbookRows(a *archive, yield func(Row) bool) error {
+	fault := func(cause error) error {
+		return &Error{File: a.name, Cause: fmt.Errorf("the workbook cannot be read: %w", cause), Remedy: "save it again as xlsx, or as CSV"}
+	}
+	if err := checkWorkbook(a); err != nil {
+		return fault(err)
+	}
+	book, err := excelize.OpenReader(io.NewSectionReader(a.data, 0, a.size))
+	if book != nil {
+		defer book.Close()
+	}
+	if err != nil {
+		return fault(err)
+	}
+	for _, sheet := range book.GetSheetList() {
+		if visible, _ := book.GetSheetVisible(sheet); !visible {
+			continue
+		}
+		if more, err := sheetRows(book, sheet, yield); err != nil {
+			return fault(err)
+		} else if !more {
+			break
+		}
+	}
+	return nil
+}
+
+func sheetRows(book *excelize.File, sheet string, yield func(Row) bool) (more bool, err error) {
+	rows, err := book.Rows(sheet)
+	if err != nil {
+		return false, err
+	}
+	defer rows.Close()
+	for line := 1; rows.Next(); line++ {
+		cells, err := rows.Columns()
+		if err != nil || filled(cells) > 0 && !yield(Row{Cells: cells, Line: line, Sheet: sheet}) {
+			return false, err
+		}
+	}
+	return true, rows.Error()
+}
+
+// checkWorkbook applies the limits, and reads the sheets through once, because excelize
+// takes a wrong checksum or ill-formed XML for the end of a sheet.
+func checkWorkbook(a *archive) error {
+	if !a.isWorkbook() {
+		return errors.New("it is a zip archive of something else")
+	}
+	var held uint64
+	for _, f := range a.File {
+		name := strings.ToLower(f.Name)
+		if !strings.HasPrefix(name, "xl/worksheets/sheet") && name != "xl/sharedstrings.xml" {
+			held += f.UncompressedSize64
+		} else if err := checkSheet(f); err != nil {
+			return fmt.Errorf("%s: %w", f.Name, err)
+		}
+		if a.size > maxWorkbook || held > maxWorkbookParts {
+			return fmt.Errorf("it is larger than %d MiB", maxWorkbook>>20)
+		}
+	}
+	return nil
+}
+
+func checkSheet(f *zip.File) error {
+	const deepest = 100 // a sheet has about eight levels
+	r, err := f.Open()
+	if err != nil {
+		return err
+	}
+	defer r.Close()
+	limited := &io.LimitedReader{R: r}
+	decoder := xml.NewDecoder(limited)
+	for depth := 0; depth < deepest; {
+		limited.N = MaxLine
+		token, err := decoder.Token()
+		switch token.(type) {
+		case xml.StartElement:
+			depth++
+		case xml.EndElement:
+			depth--
+		}
+		switch {
+		case limited.N <= 0:
+			return fmt.Errorf("a cell is longer than %d MiB", MaxLine>>20)
+		case errors.Is(err, io.EOF):
+			return nil
+		case err != nil:
+			return err
+		}
+	}
+	return fmt.Errorf("it is nested more than %d levels deep", deepest)
+}
