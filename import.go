@@ -5,6 +5,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
+	"slices"
+	"strings"
 
 	"github.com/precedent-mt/precedent/internal/format"
 	"github.com/precedent-mt/precedent/internal/langtag"
@@ -51,7 +54,7 @@ func (m *Memory) Import(ctx context.Context, files []File, o ImportOptions) (Imp
 			}
 		}
 		if job.report.Added+job.report.Duplicates == 0 {
-			return &format.Error{File: files[0].Path, Cause: errors.New("it has no pair with both a source and a target"), Remedy: "check that it is the file you meant"}
+			return job.nothingUsable(files[0].Path)
 		}
 		o.Progress.report("indexing", 0, 0)
 		return nil
@@ -68,10 +71,23 @@ type importJob struct {
 	report ImportReport
 }
 
+func (j *importJob) nothingUsable(path string) error {
+	cause := "it has no pair with both a source and a target"
+	var reasons []string
+	for _, reason := range slices.Sorted(maps.Keys(j.report.Skipped)) {
+		reasons = append(reasons, fmt.Sprintf("%s: %d", reason, j.report.Skipped[reason]))
+	}
+	if len(reasons) > 0 {
+		cause += " (" + strings.Join(reasons, ", ") + ")"
+	}
+	return &format.Error{File: path, Cause: errors.New(cause), Remedy: "check that it is the file you meant"}
+}
+
 // importFile reads on a goroutine of its own, so that decoding runs beside storing
 // and a pipe that has stalled cannot keep the import from being cancelled.
 func (j *importJob) importFile(ctx context.Context, e *edit, file File) error {
 	var memory store.Memory
+	var languages direction // as the file names them; an XLIFF file may change them midway
 	name := file.name()
 	pass := func(_ int, b recordBatch) (recordBatch, error) { return b, nil }
 	return parallel.Ordered(ctx, 1, file.batches(j.memory.direction, j.Encoding), pass, func(b recordBatch, _ bool) (err error) {
@@ -81,7 +97,8 @@ func (j *importJob) importFile(ctx context.Context, e *edit, file File) error {
 				j.report.Skipped[reason]++
 				continue
 			}
-			if memory.ID == 0 {
+			if named := (direction{record.From, record.To}); memory.ID == 0 || named != languages && named.from != "" && named.to != "" {
+				languages = named
 				if memory, err = j.destination(e, record); err != nil {
 					return err
 				}
@@ -106,7 +123,7 @@ func (j *importJob) add(e *edit, memory store.Memory, record format.Record, name
 	return err
 }
 
-// destination returns the memory for a file that starts with the given record.
+// destination returns the memory for the records that start with the given one.
 func (j *importJob) destination(e *edit, first format.Record) (store.Memory, error) {
 	asked := j.memory.direction
 	d, err := parseDirection(cmp.Or(asked.from, first.From), cmp.Or(asked.to, first.To))

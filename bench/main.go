@@ -49,6 +49,7 @@ func sections() []section {
 		{"analogy", (*bench).analogy},
 		{"learning", (*bench).learning},
 		{"scale", (*bench).scale},
+		{"tmx", (*bench).tmx},
 	}
 }
 

@@ -8,16 +8,19 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/precedent-mt/precedent"
+	"github.com/precedent-mt/precedent/internal/format"
 )
 
 func importCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "import",
 		Usage:     "add the examples in files to the store",
-		UsageText: "precedent import --from TAG --to TAG FILE...\nprecedent import --from TAG --to TAG --parallel SOURCE TARGET",
-		Description: "A FILE has a source and its translation on each line, with a tab between them.\n" +
-			"Files may be gzipped, and - is standard input. If one has a fault, nothing is added.",
+		UsageText: "precedent import [--from TAG] [--to TAG] FILE...\nprecedent import --from TAG --to TAG --parallel SOURCE TARGET",
+		Description: "A FILE is a translation memory, a catalog, a table, a folder or an archive, and - is standard\n" +
+			"input. Format, compression and encoding are detected, and the languages too if the file leaves\n" +
+			"no doubt. If a file has a fault, nothing is added.",
 		Flags: append(directionFlags(),
+			&cli.StringFlag{Name: "format", Usage: "read the format `NAME`: " + format.Names(false), DefaultText: "detected"},
 			&cli.BoolFlag{Name: "parallel", Usage: "read two files whose lines translate each other", DisableDefaultText: true},
 			&cli.StringFlag{Name: "origin", Usage: "record `NAME` as the examples' origin", DefaultText: "the file's name"},
 			&cli.StringFlag{Name: "origins", Usage: "with --parallel, read each line's origin from `FILE`", TakesFile: true},
@@ -56,7 +59,12 @@ func runImport(c *cli.Context) error {
 }
 
 func importFiles(c *cli.Context) (files []precedent.File, err error) {
+	named, _ := format.Named(c.String("format"))
 	switch {
+	case c.IsSet("format") && named.Read == nil:
+		return nil, usagef("--format takes one of %s, not %q", format.Names(false), c.String("format"))
+	case c.IsSet("format") && c.Bool("parallel"):
+		return nil, usagef("give either --format or --parallel, not both")
 	case c.IsSet("origin") && c.IsSet("origins"):
 		return nil, usagef("give either --origin or --origins, not both")
 	case c.Bool("parallel"):
@@ -68,7 +76,7 @@ func importFiles(c *cli.Context) (files []precedent.File, err error) {
 		return nil, usagef("name a file to import, or - for standard input")
 	}
 	for _, path := range c.Args().Slice() {
-		files = append(files, precedent.File{Path: path})
+		files = append(files, precedent.File{Path: path, Format: named.Name})
 	}
 	return files, nil
 }

@@ -21,12 +21,16 @@ import (
 func commands() []*cli.Command {
 	return []*cli.Command{
 		importCommand(),
+		exportCommand(),
 		trainCommand(),
 		translateCommand(),
 		lookupCommand(),
 		searchCommand(),
+		analyzeCommand(),
 		addCommand(),
 		removeCommand(),
+		originsCommand(),
+		glossaryCommand(),
 		dictionaryCommand(),
 		analogyCommand(),
 		scoreCommand(),
