@@ -16,6 +16,9 @@ type File struct {
 	Path string
 	// Format names the format, such as "tmx" or "tsv". By default it is detected.
 	Format string
+	// Columns chooses the columns of a table by heading, letter or number: "B,C" for a
+	// source and a target, or any fields as in "source=English,target=German,note=D".
+	Columns string
 	// TargetPath is the target side of a parallel text: its lines translate those
 	// of Path.
 	TargetPath string
@@ -59,7 +62,7 @@ func (f File) batches(d direction, encoding string) iter.Seq2[recordBatch, error
 	return func(yield func(recordBatch, error) bool) {
 		batch, size := recordBatch{}, 0
 		progress := func(read, total int64) { batch.read, batch.total = read, total }
-		for record, err := range f.records(format.Options{Encoding: encoding, Format: f.Format, From: d.from, To: d.to, Progress: progress}) {
+		for record, err := range f.records(format.Options{Encoding: encoding, Format: f.Format, Columns: f.Columns, From: d.from, To: d.to, Progress: progress}) {
 			if err != nil {
 				yield(recordBatch{}, err)
 				return

@@ -103,6 +103,11 @@ func (j *importJob) importFile(ctx context.Context, e *edit, file File) error {
 					return err
 				}
 			}
+			if file.TargetPath != "" && memory.Examples > 0 {
+				if record.Context, err = knownContext(e, memory, record); err != nil {
+					return err
+				}
+			}
 			if err := j.add(e, memory, record, name); err != nil {
 				return err
 			}
@@ -121,6 +126,16 @@ func (j *importJob) add(e *edit, memory store.Memory, record format.Record, name
 		j.report.Added++
 	}
 	return err
+}
+
+// knownContext returns the context in which the memory already has a pair, or "". A
+// parallel text cannot state one, so without this its export would come back as new.
+func knownContext(e *edit, memory store.Memory, record format.Record) (string, error) {
+	examples, err := e.WithSource(memory.ID, record.Source)
+	if i := slices.IndexFunc(examples, func(known store.Example) bool { return known.Target == record.Target }); i >= 0 {
+		return examples[i].Context, err
+	}
+	return "", err
 }
 
 // destination returns the memory for the records that start with the given one.

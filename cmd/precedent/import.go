@@ -21,6 +21,7 @@ func importCommand() *cli.Command {
 			"no doubt. If a file has a fault, nothing is added.",
 		Flags: append(directionFlags(),
 			&cli.StringFlag{Name: "format", Usage: "read the format `NAME`: " + format.Names(false), DefaultText: "detected"},
+			&cli.StringFlag{Name: "columns", Usage: "read a table's source and target from `COLUMNS`: two headings, letters or numbers, such as B,C", DefaultText: "found by the header"},
 			&cli.BoolFlag{Name: "parallel", Usage: "read two files whose lines translate each other", DisableDefaultText: true},
 			&cli.StringFlag{Name: "origin", Usage: "record `NAME` as the examples' origin", DefaultText: "the file's name"},
 			&cli.StringFlag{Name: "origins", Usage: "with --parallel, read each line's origin from `FILE`", TakesFile: true},
@@ -76,7 +77,7 @@ func importFiles(c *cli.Context) (files []precedent.File, err error) {
 		return nil, usagef("name a file to import, or - for standard input")
 	}
 	for _, path := range c.Args().Slice() {
-		files = append(files, precedent.File{Path: path, Format: named.Name})
+		files = append(files, precedent.File{Path: path, Format: named.Name, Columns: c.String("columns")})
 	}
 	return files, nil
 }

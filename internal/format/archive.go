@@ -87,6 +87,9 @@ func readZip(in *input, o Options, yield func(Record, error) bool) error {
 		if a.isWorkbook() {
 			return readWorkbook(a, o, yield)
 		}
+		if a.has("[Content_Types].xml") || a.has("mimetype") {
+			return &Error{File: a.name, Cause: noMembersError{errors.New("it is an office document other than xlsx")}, Remedy: "save its table as xlsx or CSV"}
+		}
 		var members []member
 		for _, f := range a.File {
 			name := path.Clean(strings.ToValidUTF8(strings.ReplaceAll(f.Name, `\`, "/"), "?"))
@@ -100,6 +103,10 @@ func readZip(in *input, o Options, yield func(Record, error) bool) error {
 		}
 		return readMembers(a.name, members, o, yield)
 	})
+}
+
+func (a *archive) has(name string) bool {
+	return slices.ContainsFunc(a.File, func(f *zip.File) bool { return strings.EqualFold(f.Name, name) })
 }
 
 func (a *archive) opener(f *zip.File) func() (io.ReadCloser, error) {

@@ -27,7 +27,7 @@ func (t *table) add(row Row) bool {
 	if t.columns != nil {
 		return t.emit(row)
 	}
-	if filled(row.Cells) < 2 && len(t.titles) < mostTitles {
+	if isTitle(row.Cells) && len(t.titles) < mostTitles {
 		t.titles = append(t.titles, row)
 		return true
 	}
@@ -45,6 +45,9 @@ func (t *table) add(row Row) bool {
 	}
 	return !t.stopped
 }
+
+// isTitle reports whether a row has text in only one cell.
+func isTitle(cells []string) bool { return filled(cells[:max(filled(cells)-1, 0)]) == 0 }
 
 func (t *table) startWithoutHeader() bool {
 	if t.columns == nil {

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
@@ -36,7 +35,9 @@ func readWorkbook(a *archive, o Options, yield func(Record, error) bool) error {
 		if headed && !t.columns.headed {
 			r.Skip = "sheet without a header"
 		}
-		headed = headed || t.columns.headed
+		if headed = headed || t.columns.headed; o.From+o.To == "" { // later sheets follow the first
+			o.From, o.To = r.From, r.To
+		}
 		return yield(r, nil)
 	}
 	err := workbookRows(a, func(row Row) bool {
@@ -48,7 +49,7 @@ func readWorkbook(a *archive, o Options, yield func(Record, error) bool) error {
 		}
 		if headed && (t.columns == nil || !t.columns.headed) {
 			if header, err := findColumns(row.Cells, o); err != nil || header == nil || !header.headed || t.columns != nil {
-				row.Cells = row.Cells[:1] // as a title, which is no fault
+				row.Cells = row.Cells[:0] // as a title, which is no fault
 			}
 		}
 		return t.add(row)
@@ -59,9 +60,7 @@ func readWorkbook(a *archive, o Options, yield func(Record, error) bool) error {
 	return t.finish(err)
 }
 
-func (a *archive) isWorkbook() bool {
-	return slices.ContainsFunc(a.File, func(f *zip.File) bool { return strings.EqualFold(f.Name, "xl/workbook.xml") })
-}
+func (a *archive) isWorkbook() bool { return a.has("xl/workbook.xml") }
 
 // workbookRows yields the rows of the sheets that are not hidden.
 func workbookRows(a *archive, yield func(Row) bool) error {
