@@ -84,8 +84,7 @@ func (m *Memory) Analyze(ctx context.Context, r io.Reader, o DocumentOptions) (A
 		}
 	}
 	work := func(_, i int) (Band, error) {
-		checker, checks := doc.(document.Checker)
-		name, err := loaded.band(segments[i], repeated[i], func(text string) bool { return !checks || checker.Accepts(i, text) })
+		name, err := loaded.band(segments[i], repeated[i], fitting(doc, i))
 		return Band{name, measure(loaded.source.Split(segments[i].Text))}, err
 	}
 	var a Analysis

@@ -69,15 +69,13 @@ func (m *Memory) TranslateDocument(ctx context.Context, r io.Reader, w io.Writer
 	}
 	texts := func(yield func(string, error) bool) {
 		for _, i := range open {
-			if !yield(segments[i].Text, nil) {
+			if !yield(document.TagsAsVariables(segments[i].Text), nil) {
 				return
 			}
 		}
 	}
 	answer := func(n int, in *engine.Input, e engine.Engine) (document.Result, error) {
-		in.Context = segments[open[n]].Context
-		checker, checks := doc.(document.Checker)
-		return loaded.translateSegment(in, e, func(text string) bool { return !checks || checker.Accepts(open[n], text) })
+		return loaded.translateSegment(segments[open[n]], in, e, fitting(doc, open[n]))
 	}
 	report := DocumentReport{Segments: len(segments), LeftAlone: len(segments) - len(open)}
 	results, done := make([]document.Result, len(segments)), 0
@@ -109,26 +107,47 @@ func (r *DocumentReport) count(result document.Result) {
 	}
 }
 
+// fitting returns a test of whether a document can hold a translation of a segment.
+func fitting(doc document.Document, segment int) func(string) bool {
+	if checker, ok := doc.(document.Checker); ok {
+		return func(text string) bool { return checker.Accepts(segment, text) }
+	}
+	return anyText
+}
+
+func anyText(string) bool { return true }
+
 // translateSegment returns the first translation that fits: a person's, then the engine's.
-func (l *loadedMemory) translateSegment(in *engine.Input, e engine.Engine, fits func(string) bool) (document.Result, error) {
-	if result, err := l.exactMatch(in.Text.Raw, in.Context, fits); err != nil || result.Exact {
+func (l *loadedMemory) translateSegment(s document.Segment, in *engine.Input, e engine.Engine, fits func(string) bool) (document.Result, error) {
+	if result, err := l.exactMatch(s.Text, s.Context, fits); err != nil || result.Exact {
 		return result, err
 	}
+	in.Context = s.Context
 	candidates, err := e.Translate(in, 1)
-	if err != nil || len(candidates) == 0 || !fits(candidates[0].Text) {
+	if err != nil || len(candidates) == 0 {
 		return document.Result{}, err
 	}
-	score, err := l.fuzzyScore(in.Text.Raw)
-	return document.Result{Text: candidates[0].Text, Engine: candidates[0].Engine, Score: score}, err
+	text := document.VariablesAsTags(candidates[0].Text, s.Text)
+	if !fits(text) {
+		return document.Result{}, nil
+	}
+	score, err := l.fuzzyScore(s.Text)
+	return document.Result{Text: text, Engine: candidates[0].Engine, Score: score}, err
 }
 
 // exactMatch returns a person's translation of the very text: one made in the same
-// context, or else the newest. The result is empty if there is none.
+// context, or else the newest. The result is empty if there is none. An example whose
+// origin has a penalty is not trusted that far, and counts as a fuzzy match.
 func (l *loadedMemory) exactMatch(text, context string, fits func(string) bool) (result document.Result, err error) {
+	penalties, err := l.penalties()
+	if err != nil {
+		return result, err
+	}
 	examples, err := l.view.WithSource(l.ID, text)
 	for _, example := range examples {
 		inContext := context != "" && example.Context == context
-		if (!result.Exact || inContext && !result.InContext) && !strings.HasPrefix(example.Origin, MachineOrigin) && fits(example.Target) {
+		trusted := !strings.HasPrefix(example.Origin, MachineOrigin) && penalties.Of(example.ID) == 0
+		if trusted && (!result.Exact || inContext && !result.InContext) && fits(example.Target) {
 			result = document.Result{Text: example.Target, Exact: true, InContext: inContext, Score: 100, Engine: "memory"}
 		}
 	}

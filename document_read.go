@@ -99,8 +99,6 @@ func (l *loadedMemory) parseDocument(ctx context.Context, format document.Format
 	return doc, cmp.Or(failure, err)
 }
 
-func anyText(string) bool { return true }
-
 func (l *loadedMemory) sentences(text string) ([]string, error) {
 	var abbreviations sentence.Abbreviations
 	var err error

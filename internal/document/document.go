@@ -64,6 +64,11 @@ func formats() []Format {
 	return []Format{
 		{"text", nil, readText},
 		{"lines", nil, readLines},
+		{"html", []string{".html", ".htm", ".xhtml"}, readHTML},
+		{"markdown", []string{".md", ".markdown"}, readMarkdown},
+		{"json", []string{".json", ".arb"}, readJSON},
+		{"xliff", []string{".xlf", ".xliff", ".sdlxliff", ".mqxliff", ".mxliff"}, readXLIFF},
+		{"po", []string{".po", ".pot"}, readPO},
 		{"srt", []string{".srt"}, readSRT},
 	}
 }

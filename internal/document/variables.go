@@ -1,0 +1,40 @@
+package document
+
+import (
+	"regexp"
+	"strings"
+	"unicode/utf8"
+)
+
+var (
+	loneTags = regexp.MustCompile(`<x\d+/>`)
+	standIns = regexp.MustCompile(`\{x\d+\}`)
+)
+
+// TagsAsVariables spells as {x1} each lone tag that stands as a word does. Such a tag
+// is a piece of code or a value, so an engine should place it as it has seen variables
+// placed, and not as it has seen line breaks.
+func TagsAsVariables(text string) string {
+	if !strings.Contains(text, "<x") || standIns.MatchString(text) {
+		return text
+	}
+	var b strings.Builder
+	at := 0
+	for _, tag := range loneTags.FindAllStringIndex(text, -1) {
+		before, _ := utf8.DecodeLastRuneInString(text[:tag[0]])
+		after, _ := utf8.DecodeRuneInString(text[tag[1]:])
+		if (!inWord(before) || isWide(before)) && (!inWord(after) || isWide(after)) {
+			b.WriteString(text[at:tag[0]] + "{" + text[tag[0]+len("<"):tag[1]-len("/>")] + "}")
+			at = tag[1]
+		}
+	}
+	return b.String() + text[at:]
+}
+
+// VariablesAsTags undoes [TagsAsVariables] in the translation of a source.
+func VariablesAsTags(translation, source string) string {
+	if TagsAsVariables(source) == source {
+		return translation
+	}
+	return standIns.ReplaceAllStringFunc(translation, func(name string) string { return "<" + strings.Trim(name, "{}") + "/>" })
+}
