@@ -15,6 +15,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/RoaringBitmap/roaring/v2"
 
@@ -150,7 +151,7 @@ func readSources(view *store.View, memory, from uint32) (sources []source, more 
 		if len(sources) == segmentExamples || size >= segmentBytes {
 			return sources, true, nil
 		}
-		sources = append(sources, source{example.ID, example.Source})
+		sources = append(sources, source{example.ID, strings.Clone(example.Source)}) // or it would hold on to the whole record
 		size += len(example.Source)
 	}
 	return sources, false, nil

@@ -139,12 +139,16 @@ func unspellAll(n *xmlscan.Node) {
 		if len(n.Children) > 1 && !hasElements(n) { // a long text comes in pieces
 			n.Children = []*xmlscan.Node{{Text: n.Content()}}
 		}
-		for _, child := range n.Children {
-			child.Text = unspellControls(child.Text)
+		for i, child := range n.Children {
+			if text := unspellControls(child.Text); text != child.Text {
+				n.Children[i] = &xmlscan.Node{Text: text}
+			}
 		}
 	}
 	for _, child := range n.Children {
-		unspellAll(child)
+		if child.Name != "" {
+			unspellAll(child)
+		}
 	}
 }
 

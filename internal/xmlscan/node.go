@@ -3,7 +3,7 @@ package xmlscan
 import "strings"
 
 // A Node is an element, or a piece of text if it has no name. The methods take a nil
-// Node for an element that has nothing.
+// Node for an element that has nothing. A text has no place, and its node may be shared.
 type Node struct {
 	Name       string // with its prefix
 	Text       string
@@ -13,6 +13,8 @@ type Node struct {
 	// An element is the bytes from Start to End, and its content those from Inner to
 	// InnerEnd. Until it is closed, only Start and Inner are known.
 	Start, Inner, InnerEnd, End int
+
+	prefix int // its length
 }
 
 // An Attribute lies in the bytes from Start to End.
@@ -25,10 +27,10 @@ type Attribute struct {
 func (n *Node) Empty() bool { return n.End == n.Inner }
 
 // Prefix returns the start of the name up to and including its colon, or "".
-func (n *Node) Prefix() string { return n.Name[:strings.IndexByte(n.Name, ':')+1] }
+func (n *Node) Prefix() string { return n.Name[:n.prefix] }
 
 // Local returns the name without its prefix.
-func (n *Node) Local() string { return n.Name[strings.IndexByte(n.Name, ':')+1:] }
+func (n *Node) Local() string { return n.Name[n.prefix:] }
 
 // Get returns the value of an attribute, or "".
 func (n *Node) Get(name string) string {

@@ -84,7 +84,13 @@ func (s *Scanner) text() *Node {
 		s.advance(end)
 		return nil
 	}
-	node := s.textNode(s.unescape(0, end, false))
+	var node *Node
+	if text := s.unescape(0, end, false); len(text) >= len(s.indents) || !strings.HasPrefix(text, "\n") {
+		node = s.textNode(text)
+	} else if node = s.indents[len(text)]; node == nil || node.Text != text {
+		node = s.textNode(text)
+		s.indents[len(text)] = node
+	}
 	s.advance(end)
 	return node
 }
@@ -153,6 +159,7 @@ func (s *Scanner) startTag() *Node {
 	tag := s.window[:end]
 	at := nameEnd(tag, 1)
 	node := &Node{Name: tag[1:at], Line: s.line, Start: s.offset, Inner: s.offset + end + 1}
+	node.prefix = strings.IndexByte(node.Name, ':') + 1
 	if node.Name == "" || s.window[end] == '<' {
 		s.failf(0, "%.30q is no well-formed tag; in text, < must be written &lt;", tag)
 		return nil

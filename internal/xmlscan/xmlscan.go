@@ -44,6 +44,10 @@ type Scanner struct {
 	offset int    // of the window in the text
 	line   int
 
+	// Indentation makes half of all nodes, so they are shared: this is the last one of
+	// each length.
+	indents  [32]*Node
+	children []*Node // of all elements being filled, until each is closed
 	open     []*Node
 	rooted   bool
 	nodes    int // made since the last call of Next
@@ -74,10 +78,17 @@ func (s *Scanner) Next() *Node {
 func (s *Scanner) Fill() bool {
 	depth := len(s.open)
 	top, expanded := s.open[depth-1], s.expanded
+	starts := make([]int, 1, 16) // where the children of each open element start
 	for s.closeEmpty(); s.err == nil && len(s.open) >= depth; s.closeEmpty() {
-		parent := s.open[len(s.open)-1]
-		if _, node := s.token(); node != nil {
-			parent.Children = append(parent.Children, node)
+		parent, open := s.open[len(s.open)-1], len(s.open)
+		if kind, node := s.token(); node != nil {
+			if s.children = append(s.children, node); kind == startTag && !node.Empty() {
+				starts = append(starts, len(s.children))
+			}
+		} else if len(s.open) < open {
+			start := starts[len(starts)-1]
+			parent.Children = append([]*Node(nil), s.children[start:]...)
+			s.children, starts = s.children[:start], starts[:len(starts)-1]
 		}
 		if s.offset-top.Start+s.expanded-expanded > MaxSize {
 			s.failAt(top.Line, fmt.Errorf("<%s> is longer than %d MiB", top.Name, MaxSize>>20))
