@@ -23,7 +23,7 @@ func (x *extractor) score(t *tally, sum totals, targetCount int, c *candidate) {
 	scores[phrases] = 1
 	scores[forward] = numeric.Log32(t.count / sum.usable)
 	scores[usableShare] = numeric.Log32(sum.usable / sum.occurrences)
-	scores[pairRarity] = 1 / float32(t.seen)
+	scores[pairRarity] = 1 / max(1, min(float32(t.seen), t.count)) // the count is less only where examples weigh less
 	scores[sourceRarity] = 1 / max(1, sum.usable)
 	if c.Length == 0 {
 		scores[dropped] = 1

@@ -21,7 +21,7 @@ func exportCommand() *cli.Command {
 		Description: "The format follows from the file's extension, and a name that ends in .gz is compressed.\n" +
 			"The file appears only when it is complete. Without --output, TMX goes to standard output.",
 		Flags: append(directionFlags(),
-			&cli.StringFlag{Name: "format", Usage: "write the format `NAME`: " + format.Names(true), DefaultText: "by the extension"},
+			&cli.StringFlag{Name: "format", Usage: "write the format `NAME`: " + format.Names(true) + ", or moses for a phrase table", DefaultText: "by the extension"},
 			&cli.BoolFlag{Name: "parallel", Usage: "write two files whose lines translate each other", DisableDefaultText: true},
 			&cli.StringFlag{Name: "origin", Usage: "export only the examples that came from `NAME`"},
 		),
@@ -30,6 +30,9 @@ func exportCommand() *cli.Command {
 }
 
 func runExport(c *cli.Context) error {
+	if c.String("format") == "moses" {
+		return exportPhraseTable(c)
+	}
 	paths, options, err := planExport(c)
 	if err != nil {
 		return err

@@ -91,6 +91,9 @@ func storePath(c *cli.Context) string { return cmp.Or(c.String("db"), defaultSto
 // openStore opens the store that the flags name. Only commands that add examples
 // may create it.
 func openStore(c *cli.Context, create bool) (*precedent.Store, error) {
+	if c.IsSet("corpus") {
+		return openCorpus(c)
+	}
 	if c.Bool("sample") {
 		return precedent.OpenSample(c.Context, precedent.Options{Threads: c.Int("threads")})
 	}

@@ -1,8 +1,10 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"io"
+	"iter"
 	"slices"
 	"strings"
 
@@ -33,7 +35,8 @@ func translateCommand() *cli.Command {
 			keepFlag(),
 			&cli.StringFlag{Name: "markup", Usage: "take translations given in the text, as in <np translation=\"a house\">ein Haus</np>, as `forced|competing`"},
 			sampleFlag(),
-		}, engineFlags(), documentFlags()),
+			mosesFlag(),
+		}, corpusFlags(), engineFlags(), documentFlags()),
 		Action: runTranslate,
 	}
 }
@@ -72,9 +75,15 @@ func runTranslate(c *cli.Context) error {
 	if err := options.Check(); err != nil {
 		return usageError{err}
 	}
+	if c.Bool("parallel") && !c.IsSet("corpus") {
+		return usagef("--parallel needs --corpus")
+	}
+	if err := checkMoses(c); err != nil {
+		return err
+	}
 	if name, err := documentFormat(c); err != nil {
 		return err
-	} else if name != lineFormat {
+	} else if name != lineFormat && !c.IsSet("moses") {
 		return translateDocument(c, options)
 	}
 	keeper, err := newKeeper(c)
@@ -99,30 +108,44 @@ func runTranslate(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
+	translateWith := func(translator lineTranslator) error {
+		return withOutput(c, func(output *format.Output) error {
+			bar := newProgress()
+			defer bar.clear()
+			line := 0
+			return translator.TranslateLines(c.Context, texts, options, func(t precedent.Translation, more bool) error {
+				if line++; c.IsSet("output") {
+					bar.update("translating", int64(line), 0)
+				}
+				keeper.note(t)
+				if err := show(output, line-1, t); err != nil || more {
+					return err
+				}
+				return output.Flush()
+			})
+		})
+	}
+	if c.IsSet("moses") {
+		model, err := openMoses(c)
+		if err != nil {
+			return err
+		}
+		return translateWith(model)
+	}
 	store, memory, err := openMemory(c, false)
 	if err != nil {
 		return err
 	}
 	defer store.Close()
-	err = withOutput(c, func(output *format.Output) error {
-		bar := newProgress()
-		defer bar.clear()
-		line := 0
-		return memory.TranslateLines(c.Context, texts, options, func(t precedent.Translation, more bool) error {
-			if line++; c.IsSet("output") {
-				bar.update("translating", int64(line), 0)
-			}
-			keeper.note(t)
-			if err := show(output, line-1, t); err != nil || more {
-				return err
-			}
-			return output.Flush()
-		})
-	})
-	if err != nil {
+	if err := translateWith(memory); err != nil {
 		return err
 	}
 	return keeper.store(c, memory)
+}
+
+// A lineTranslator is a memory or a Moses model.
+type lineTranslator interface {
+	TranslateLines(context.Context, iter.Seq2[string, error], precedent.TranslateOptions, func(precedent.Translation, bool) error) error
 }
 
 // oneLine keeps the output aligned with the input when an example's target has line breaks.
@@ -147,8 +170,13 @@ func printMosesList(w io.Writer, line int, t precedent.Translation) error {
 	}
 	for _, c := range t.Candidates {
 		fmt.Fprintf(&b, "%d ||| %s |||", line, strings.ReplaceAll(oneLine(c.Text), "|", "&#124;"))
-		for _, feature := range c.Features {
-			fmt.Fprintf(&b, " %s0= %.6g", feature.Name, feature.Value)
+		for i, feature := range c.Features {
+			if c.Engine != "moses" {
+				fmt.Fprintf(&b, " %s0=", feature.Name)
+			} else if i == 0 || feature.Name != c.Features[i-1].Name { // named as in its moses.ini
+				fmt.Fprintf(&b, " %s=", feature.Name)
+			}
+			fmt.Fprintf(&b, " %.6g", feature.Value)
 		}
 		fmt.Fprintf(&b, " ||| %.6g\n", c.Score)
 	}
@@ -166,7 +194,7 @@ func printExplanation(w io.Writer, _ int, t precedent.Translation) error {
 	}
 	for _, span := range t.Spans {
 		fmt.Fprintf(&b, "  \"%s\" → \"%s\"", visible(span.Source), visible(span.Text))
-		if len(span.Examples) == 0 {
+		if len(span.Examples) == 0 && strings.EqualFold(span.Source, span.Text) {
 			b.WriteString(", copied")
 		}
 		b.WriteByte('\n')

@@ -23,6 +23,8 @@ const (
 	// mostNested is how often a run may have one and the same content word beside it,
 	// before it counts as a piece of a longer term.
 	mostNested = 0.7
+	// sameFactor marks down a term that is its own translation, which an engine seldom gets wrong.
+	sameFactor = 0.6
 )
 
 // A Proposal is a term pair found in the examples.
@@ -163,5 +165,8 @@ func (x *extractor) propose(run []uint32) Proposal {
 	association := 2 * count / (s.total + max(count, float64(x.corpus.TargetCount(best.words...))))
 	const usualClosing = 0.25 // of a noun
 	termhood := numeric.Log(1+count) * math.Sqrt(float64(min(len(run), 2))) * (1 - nested) * min(1, (s.closing+1)/(s.total+1)/usualClosing)
+	if slices.EqualFunc(run, best.words, func(s, t uint32) bool { return x.source.words.Word(s) == x.target.words.Word(t) }) {
+		termhood *= sameFactor
+	}
 	return Proposal{best.example, best.box, int(math.Round(s.total)), int(math.Round(count)), association * termhood}
 }

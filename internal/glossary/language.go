@@ -22,7 +22,8 @@ const (
 type wordKind uint8
 
 const (
-	other  wordKind = iota // punctuation, numbers and placeholders
+	other  wordKind = iota // numbers, placeholders and symbols
+	stop                   // a mark that ends a phrase
 	hyphen                 // inside a word
 	function
 	content
@@ -30,19 +31,23 @@ const (
 
 // A language is what one side of the examples shows about its words.
 type language struct {
+	words *vocab.Vocabulary
 	kinds []wordKind
 	// nouns is nil unless the language writes most words with a capital, as German does its nouns.
 	nouns []bool
 }
 
 func study(corpus *bitext.Corpus, words *vocab.Vocabulary, side func(*bitext.Pair) *bitext.Sentence) *language {
-	l := &language{kinds: make([]wordKind, words.Len())}
+	l := &language{words: words, kinds: make([]wordKind, words.Len())}
 	for id := range l.kinds {
 		key := words.Word(uint32(id))
 		switch bare, left, right := text.SplitKey(key); {
 		case bare == "-" && (left || right):
 			l.kinds[id] = hyphen
-		case !text.IsLiteralKey(key) && strings.ContainsFunc(bare, unicode.IsLetter):
+		case text.IsLiteralKey(key):
+		case strings.Trim(bare, ".,;:!?)…。、，！？：；）।؟،") == "":
+			l.kinds[id] = stop
+		case strings.ContainsFunc(bare, unicode.IsLetter):
 			l.kinds[id] = content
 		}
 	}
@@ -83,7 +88,7 @@ func study(corpus *bitext.Corpus, words *vocab.Vocabulary, side func(*bitext.Pai
 
 // closes reports whether a phrase ends before a position, at the end of the text or at a mark.
 func (l *language) closes(words []uint32, position int) bool {
-	return position == len(words) || l.kinds[words[position]] == other
+	return position == len(words) || l.kinds[words[position]] == stop
 }
 
 // neighbour returns the content word at a position, or one step further past a hyphen.
@@ -100,5 +105,5 @@ func (l *language) neighbour(words []uint32, position, step int) (uint32, bool) 
 func (l *language) mayBeTerm(run []uint32) bool {
 	first, last := run[0], run[len(run)-1]
 	return len(run) <= longestTerm && l.kinds[first] == content && l.kinds[last] == content && (l.nouns == nil || l.nouns[last]) &&
-		!slices.ContainsFunc(run, func(word uint32) bool { return l.kinds[word] == other })
+		!slices.ContainsFunc(run, func(word uint32) bool { return l.kinds[word] < hyphen })
 }
