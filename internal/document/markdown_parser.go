@@ -22,13 +22,13 @@ var containers = regexp.MustCompile(`^(?:[ \t]*(?:>|[-+*][ \t]|\d+[.)][ \t]))*`)
 // parse returns the tree, and fills r.extents.
 func (r *markdownReader) parse() ast.Node {
 	source := []byte(r.source)
-	for i := range len(frontMatter.Find(source)) {
-		source[i] = '\n'
-	}
 	for i, c := range source {
 		if c == '\r' && !bytes.HasPrefix(source[i:], []byte("\r\n")) { // a line end that goldmark does not know
 			source[i] = '\n'
 		}
+	}
+	for i := range len(frontMatter.Find(source)) {
+		source[i] = '\n'
 	}
 	for line := range textLines(r.source) {
 		if marks := containers.FindString(r.source[line.start:line.end]); strings.Count(marks, ">")+len(strings.Fields(strings.ReplaceAll(marks, ">", " "))) > maxDepth {
@@ -48,8 +48,26 @@ func (r *markdownReader) parse() ast.Node {
 	return parser.NewParser(
 		parser.WithBlockParsers(parser.DefaultBlockParsers()...),
 		parser.WithInlineParsers(inline...),
-		parser.WithParagraphTransformers(append(parser.DefaultParagraphTransformers(), util.Prioritized(extension.NewTableParagraphTransformer(), 200))...),
+		parser.WithParagraphTransformers(append(parser.DefaultParagraphTransformers(), util.Prioritized(tableFinder{r}, 200))...),
 	).Parse(text.NewReader(source))
+}
+
+// maxCells bounds a table, since goldmark fills each short row up to the full width.
+const maxCells = 1_000_000
+
+// A tableFinder makes tables of paragraphs, and refuses those that are too large.
+type tableFinder struct{ reader *markdownReader }
+
+func (f tableFinder) Transform(paragraph *ast.Paragraph, source text.Reader, context parser.Context) {
+	lines, widest := paragraph.Lines(), 0
+	for _, line := range lines.Sliced(0, lines.Len()) {
+		widest = max(widest, strings.Count(f.reader.source[line.Start:line.Stop], "|"))
+	}
+	if widest*lines.Len() > maxCells {
+		f.reader.fail(lines.At(0).Start, "cut it into several", "a table has more than %d cells", maxCells)
+		return
+	}
+	extension.NewTableParagraphTransformer().Transform(paragraph, source, context)
 }
 
 // A locator notes what stretch of the source a parser took for each node. For a link

@@ -84,7 +84,7 @@ func (r *run) words(start, end int) {
 func (r *run) space(start, end int) {
 	before, _ := utf8.DecodeLastRuneInString(r.source[:start])
 	after, _ := utf8.DecodeRuneInString(r.source[end:])
-	if before == ' ' || isWide(before) && isWide(after) && strings.Contains(r.source[start:end], "\n") {
+	if before == ' ' || isWide(before) && isWide(after) && strings.ContainsAny(r.source[start:end], "\r\n") {
 		r.add(piece{start: start, end: end})
 	} else {
 		r.add(piece{start: start, end: end, text: " "})

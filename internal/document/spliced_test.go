@@ -106,7 +106,7 @@ func TestSplicedFormats(t *testing.T) {
 			continue
 		}
 		wide, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(c.source)
-		for _, source := range []string{wide, "\ufeff" + c.source, strings.NewReplacer("\r\n", "\r\n", "\n", "\r\n").Replace(c.source)} {
+		for _, source := range []string{wide, "\ufeff" + c.source, strings.NewReplacer("\r\n", "\r\n", "\n", "\r\n").Replace(c.source), strings.NewReplacer("\r\n", "\r", "\n", "\r").Replace(c.source)} {
 			if segments, written := respliced(t, c.format, source, noTranslation); !slices.Equal(segments, c.segments) || written != source {
 				t.Errorf("%s %q: got %q and %q", c.format, source, segments, written)
 			}
@@ -195,6 +195,7 @@ func TestSplicedErrors(t *testing.T) {
 		{"markdown", strings.Repeat("> - ", 300) + "a", "nested more than 512"},
 		{"markdown", strings.Repeat("*a ", 600) + strings.Repeat("b* ", 600), "nested more than 512"},
 		{"markdown", strings.Repeat("*a ", maxMarks+1), "marks"},
+		{"markdown", strings.Repeat("|a", 2000) + "\n" + strings.Repeat("|-", 2000) + strings.Repeat("\na", 2000), "cells"},
 		{"text", strings.Repeat("a", maxRun+1), "more than 1 MB"},
 		{"text", "a\n\xe4", "line 2"},
 		{"srt", "just text", "no timing"},
