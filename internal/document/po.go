@@ -2,6 +2,7 @@ package document
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -116,6 +117,24 @@ func (c *catalog) Segments() []Segment {
 func (c *catalog) Accepts(segment int, translation string) bool {
 	s := c.slots[segment]
 	return strings.TrimSpace(translation) != "" && !strings.ContainsAny(translation, "\x00\x04") && s.entry.Compiles(s.form, translation, c.rule)
+}
+
+var bracketedName = regexp.MustCompile(`<[^<>\s%]+>`)
+
+// withArgumentsOf puts back names such as <file>, which the engines translate as the words
+// they mostly are. They may as well be markup, and the checkers of catalogs take them for it.
+func withArgumentsOf(source, translation string) string {
+	wanted, have := bracketedName.FindAllString(source, -1), bracketedName.FindAllString(translation, -1)
+	if len(wanted) != len(have) {
+		return translation
+	}
+	missing := slices.DeleteFunc(slices.Clone(wanted), func(name string) bool { return slices.Contains(have, name) })
+	return bracketedName.ReplaceAllStringFunc(translation, func(name string) string {
+		if len(missing) > 0 && !slices.Contains(wanted, name) {
+			name, missing = missing[0], missing[1:]
+		}
+		return name
+	})
 }
 
 // withEdgesOf gives a translation the white space that its source has at either end.

@@ -40,6 +40,7 @@ func TestCatalogIsFilled(t *testing.T) {
 	answers := map[string]Result{
 		"Open": {Text: "Öffnen", Exact: true, Score: 100}, "Quote": {Text: "„Zitat“", Exact: true, Score: 100},
 		" Wait\n": {Text: "Warte ", Score: 80}, "%s of %d": {Text: "%d von %s"}, "%d files": {Text: "%d x", Score: 60},
+		"_Print": {Text: "~Drucken", Exact: true, Score: 100}, "-o <file>": {Text: "-o <Datei>"},
 		"%d files [plural 1]": {Text: "%d y", Exact: true, InContext: true, Score: 100},
 	}
 	const plural = "msgid \"One file\"\nmsgid_plural \"%d files\"\n"
@@ -51,6 +52,14 @@ func TestCatalogIsFilled(t *testing.T) {
 		{
 			"machine", utf8 + "#~ msgid \"a\"\n#~ msgstr \"b\"\n#: a.c:1\n#, no-wrap\nmsgid \" Wait\\n\"\nmsgstr \"\"\n",
 			utf8 + "#~ msgid \"a\"\n#~ msgstr \"b\"\n# Precedent: machine translation, best match 80%\n#: a.c:1\n#, fuzzy, no-wrap\nmsgid \" Wait\\n\"\nmsgstr \" Warte\\n\"\n",
+		},
+		{
+			"menu key", utf8 + "msgid \"_Print\"\nmsgstr \"\"\n",
+			utf8 + "# Precedent: from the memory; check its menu key and plural form, best match 100%\n#, fuzzy\nmsgid \"_Print\"\nmsgstr \"_Drucken\"\n",
+		},
+		{
+			"argument", utf8 + "msgid \"-o <file>\"\nmsgstr \"\"\n",
+			utf8 + "# Precedent: machine translation, best match 0%\n#, fuzzy\nmsgid \"-o <file>\"\nmsgstr \"-o <file>\"\n",
 		},
 		{"legacy", header("ISO-8859-1") + "msgid \"Open\"\nmsgstr \"\"\n", header("ISO-8859-1") + "msgid \"Open\"\nmsgstr \"\xd6ffnen\"\n"},
 		{"too narrow", header("ISO-8859-1") + "# \xe4\nmsgid \"Quote\"\nmsgstr \"\"\n", utf8 + "# ä\nmsgid \"Quote\"\nmsgstr \"„Zitat“\"\n"},

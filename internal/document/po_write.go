@@ -9,12 +9,14 @@ import (
 	"strings"
 
 	"github.com/precedent-mt/precedent/internal/format/po"
+	"github.com/precedent-mt/precedent/internal/text"
 )
 
 // A revision is a catalog's lines as they are being changed. A line may become several
 // or none, but keeps its number.
 type revision struct {
 	*catalog
+	tokenizer       *text.Tokenizer
 	lines           []string
 	filled, plurals bool
 	added           strings.Builder // all the new text
@@ -24,7 +26,7 @@ func (c *catalog) Write(w io.Writer, results []Result) error {
 	if len(results) != len(c.slots) {
 		return fmt.Errorf("%s has %d segments, but there are %d results", c.options.Name, len(c.slots), len(results))
 	}
-	r := &revision{catalog: c, lines: slices.Clone(c.lines)}
+	r := &revision{catalog: c, lines: slices.Clone(c.lines), tokenizer: text.NewTokenizer(cmp.Or(c.to, c.options.To), false)}
 	for start, end := 0, 0; start < len(c.slots); start = end {
 		for end < len(c.slots) && c.slots[end].entry == c.slots[start].entry {
 			end++
@@ -35,11 +37,10 @@ func (c *catalog) Write(w io.Writer, results []Result) error {
 	if r.filled {
 		r.completeHeader(convert)
 	}
-	text := strings.Join(r.lines, "")
-	data := []byte(text)
+	data := []byte(strings.Join(r.lines, ""))
 	var err error
 	if !convert {
-		if data, err = c.charset.Encode(text); err != nil {
+		if data, err = c.charset.Encode(string(data)); err != nil {
 			return fmt.Errorf("%s: %w", c.options.Name, err)
 		}
 	}
@@ -61,9 +62,13 @@ func (r *revision) fill(first int, results []Result) {
 		if !r.Accepts(first+form, result.Text) {
 			return
 		}
-		texts[form] = withEdgesOf(s.Text, result.Text)
+		mended := r.tokenizer.MatchMenuKey(result.Text, s.Text)
+		if !result.Exact {
+			mended = withArgumentsOf(s.Text, mended)
+		}
+		texts[form] = withEdgesOf(s.Text, mended)
 		// Where there are more forms than the source has, only the context tells them apart.
-		sure := result.Exact && (result.InContext || len(results) <= 2)
+		sure := result.Exact && mended == result.Text && (result.InContext || len(results) <= 2)
 		if !sure && (doubtful == nil || result.Score < doubtful.Score) {
 			doubtful = &results[form]
 		}
@@ -119,7 +124,7 @@ func (r *revision) markForReview(e *po.Entry, result Result) {
 	}
 	kind := "machine translation"
 	if result.Exact {
-		kind = "made for another plural form"
+		kind = "from the memory; check its menu key and plural form"
 	}
 	insert(e.Lines.First, fmt.Sprintf("# Precedent: %s, best match %d%%", kind, result.Score))
 }

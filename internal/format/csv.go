@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 )
 
@@ -25,6 +26,9 @@ func csvRows(in *input, o Options, yield func(Row) bool) error {
 		if stated, ok := strings.CutPrefix(strings.Trim(r.ahead[0], `"`), "sep="); ok && len(stated) == 1 {
 			s.separator, r.ahead = stated, r.ahead[1:]
 		}
+	}
+	if i := slices.IndexFunc(r.ahead, func(line string) bool { return strings.Contains(line, s.separator) }); i >= 0 {
+		s.padded = strings.Count(r.ahead[i], s.separator) == strings.Count(r.ahead[i], s.separator+" ")
 	}
 	start := 0
 	fault := func(cause error) error {
@@ -72,6 +76,7 @@ func chooseSeparator(lines []string) string {
 
 type csvSplitter struct {
 	separator string
+	padded    bool // a space follows each separator, as in a file that was typed
 	cells     []string
 	quoted    []byte // the text so far of a quoted cell
 	open      bool   // the last line ended within that cell
@@ -89,6 +94,9 @@ func (s *csvSplitter) feed(line string) ([]string, error) {
 			line, s.open, s.quoted = rest, true, s.quoted[:0]
 		}
 		if !s.open {
+			if s.padded && len(s.cells) > 0 {
+				line = strings.TrimPrefix(line, " ")
+			}
 			cell, line, more = strings.Cut(line, s.separator)
 		} else {
 			if line = s.readQuoted(line); s.open {

@@ -47,6 +47,7 @@ func TestTables(t *testing.T) {
 	for _, c := range []readCase{
 		{"comma.csv", "ja,yes\n\"a, b\", \"c \"\"d\"\"\"\n5\" disk,\"x\ny\"\n", deEn, "ja=yes; a, b=c \"d\"; 5\" disk=x\ny"},
 		{"semicolon.csv", "Ja, gut;Yes, good\n", deEn, "Ja, gut=Yes, good"},
+		{"typed.csv", "source, target\na, b\n", deEn, "a=b"},
 		{"stated.csv", "sep=;\na,b;c\n", deEn, "a,b=c"},
 		{"names.csv", "Terms\n\nID;English (US);Deutsch;Context\n1;yes;ja;c\n", deEn, "!title above the header; ja=yes (c) de>en-US"},
 		{"plain.csv", "source,target\n'a\\n,=b\n", deEn, `'a\n==b`},

@@ -108,6 +108,31 @@ func isShortLabel(text string) bool {
 		strings.Count(text, " ") < shortLabel && !strings.ContainsAny(text, "%=")
 }
 
+// MatchMenuKey returns a translation with a menu key of its source's kind, or with none
+// if the source has none. Only a mark that starts a word is sure enough to be a key, and
+// whatever is in doubt stays as it is.
+func (t *Tokenizer) MatchMenuKey(translation, source string) string {
+	sure := func(text string) (menuKey, span) {
+		key, cut := findMenuKey(text)
+		if !key.inline() || cut.start > 0 && text[cut.start-1] != ' ' {
+			return menuKey{}, span{}
+		}
+		return key, cut
+	}
+	if have, cut := sure(translation); have.present() && strings.IndexByte(source, have.mark) < 0 {
+		translation = translation[:cut.start] + translation[cut.end:]
+	}
+	wanted, _ := sure(source)
+	if have, _ := findMenuKey(translation); !wanted.present() || have.present() || strings.IndexByte(translation, wanted.mark) >= 0 {
+		return translation
+	}
+	var spans [][2]int
+	for _, token := range t.Split(translation).Tokens {
+		spans = append(spans, [2]int{token.Start, token.End})
+	}
+	return t.addMenuKey(translation, spans, wanted)
+}
+
 // addMenuKey gives a translation the source's kind of menu key, and moves spans to match.
 func (t *Tokenizer) addMenuKey(text string, spans [][2]int, key menuKey) string {
 	position := t.menuPosition(text, spans, key)
@@ -145,9 +170,10 @@ func (t *Tokenizer) addMenuKey(text string, spans [][2]int, key menuKey) string 
 
 // menuPosition chooses the letter to mark, or returns -1 if there is none. In order
 // of preference: the same place in the same word, the source's letter at the start of
-// a word, that letter anywhere, and the first letter.
+// a word, that letter anywhere, the first letter without an accent, which is on every
+// keyboard, and the first letter.
 func (t *Tokenizer) menuPosition(text string, spans [][2]int, key menuKey) int {
-	const first, anywhere, initial = 1, 2, 3
+	const accented, first, anywhere, initial = 1, 2, 3, 4
 	best, bestRank := -1, 0
 	for _, s := range spans {
 		word := text[s[0]:s[1]]
@@ -162,6 +188,9 @@ func (t *Tokenizer) menuPosition(text string, spans [][2]int, key menuKey) int {
 				continue
 			}
 			rank := first
+			if r >= utf8.RuneSelf && unicode.Is(unicode.Latin, r) {
+				rank = accented
+			}
 			if unicode.ToLower(r) == unicode.ToLower(key.letter) {
 				rank = anywhere
 				if i == 0 {

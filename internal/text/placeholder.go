@@ -1,6 +1,9 @@
 package text
 
-import "strings"
+import (
+	"strings"
+	"unicode/utf8"
+)
 
 // The functions of this file and of address.go take the position of a literal's
 // first byte and return its end, or 0 if there is no such literal.
@@ -21,6 +24,14 @@ func percentLiteral(text string, i int, percentFirst bool) (int, string) {
 	text = window(text, i, longestVariable)
 	switch at(text, i+1) {
 	case '%':
+		// A message may quote a directive or a URL's escape: %%r, %%0A.
+		switch end := skip(text, i+2, isAlnum); {
+		case isAlnum(at(text, i-1)):
+		case end == i+3 && at(text, end) < utf8.RuneSelf:
+			return end, classSymbol
+		case end > i+3 && isDigit(text[i+2]):
+			return i + 4, classSymbol
+		}
 		return i + 2, classSymbol
 	case '<':
 		if at(text, i+2) == '/' { // 50%</b>

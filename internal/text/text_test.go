@@ -67,7 +67,7 @@ func TestLiteralClasses(t *testing.T) {
 		classOpeningTag:   "<b> %<",
 		classClosingTag:   "</b> %>",
 		classEmptyTag:     "<br/>",
-		classSymbol:       `%% &amp; &#x2013; \t \u00e4`,
+		classSymbol:       `%% %%r %%0A &amp; &#x2013; \t \u00e4`,
 		classAddress:      `http://a.example/b www.example.org a.b@example.org /usr/bin ~/notes ../up C:\Temp config.xml`,
 		classFlag:         "-v -fno-rtti --dry-run",
 		classIdentifier:   "max_connections LC_ALL __init__",
