@@ -10,7 +10,7 @@ import (
 )
 
 func TestPhraseTableIsSortedAndNormalised(t *testing.T) {
-	memory := sampleMemory(t)
+	_, memory := sampleMemory(t, 0)
 	if _, err := memory.Add(t.Context(), precedent.Example{Source: "Zug | Bus", Target: "train | bus"}); err != nil {
 		t.Fatal(err)
 	}

@@ -9,21 +9,8 @@ import (
 	"github.com/precedent-mt/precedent"
 )
 
-func sampleMemory(t *testing.T) *precedent.Memory {
-	store, err := precedent.OpenSample(t.Context(), precedent.Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	t.Cleanup(func() { store.Close() })
-	memory, err := store.Memory("", "")
-	if err != nil {
-		t.Fatal(err)
-	}
-	return memory
-}
-
 func TestPenalisedLookupIsExact(t *testing.T) {
-	memory := sampleMemory(t)
+	_, memory := sampleMemory(t, 0)
 	queries := []string{"Wo ist die Apotheke?", "Wo ist der nächste Bahnhof?", "Ich möchte ein Zimmer.", "Ich möchte bitte ein Bier."}
 	for i, query := range queries {
 		if _, err := memory.Add(t.Context(), precedent.Example{Source: "Und " + query, Target: "Other", Origin: strconv.Itoa(i % 2)}); err != nil {
