@@ -50,7 +50,7 @@ func fromJava(expression string) string {
 		case token == `\R`:
 			token = `(?:\r\n|[\n-\r\u0085\u2028\u2029])`
 		}
-		quantified = !inClass && len(token) == 1 && strings.Contains("*+?}", token)
+		quantified = !inClass && len(token) == 1 && strings.ContainsAny(token, "*+?}")
 		b.WriteString(token)
 	}
 	return b.String()

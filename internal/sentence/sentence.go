@@ -18,7 +18,7 @@ import (
 
 const (
 	spacedStops = ".!?…؟۔।॥።" // end a sentence if white space follows
-	wideStops   = "。！？｡"       // need none
+	wideStops   = "。！？｡"      // need none
 	// object stands for a lone tag, which may be a word of the sentence.
 	object = '\ufffc'
 )
