@@ -115,6 +115,9 @@ func (u *XLIFFUnit) readVersion1(locked bool) {
 		// Trados spells the space in the id of a segment that was split in two ways.
 		status := cmp.Or(statuses[id], statuses[strings.ReplaceAll(id, "_x0020_", " ")])
 		u.Segments = append(u.Segments, XLIFFSegment{mark, targets[id], status, locked || status.Get("locked") == "true"})
+		// A second segment with this id must not be written to the same place.
+		delete(targets, id)
+		delete(statuses, status.Get("id"))
 	}
 }
 

@@ -110,13 +110,14 @@ func (b *xmlBuffer) flush(w io.Writer) error {
 // be written as they were read. Markup is checked, as it may have come from anywhere.
 func spelledIn(format string, sides ...pieces) bool {
 	for _, side := range sides {
-		markup := ""
+		var codes strings.Builder
 		for _, p := range side {
 			if p.role != plainText && (p.Format != format || p.Markup == "") {
 				return false
 			}
-			markup += p.Markup
+			codes.WriteString(p.Markup)
 		}
+		markup := codes.String()
 		if markup == "" {
 			continue
 		}
