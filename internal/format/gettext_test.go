@@ -126,7 +126,8 @@ func FuzzMO(f *testing.F) {
 }
 
 func BenchmarkReadPO(b *testing.B) {
-	catalog := strings.Repeat(sampleCatalog[strings.Index(sampleCatalog, "# checked"):], 5000)
+	_, entries, _ := strings.Cut(sampleCatalog, "\n\n")
+	catalog := strings.Repeat(entries, 5000)
 	b.SetBytes(int64(len(catalog)))
 	b.ReportAllocs()
 	for b.Loop() {

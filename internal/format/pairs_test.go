@@ -137,9 +137,9 @@ func TestAnyTextSurvivesExport(t *testing.T) {
 				t.Fatalf("the rows are not aligned: %q", file)
 			}
 			if name == "tsv" || name == "csv" {
-				for row := range Rows(writeFile(t, string(file)), Options{Format: name}) {
-					if slices.ContainsFunc(row.Cells, looksLikeFormula) {
-						t.Fatalf("%s: a spreadsheet would compute a cell of %q", name, row.Cells)
+				for row, err := range Rows(writeFile(t, string(file)), Options{Format: name}) {
+					if err != nil || slices.ContainsFunc(row.Cells, looksLikeFormula) {
+						t.Fatalf("%s: a spreadsheet would compute a cell of %q, %v", name, row.Cells, err)
 					}
 				}
 			}
