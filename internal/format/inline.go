@@ -211,9 +211,10 @@ func split(text string, codes []Code) pieces {
 		}
 		delete(unused, part)
 		p := piece{Code: code, role: loneCode, id: tagNumber(part), pair: tagNumber(part)}
-		if part[1] == 'g' {
+		switch part[1] {
+		case 'g':
 			p.role = openingCode
-		} else if part[1] == '/' {
+		case '/':
 			p.role = closingCode
 		}
 		side = append(side, p)

@@ -133,7 +133,7 @@ func FuzzScanner(f *testing.F) {
 			return
 		}
 		for _, n := range append(root.Children, root) {
-			if n.Name != "" && !(strings.HasPrefix(text[n.Start:n.Inner], "<"+n.Name) && strings.HasSuffix(text[:n.End], ">")) {
+			if n.Name != "" && (!strings.HasPrefix(text[n.Start:n.Inner], "<"+n.Name) || !strings.HasSuffix(text[:n.End], ">")) {
 				t.Errorf("<%s> is placed at %q", n.Name, text[n.Start:n.End])
 			}
 		}
