@@ -10,9 +10,9 @@ import (
 
 func addCommand() *cli.Command {
 	return &cli.Command{
-		Name:        "add",
-		Usage:       "add one example",
-		ArgsUsage:   "SOURCE TARGET",
+		Name:      "add",
+		Usage:     "add one example",
+		ArgsUsage: "SOURCE TARGET",
 		Description: "The example is used at once, ahead of earlier translations of the same source.\n" +
 			"Those stay, and lookup shows them after it.",
 		Flags: append(directionFlags(),

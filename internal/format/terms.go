@@ -47,7 +47,8 @@ func readTerms(path string, untranslated bool, o Options, yield func(Term) bool)
 	extension := filepath.Ext(strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(path), ".gz"), ".zst"))
 	head, _ := r.Peek(headSize)
 	// Without its mark and its zeros, UTF-16 starts as UTF-8 does.
-	start := strings.TrimLeft(strings.ReplaceAll(string(head[:min(len(head), 64)]), "\x00", ""), "\ufeff\xff\xfe \t\r\n")
+	start := strings.ToValidUTF8(string(head[:min(len(head), 64)]), "")
+	start = strings.TrimLeft(strings.ReplaceAll(start, "\x00", ""), byteOrderMark+" \t\r\n")
 	if extension == ".tbx" || slices.ContainsFunc([]string{"<?xml", "<!DOCTYPE", "<martif", "<tbx"}, func(p string) bool { return strings.HasPrefix(start, p) }) {
 		return readTBX(in, o, yield)
 	}

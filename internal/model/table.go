@@ -110,6 +110,7 @@ func (t *tableWriter) line(run []uint32, e *phrase.Entry) string {
 	for _, count := range [...]float32{e.TargetCount, e.SourceCount, e.Count} {
 		b = strconv.AppendFloat(append(b, ' '), float64(count), 'g', digits, 64)
 	}
-	t.buffer = append(b, '\n')
-	return string(t.buffer)
+	b = append(b, '\n')
+	t.buffer = b
+	return string(b)
 }
