@@ -16,9 +16,10 @@ const (
 	mostCandidates = 16
 	// mostLoose is how many unaligned target words a phrase may take in at its edges.
 	mostLoose = 2
-	// dropFrom is how often a word must be seen untranslated before it may be dropped,
-	// so that a rare word is not lost to one alignment error.
-	dropFrom = 4
+	// A word may be dropped only if it is left untranslated in dropFrom examples, and in
+	// dropShare of them. Otherwise a few alignment errors would let a "not" be lost.
+	dropFrom  = 4
+	dropShare = 0.2
 )
 
 // A fragment is a run of source words with its translations.
@@ -146,7 +147,7 @@ func (x *extractor) count(length int, found occurrences, lenient bool, sum *tota
 		}
 	}
 	for i := range x.tallies {
-		if t := &x.tallies[i]; width(t.box) > 0 || t.seen >= dropFrom {
+		if t := &x.tallies[i]; width(t.box) > 0 || t.seen >= dropFrom && t.count >= dropShare*sum.usable {
 			x.order = append(x.order, t.rank(i))
 		}
 	}

@@ -1,6 +1,8 @@
 package phrase
 
 import (
+	"slices"
+
 	"github.com/precedent-mt/precedent/internal/decoder"
 )
 
@@ -26,7 +28,7 @@ func (d *Decoder) offer(problem *decoder.Problem, first, last, shift int) {
 		for end := start + 1; end <= min(last, start+decoder.MaxPhrase); end++ {
 			offered := false
 			for option := range d.booster.options(d, start, end) {
-				if keepsOrder(option.Phrase, words[start:end]) && d.sentence.allows(start, end, option.Words()) {
+				if (option.Length > 0 || d.mayDrop) && keepsOrder(option.Phrase, words[start:end]) && d.sentence.allows(start, end, option.Words()) {
 					added := problem.Add(start+shift, end+shift, option.Phrase)
 					added.Bonuses, added.Witness, offered = option.Bonuses, option.Witness, true
 				}
@@ -41,6 +43,18 @@ func (d *Decoder) offer(problem *decoder.Problem, first, last, shift int) {
 			}
 		}
 	}
+}
+
+// allowsDropping reports whether words of the sentence may be left untranslated. In a very
+// short one every word matters, and in any one at least one word must remain.
+func (d *Decoder) allowsDropping() bool {
+	const fewestWords = 4
+	for i := range d.sentence.Words {
+		if !slices.ContainsFunc(d.fragments[spanIndex(i, i+1)].candidates, func(c candidate) bool { return c.Length == 0 }) {
+			return len(d.sentence.Words) >= fewestWords
+		}
+	}
+	return false
 }
 
 // keepsOrder reports whether a phrase has its ordered literals in source order.

@@ -52,6 +52,7 @@ type Decoder struct {
 	before    []*Sentence
 	settings  *Settings
 	streams   decoder.Model
+	mayDrop   bool
 	extractor extractor
 	booster   booster
 	fragments []fragment  // by span
@@ -86,6 +87,7 @@ func (d *Decoder) Load(s *Sentence, before []*Sentence, settings *Settings) {
 			d.fragments = append(d.fragments, d.fragment(start, end))
 		}
 	}
+	d.mayDrop = d.allowsDropping()
 	d.booster.gather(d)
 }
 

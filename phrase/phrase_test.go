@@ -268,3 +268,18 @@ func TestPrecomputedFragmentsChangeNothing(t *testing.T) {
 		t.Errorf("precomputed: %v, and the fragments differ", ok)
 	}
 }
+
+func TestAWordIsDroppedOnlyAmongOthers(t *testing.T) {
+	const particle = 4
+	e := example{source: []uint32{3, particle}, target: []uint32{13}, links: []align.Link{{Source: 0, Target: 0}}}
+	d := newModel(t, slices.Repeat([]example{e}, dropFrom)).NewDecoder()
+	for _, c := range []struct {
+		input []uint32
+		want  int
+	}{{[]uint32{particle}, 1}, {slices.Repeat([]uint32{particle}, 5), 5}, {[]uint32{particle, particle, particle, 3}, 1}} {
+		d.Load(sentence(c.input...), nil, settings(0))
+		if words := wordsOf(d.Translate(1)[0]); len(words) != c.want {
+			t.Errorf("%v became %v", c.input, words)
+		}
+	}
+}

@@ -23,9 +23,13 @@ type Alternative struct {
 	Probability float32
 }
 
-// ContainedIn reports whether one of the alternatives is among the words.
-func (s *Supply) ContainedIn(words []uint32) bool {
+// containedIn reports whether one of the likeliest alternatives is among the words. The
+// others must pay for their lower probability, which a longer phrase would let them dodge.
+func (s *Supply) containedIn(words []uint32) bool {
 	return slices.ContainsFunc(s.Alternatives, func(a Alternative) bool {
+		if slices.ContainsFunc(s.Alternatives, func(other Alternative) bool { return other.Probability > a.Probability }) {
+			return false
+		}
 		for i := 0; i+len(a.Words) <= len(words); i++ {
 			if slices.Equal(words[i:i+len(a.Words)], a.Words) {
 				return true
@@ -40,7 +44,7 @@ func (s *Sentence) allows(start, end int, target []uint32) bool {
 	for i := range s.Supplies {
 		supply := &s.Supplies[i]
 		if supply.Forced && start < supply.End && supply.Start < end &&
-			(start > supply.Start || end < supply.End || end-start == supply.End-supply.Start || !supply.ContainedIn(target)) {
+			(start > supply.Start || end < supply.End || end-start == supply.End-supply.Start || !supply.containedIn(target)) {
 			return false
 		}
 	}

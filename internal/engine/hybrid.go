@@ -15,6 +15,9 @@ const hybridMinScore = 40
 // largeMemory is the size of one segment of the inverted index.
 const largeMemory = 1 << 18
 
+// tolerated is less than the need of one word that matters.
+const tolerated = 0.5
+
 // hybrid pools the decoder's best translations with those of the example-based
 // engines, and lets one linear model choose on features that any of them has.
 type hybrid struct {
@@ -108,6 +111,11 @@ func (h *hybrid) draft(in *Input, n int) (err error) {
 		h.drafts[i].features[margin] = h.drafts[len(decoded)-1].features[margin]
 	}
 	h.judge.judge(in, h.neighbours, h.drafts, len(decoded))
+	// BLEU hardly minds a lost "not", so tuning would let a fluent example that lacks one
+	// win. A candidate from elsewhere may not lose or invent more than the decoder's best.
+	faults := func(d *draft) float32 { return d.features[lost] + d.features[invented] }
+	most := faults(&h.drafts[0]) + tolerated
+	h.drafts = slices.DeleteFunc(h.drafts, func(d draft) bool { return d.engine != "fragment" && faults(&d) > most })
 	for i := range h.drafts {
 		h.drafts[i].score = numeric.Dot(h.drafts[i].features[:], h.weights[:])
 	}

@@ -16,7 +16,8 @@ type judge struct {
 	system *System
 
 	lexicon numeric.Index // from a target word to its row
-	rows    []float32     // per word: its log probability, then per source word, the probability of that
+	rows    []float32
+	needs   []float32 // per source word
 	sums    []float32
 	grams   numeric.Index
 	support []gramSupport
@@ -40,14 +41,21 @@ const longestGram = 4
 // judge completes the drafts, of which the first few are the decoder's.
 func (j *judge) judge(in *Input, neighbours []precedent, drafts []draft, decoded int) {
 	j.lexicon.Reset(4 * len(in.words.Tokens))
-	j.rows = j.rows[:0]
+	j.rows, j.needs = j.rows[:0], j.needs[:0]
+	corpus := j.system.Model.Corpus
+	for _, word := range in.words.Sentence.Words {
+		j.needs = append(j.needs, 0)
+		if word.ID != bitext.NoWord && !word.Supplied {
+			j.needs[len(j.needs)-1] = need(corpus.Links(word.ID, bitext.NoWord), corpus.Links(word.ID, bitext.AnyWord))
+		}
+	}
 	for i := range drafts {
 		d := &drafts[i]
 		d.features[length] = float32(len(d.words))
 		j.fluency(d)
 		j.adequacy(in, d)
 		j.framed = append(append(append(j.framed[:0], bitext.Boundary), d.words...), bitext.Boundary)
-		if j.system.Model.Corpus.TargetCount(j.framed...) > 0 {
+		if corpus.TargetCount(j.framed...) > 0 {
 			d.features[attested] = 1
 		}
 	}

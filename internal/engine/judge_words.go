@@ -18,12 +18,16 @@ func (j *judge) adequacy(in *Input, d *draft) {
 	for _, word := range d.words {
 		row := j.row(in, word)
 		d.features[explained] += row[0]
-		for i, p := range row[1:][:n] {
+		d.features[invented] += row[1]
+		for i, p := range row[rowHead:][:n] {
 			j.sums[i] += p
 		}
 	}
 	product := 1.0
 	for i, sum := range j.sums {
+		if sum < leastSupport {
+			d.features[lost] += j.needs[i]
+		}
 		// Multiplying first saves logarithms, and 32 factors cannot underflow.
 		if product *= float64(min(sum, 1) + leastProbability); i%32 == 31 || i == n-1 {
 			d.features[covered] += float32(numeric.Log(product))
@@ -32,11 +36,26 @@ func (j *judge) adequacy(in *Input, d *draft) {
 	}
 }
 
+// leastSupport is the probability below which a word is taken to have no counterpart.
+const leastSupport = 0.01
+
+// need says how badly a word wants a counterpart, from how often it has had none. It is
+// near 1 for a noun or a negation, and near 0 for a particle or a word hardly known.
+func need(unlinked, all int) float32 {
+	const doubt = 2
+	linked := float32(all-unlinked) / float32(all+doubt)
+	return float32(linked*linked) * float32(linked*linked)
+}
+
+// A row holds a target word's log probability and its share of the feature invented, then
+// the probability of each source word given it.
+const rowHead = 2
+
 func (j *judge) row(in *Input, target uint32) []float32 {
 	words, corpus := in.words.Sentence.Words, j.system.Model.Corpus
 	at, known := j.lexicon.Intern(numeric.Mix(0, uint64(target)), int32(len(j.rows)))
 	if !known {
-		j.rows = append(j.rows, 0)
+		j.rows = append(j.rows, 0, 0)
 		total, sum := float32(corpus.Links(bitext.AnyWord, target)+1), float32(0)
 		for _, source := range words {
 			var p float32
@@ -47,7 +66,9 @@ func (j *judge) row(in *Input, target uint32) []float32 {
 			}
 			j.rows = append(j.rows, p)
 		}
-		j.rows[at] = numeric.Log32(min(sum, 1) + leastProbability)
+		if j.rows[at] = numeric.Log32(min(sum, 1) + leastProbability); sum < leastSupport {
+			j.rows[at+1] = need(corpus.Links(bitext.NoWord, target), corpus.Links(bitext.AnyWord, target))
+		}
 	}
 	return j.rows[at:]
 }
@@ -87,7 +108,7 @@ func (j *judge) appendSources(in *Input, d *draft) {
 	}
 	for _, word := range d.words {
 		source, strongest := -1, float32(leastLink)
-		for i, p := range j.row(in, word)[1:][:len(j.source)] {
+		for i, p := range j.row(in, word)[rowHead:][:len(j.source)] {
 			if p > strongest {
 				source, strongest = i, p
 			}

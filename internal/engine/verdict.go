@@ -8,6 +8,8 @@ const (
 	length               // in words
 	explained            // log p(target words | source words), in any order (IBM Model 1)
 	covered              // log p(source words | target words)
+	lost                 // source words that are nearly always translated, and here are not
+	invented             // target words that nearly always translate something, and here do not
 	forwardJoint         // log p(target), by the joint model
 	backwardJoint        // log p(source), by the other
 	consensus            // n-grams shared with the decoder's other candidates
@@ -40,6 +42,8 @@ func verdictFeatures() (names []string, weights verdict) {
 	set(length, "Words", -0.25)
 	set(explained, "Explained", 0)
 	set(covered, "Covered", 0)
+	set(lost, "Lost", -2)
+	set(invented, "Invented", -2)
 	set(forwardJoint, "JointForward", 0.3)
 	set(backwardJoint, "JointBackward", 0.3)
 	set(consensus, "Consensus", 0.5)

@@ -13,9 +13,10 @@ import (
 )
 
 const (
-	// leastPart is the fewest letters in a part. The thesis has 3, and gets parts
-	// such as "ion" that are words only by accident.
-	leastPart = 4
+	// leastPart is the fewest letters in a part. So short a one is often a word only by
+	// accident, like "ion", so it must occur shortCount times, and the compound never.
+	leastPart  = 3
+	shortCount = 10
 	// leastCount is how often a part must occur on its own, unless the compound has
 	// never been seen, when any split is better than none.
 	leastCount = 3
@@ -45,7 +46,8 @@ type Splitter struct {
 func NewSplitter(words *vocab.Vocabulary, counts []uint32) *Splitter {
 	s := &Splitter{words: vocab.New()}
 	for id, count := range counts {
-		if word := words.Word(uint32(id)); count > 0 && utf8.RuneCountInString(word) >= leastPart && isLetters(word) {
+		word := words.Word(uint32(id))
+		if letters := utf8.RuneCountInString(word); (count > 0 && letters > leastPart || count >= shortCount && letters == leastPart) && isLetters(word) {
 			s.words.Add(word)
 			s.counts = append(s.counts, count)
 		}
@@ -71,7 +73,7 @@ func (s *Splitter) count(word string) uint32 {
 
 // Split returns the parts of a word without their joints, or nil if it is best left whole.
 func (s *Splitter) Split(word string) []string {
-	if len(word) < 2*leastPart || len(word) > longestCompound || s.count(word) >= wholeFrom {
+	if len(word) <= 2*leastPart || len(word) > longestCompound || s.count(word) >= wholeFrom {
 		return nil
 	}
 	search := splitSearch{Splitter: s, least: 1, bestMean: -1}
@@ -97,7 +99,7 @@ const lossDiscount = 4
 
 // cover tries every way to go on from the parts so far, whose log counts add up to sum.
 func (s *splitSearch) cover(rest string, parts []string, sum float64) {
-	if count := s.count(rest); count >= s.least && len(parts) > 0 {
+	if count := s.count(rest); count >= s.least && len(parts) > 0 && s.longEnough(rest) {
 		if mean := (sum + numeric.Log(float64(count))) / float64(len(parts)+1); mean > s.bestMean {
 			s.best, s.bestMean = append(append([]string(nil), parts...), rest), mean
 		}
@@ -107,7 +109,7 @@ func (s *splitSearch) cover(rest string, parts []string, sum float64) {
 	}
 	for end := leastPart; end <= len(rest)-leastPart; end++ {
 		part, count := s.restore(rest[:end])
-		if count < s.least {
+		if count < s.least || !s.longEnough(rest[:end]) {
 			continue
 		}
 		for _, filler := range fillers {
@@ -118,10 +120,14 @@ func (s *splitSearch) cover(rest string, parts []string, sum float64) {
 	}
 }
 
+func (s *splitSearch) longEnough(part string) bool {
+	return s.least == 1 || utf8.RuneCountInString(part) > leastPart
+}
+
 // restore returns the word that the start of a compound stands for, and its count.
 func (s *splitSearch) restore(start string) (word string, count uint32) {
 	for _, loss := range losses {
-		if id, ok := s.words.ID(start + loss); ok && s.counts[id] >= s.least {
+		if id, ok := s.words.ID(start + loss); ok && s.counts[id] >= s.least && (loss == "" || len(start) > leastPart) {
 			if loss == "" {
 				return start, s.counts[id]
 			}

@@ -25,6 +25,7 @@ func TestSplit(t *testing.T) {
 	})).Encode(&w)
 	s := DecodeSplitter(flat.NewReader(w.Bytes()))
 	for word, want := range map[string]string{
+		"aktplan":                   "akt plan",
 		"aktionsplan":               "aktion plan", // the likelier of two, without its joint
 		"straßenbahnwagen":          "straße bahn wagen",
 		"freistellung":              "", // common enough as it is
