@@ -62,16 +62,8 @@ func (s *Store) write(ctx context.Context, change func(*edit) error) error {
 // The example's ID is ignored, and its date defaults to now. The memory is made
 // if the store has none for its direction.
 func (m *Memory) Add(ctx context.Context, example Example) (uint32, error) {
-	if reason := unusable(example.Source, example.Target); reason != "" {
-		return 0, fmt.Errorf("cannot add an example with an %s", reason)
-	}
-	for _, field := range []string{example.Source, example.Target, example.Origin, example.Document, example.Context} {
-		if !utf8.ValidString(field) {
-			return 0, fmt.Errorf("cannot add %q: it is not UTF-8 text", field)
-		}
-	}
-	if example.Date.IsZero() {
-		example.Date = time.Now().Truncate(time.Second)
+	if err := example.prepare(); err != nil {
+		return 0, err
 	}
 	var id uint32
 	err := m.store.write(ctx, func(e *edit) error {
@@ -88,6 +80,22 @@ func (m *Memory) Add(ctx context.Context, example Example) (uint32, error) {
 		return 0, err
 	}
 	return id, nil
+}
+
+// prepare checks an example that is about to be stored, and dates it.
+func (e *Example) prepare() error {
+	if reason := unusable(e.Source, e.Target); reason != "" {
+		return fmt.Errorf("cannot add an example with an %s", reason)
+	}
+	for _, field := range []string{e.Source, e.Target, e.Origin, e.Document, e.Context} {
+		if !utf8.ValidString(field) {
+			return fmt.Errorf("cannot add %q: it is not UTF-8 text", field)
+		}
+	}
+	if e.Date.IsZero() {
+		e.Date = time.Now().Truncate(time.Second)
+	}
+	return nil
 }
 
 func (e *edit) addAsNewest(memory uint32, example store.Example) (uint32, error) {

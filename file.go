@@ -3,6 +3,7 @@ package precedent
 import (
 	"cmp"
 	"fmt"
+	"io"
 	"iter"
 	"path/filepath"
 	"strings"
@@ -14,6 +15,9 @@ import (
 type File struct {
 	// Path is a file of pairs, or the source side of a parallel text.
 	Path string
+	// Reader, if not nil, is read in place of any file. Path is then only its name, and
+	// TargetPath must be empty.
+	Reader io.Reader
 	// Format names the format, such as "tmx" or "tsv". By default it is detected.
 	Format string
 	// Columns chooses the columns of a table by heading, letter or number: "B,C" for a
@@ -36,7 +40,9 @@ func (f File) name() string {
 
 func (f File) records(o format.Options) iter.Seq2[format.Record, error] {
 	records := format.Read(f.Path, o)
-	if f.TargetPath != "" {
+	if f.Reader != nil {
+		records = format.ReadFrom(f.Reader, f.Path, o)
+	} else if f.TargetPath != "" {
 		records = format.Parallel(f.Path, f.TargetPath, o)
 	}
 	if f.OriginsPath != "" {

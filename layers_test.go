@@ -18,6 +18,7 @@ func layerOf(path string) int {
 		{"internal/engine"},
 		{"internal/train", "internal/compare"},
 		{"."},
+		{"internal/server"},
 		{"cmd", "bench"},
 	}
 	for height, layer := range layers {

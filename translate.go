@@ -34,6 +34,8 @@ type TranslateOptions struct {
 	Markup string
 	// TextOnly leaves out the spans and their examples, which saves fetching them.
 	TextOnly bool
+	// Marks finds, for each span, the words of its examples that it draws on.
+	Marks bool
 }
 
 // Check reports an engine, an effort or a switch that does not exist.

@@ -1,0 +1,43 @@
+package server
+
+import (
+	"net/http"
+	"sync"
+
+	"github.com/precedent-mt/precedent"
+)
+
+// A workStatus says how far some long work has come.
+type workStatus struct {
+	State string `json:"state"`
+	Step  string `json:"step"`
+	Done  int64  `json:"done"`
+	Total int64  `json:"total"`
+
+	From   string                 `json:"from,omitempty"`
+	To     string                 `json:"to,omitempty"`
+	Error  *problem               `json:"error,omitempty"`
+	Report *precedent.TrainReport `json:"report,omitempty"`
+}
+
+// jobs has the progress of the transfers under way, by the names that their clients
+// chose. The work itself stays in its request, so it ends when the client hangs up, and
+// no result has to be kept for collection.
+type jobs struct{ byName sync.Map }
+
+// begin returns the function that hears of a job's progress, and the one that forgets it.
+func (j *jobs) begin(name string) (report precedent.Progress, end func()) {
+	report = func(step string, done, total int64) {
+		j.byName.Store(name, workStatus{State: "running", Step: step, Done: done, Total: total})
+	}
+	report("starting", 0, 0)
+	return report, func() { j.byName.Delete(name) }
+}
+
+func (s *Server) getProgress(w http.ResponseWriter, r *http.Request) error {
+	status, ok := s.jobs.byName.Load(r.PathValue("job"))
+	if !ok {
+		status = workStatus{State: "idle"}
+	}
+	return writeJSON(w, http.StatusOK, status)
+}
