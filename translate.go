@@ -84,7 +84,11 @@ func (m *Memory) TranslateLines(ctx context.Context, lines iter.Seq2[string, err
 		if err != nil {
 			return Translation{}, err
 		}
-		return newTranslation(loaded.view, in.Text.Raw, candidates, o)
+		t, err := newTranslation(loaded.view, in.Text.Raw, candidates, o)
+		if err == nil && o.Marks && len(t.Examples) > 0 {
+			err = loaded.mark(&t)
+		}
+		return t, err
 	}
 	return translateEach(ctx, loaded, m.store.threads, o, lines, answer, emit)
 }
@@ -128,7 +132,10 @@ func translateEach[T any](ctx context.Context, loaded *loadedMemory, threads int
 			}
 		}
 	}
-	work := func(worker int, j job) (T, error) { return answer(j.index, j.input, engines[worker]) }
+	work := func(worker int, j job) (T, error) {
+		j.input.Cancelled = ctx.Done()
+		return answer(j.index, j.input, engines[worker])
+	}
 	return parallel.Ordered(ctx, len(engines), inputs, work, emit)
 }
 

@@ -38,6 +38,11 @@ type Span struct {
 	// Examples holds the ids of some examples that it came from, the most telling
 	// first. It is empty for a word that was copied from the input.
 	Examples []uint32 `json:"examples"`
+	// Marks has one entry for each of Examples, if [TranslateOptions].Marks asked for them.
+	Marks []Mark `json:"marks,omitempty"`
+	// Analogy comes with Marks. If one equation gave the span, it has the ids of the
+	// examples A, B and C, where A : B :: C : the span.
+	Analogy []uint32 `json:"analogy,omitempty"`
 }
 
 // A Candidate is one of the translations that were weighed.

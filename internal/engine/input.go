@@ -35,6 +35,8 @@ type System struct {
 type Input struct {
 	Text    text.Sentence
 	Context string // the key of its place in a document, for choosing among exact matches
+	// Cancelled, once it is closed, stops the work on a line between two of its parts.
+	Cancelled <-chan struct{}
 
 	givens []text.Given
 	marked bool               // some of them came with the line, so no example translates it as it is

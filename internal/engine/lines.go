@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"context"
 	"strings"
 )
 
@@ -32,6 +33,11 @@ func (w wholeLines) Translate(in *Input, n int) ([]Candidate, error) {
 	var translation strings.Builder
 	offset := 0
 	for i, part := range in.parts {
+		select {
+		case <-in.Cancelled:
+			return nil, context.Canceled
+		default:
+		}
 		candidates, err := w.Translate(part, 1)
 		if err != nil || len(candidates) == 0 {
 			return nil, err

@@ -10,20 +10,20 @@ import (
 	"github.com/precedent-mt/precedent"
 )
 
+// A translateRequest cannot set an engine's switches, some of which make one sentence take minutes.
 type translateRequest struct {
-	Text     *string           `json:"text"`
-	Texts    []string          `json:"texts"`
-	Engines  []string          `json:"engines"`
-	Effort   string            `json:"effort"`
-	Set      map[string]string `json:"set"`
-	NBest    int               `json:"nbest"`
-	Context  string            `json:"context"`
-	TextOnly bool              `json:"text_only"`
+	Text     *string  `json:"text"`
+	Texts    []string `json:"texts"`
+	Engines  []string `json:"engines"`
+	Effort   string   `json:"effort"`
+	NBest    int      `json:"nbest"`
+	Context  string   `json:"context"`
+	TextOnly bool     `json:"text_only"`
 }
 
 func (t *translateRequest) options(engine string) precedent.TranslateOptions {
 	return precedent.TranslateOptions{
-		Engine: engine, Effort: t.Effort, Set: t.Set, NBest: t.NBest, Context: t.Context, TextOnly: t.TextOnly, Marks: true,
+		Engine: engine, Effort: t.Effort, NBest: t.NBest, Context: t.Context, TextOnly: t.TextOnly, Marks: true,
 	}
 }
 

@@ -46,7 +46,6 @@ paths:
                   items: {type: string}
                 engines: {type: array, items: {type: string}, description: The default is hybrid alone.}
                 effort: {type: string, enum: [fast, normal, best]}
-                set: {type: object, additionalProperties: {type: string}, description: "Switches, which each engine asked for must have."}
                 nbest: {type: integer, minimum: 0, maximum: 100, description: How many candidates to list.}
                 context: {type: string, description: "Of several exact matches, one with this key wins."}
                 text_only: {type: boolean, description: Leave out the evidence.}
