@@ -9,6 +9,8 @@ const (
 	warmPasses = 2 // of Model 1, which leaves word order open for the HMM to learn
 	mainPasses = 3 // of the chosen model; more only overfit
 
+	largeCorpus = 1_000_000 // with more pairs than this, one pass fewer of each kind is enough
+
 	jumpSample = 400_000 // jumps have few parameters, so they are counted on about this many words
 	leastCount = 3e-4    // a smaller product of posteriors teaches nothing, and is not written to the table
 	leastEntry = 1e-4    // two words less likely than this at the start, both ways, get only the base rate

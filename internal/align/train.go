@@ -14,6 +14,9 @@ const chunkPairs = 128
 // Train learns a model from the pairs and returns it with the links of each.
 func Train(ctx context.Context, pairs []Pair, source, target *vocab.Vocabulary, o Options) (*Model, [][]Link, error) {
 	schedule := slices.Concat(slices.Repeat([]Kind{IBM1}, warmPasses), slices.Repeat([]Kind{o.Model}, mainPasses))
+	if len(pairs) > largeCorpus {
+		schedule = schedule[1 : len(schedule)-1]
+	}
 	done := 0
 	advance := func() {
 		if done++; o.Progress != nil {

@@ -12,8 +12,9 @@ import (
 // Those too far to be repaired still say something about a candidate's words.
 const hybridMinScore = 40
 
-// largeMemory is the size of one segment of the inverted index.
-const largeMemory = 1 << 18
+// Above largeMemory examples, the hybrid does without analogy and without examples too far
+// to repair. Finding those costs in proportion to the memory, and the decoder does not.
+const largeMemory = 500_000
 
 // tolerated is less than the need of one word that matters.
 const tolerated = 0.5
@@ -24,6 +25,7 @@ type hybrid struct {
 	search     *searcher
 	size       int // of the decoder's list
 	budget     int // for analogy
+	minScore   int
 	judge      judge
 	weights    verdict
 	confidence signs
@@ -49,8 +51,9 @@ func newHybrid(s *System, c *Config) (Engine, error) { return buildHybrid(s, c),
 func buildHybrid(s *System, c *Config) *hybrid {
 	h := &hybrid{search: hybridSearch().searcher(s, c), judge: judge{system: s}}
 	h.size, h.budget = [...]int{fast: 20, normal: 100, best: 400}[c.effort], [...]int{fast: 0, normal: 6000, best: 60_000}[c.effort]
-	// A look-up costs about as much again for each largeMemory examples.
-	h.budget /= 1 + s.Memory.Examples/largeMemory
+	if h.minScore = hybridMinScore; s.Memory.Examples > largeMemory && c.effort != best {
+		h.minScore, h.budget = exampleMinScore, 0
+	}
 	var names []string
 	names, h.weights = verdictFeatures()
 	s.Model.Settings.Weigh(choiceWeights, names, h.weights[:])
@@ -91,7 +94,7 @@ func (h *hybrid) write(in *Input, d *draft) Candidate {
 func (h *hybrid) draft(in *Input, n int) (err error) {
 	h.drafts, h.words = h.drafts[:0], h.words[:0]
 	h.index.Reset(2 * n)
-	if h.neighbours, err = h.search.system.precedents(in, exampleCount, hybridMinScore); err != nil {
+	if h.neighbours, err = h.search.system.precedents(in, exampleCount, h.minScore); err != nil {
 		return err
 	}
 	h.search.load(in)
@@ -191,6 +194,11 @@ func (h *hybrid) addNearest(in *Input) error {
 		if 100*neighbour.Similarity < exampleMinScore {
 			break
 		}
+		if at, known := h.index.Get(numeric.HashWords(neighbour.pair.Target.Words)); known {
+			near := &h.drafts[at].features[verbatimNear]
+			*near = max(*near, float32(neighbour.Similarity))
+			continue
+		}
 		example, err := s.View.Example(neighbour.ID)
 		if err != nil {
 			return err
@@ -199,11 +207,10 @@ func (h *hybrid) addNearest(in *Input) error {
 		if example.Target, ok = s.CarryOver(in.Text, example.Source, example.Target); !ok {
 			continue
 		}
-		d, fresh := h.add("memory", neighbour.pair.Target.Words)
-		if d.features[verbatimNear] = max(d.features[verbatimNear], float32(neighbour.Similarity)); fresh {
-			d.written, d.features[onlyVerbatim] = verbatim(in, &example, neighbour.Similarity), 1
-			d.written.Unknown = in.words.Unknown()
-		}
+		d, _ := h.add("memory", neighbour.pair.Target.Words)
+		d.features[verbatimNear], d.features[onlyVerbatim] = float32(neighbour.Similarity), 1
+		d.written = verbatim(in, &example, neighbour.Similarity)
+		d.written.Unknown = in.words.Unknown()
 	}
 	return nil
 }
