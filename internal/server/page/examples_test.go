@@ -1,0 +1,86 @@
+package page_test
+
+import (
+	"github.com/go-rod/rod/lib/input"
+
+	"github.com/precedent-mt/precedent"
+	"github.com/precedent-mt/precedent/internal/server"
+)
+
+func concordance(b *tab) {
+	b.serveSample()
+	b.click(`nav [href="#concordance"]`)
+	b.focusIsOn("#phrase")
+	b.typeText("frühstück")
+	b.see("#hit-count", "examples, newest first")
+	b.until(`() => [...hits.querySelectorAll("[lang=de] mark")].every(mark => mark.textContent === "Frühstück")`)
+	b.see("#hits [lang=en] mark.aligned", "breakfast")
+	b.photograph("concordance")
+
+	b.press(input.Tab)
+	b.press(input.End) // English only
+	b.see("#hit-count", "No example has this phrase")
+	b.seeAll("#hits .pair")
+}
+
+// stored fails the test unless the store has just these translations of a source.
+func (b *tab) stored(store *precedent.Store, source string, want ...string) {
+	b.t.Helper()
+	memory, err := store.Memory("de", "en")
+	check(b.t, err)
+	got, err := memory.WithSource(source)
+	check(b.t, err)
+	if len(got) != len(want) || len(got) > 0 && got[0].Target != want[0] {
+		b.t.Errorf("the store translates %q by %v, want %q", source, got, want)
+	}
+}
+
+func browsing(b *tab) {
+	const first, source = "#example-list .pair:first-child ", "Die Fähre ist spät."
+	store := b.serveSample()
+	b.click(`nav [href="#examples"]`)
+	b.click("#more-examples")
+	b.until(`() => new Set([...document.querySelectorAll("#example-list .origin")].map(e => e.textContent)).size === 100`)
+
+	b.write("#new-source", source)
+	b.write("#new-target", "The boat is late.")
+	b.press(input.Enter)
+	b.see(first, "The boat is late.")
+	b.stored(store, source, "The boat is late.")
+
+	b.click(first + ".edit")
+	b.write(first+"textarea[lang=en]", "The ferry is late.")
+	b.photograph("examples")
+	b.press(input.ControlLeft, input.Enter)
+	b.see(first+"p", "The ferry is late.")
+	b.stored(store, source, "The ferry is late.")
+
+	b.click(first + ".danger")
+	b.press(input.Enter) // the focus is on Keep
+	b.focusIsOn(first + ".edit")
+	b.stored(store, source, "The ferry is late.")
+	b.click(first + ".danger")
+	b.click(first + "form .danger")
+	b.see("#toast", "Example deleted")
+	b.focusIsOn(first + ".edit")
+	b.stored(store, source)
+}
+
+func markup(b *tab) {
+	const source, target = `<b>Grüße</b> 😀 &amp; <img src="logo.png"> Tee`, `<i>Greetings</i> 😀 &amp; <img src="logo.png"> tea`
+	const noMarkup = `() => !document.querySelector("main :is(img, i, .text b)")`
+	store := emptyStore(b.t)
+	add(b.t, store, "de", "en", source, target)
+	b.serve(store, server.Options{}, nil)
+	b.click("#starter-list button")
+	b.seeAll("#translation", target)
+	b.seeAll("#evidence .pair .text", source, target)
+	b.seeAll("#matches .text", source, target)
+	b.until(noMarkup)
+
+	b.click(`nav [href="#concordance"]`)
+	b.write("#phrase", "tee")
+	b.seeAll("#hits mark", "Tee")
+	b.seeAll("#hits .text", source, target)
+	b.until(noMarkup)
+}

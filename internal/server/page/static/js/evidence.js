@@ -1,0 +1,83 @@
+// The parts of a translation, and the examples behind the one that is pointed at.
+
+import { box, fill, make, remark } from "./dom.js";
+import { quotation } from "./language.js";
+import { highlights, marked } from "./marks.js";
+import { pair } from "./pair.js";
+import { store } from "./store.js";
+
+/** @import { Span, Translation } from "./types.js" */
+
+const output = box("translation");
+
+export function clearParts() {
+  fill(output);
+  fill(box("evidence"));
+  fill(box("source-mirror"), typed());
+}
+
+const typed = () => /** @type {HTMLTextAreaElement} */ (box("source")).value;
+
+/** @param {Translation} translation */
+export function showParts(translation) {
+  clearParts();
+  if (translation.text === "") {
+    fill(output, make("p", { class: "quiet", lang: "en", dir: "ltr" }, "The memory has nothing like this yet."));
+    fill(box("evidence"), remark("No example was used."));
+    return;
+  }
+  const marks = translation.spans.map((span) => ({ ...span, draw: (/** @type {string} */ text) => part(translation, span, text) }));
+  fill(output, marked(translation.text, marks));
+  const first = translation.spans[0];
+  if (first) showExamples(translation, first, "Point at any other part, or tab to it, to see its examples.");
+}
+
+/**
+ * @param {Translation} translation
+ * @param {Span} span
+ * @param {string} text
+ */
+function part(translation, span, text) {
+  const classes = span.examples.length > 0 ? "part" : "part copied";
+  const element = make("span", { class: classes, role: "button", tabindex: "0", "aria-controls": "evidence" }, text);
+  // The choice outlasts the pointer, so that the user can move down to read the examples.
+  const choose = () => {
+    if (element.ariaCurrent || translation.input !== typed()) return;
+    output.querySelector("[aria-current]")?.removeAttribute("aria-current");
+    element.ariaCurrent = "true";
+    fill(box("source-mirror"), marked(translation.input, highlights([{ start: span.source_start, end: span.source_end }])));
+    showExamples(translation, span);
+  };
+  for (const event of ["pointerenter", "focus", "click"]) element.addEventListener(event, choose);
+  return element;
+}
+
+/**
+ * @param {Translation} translation
+ * @param {Span} span
+ * @param {string} [hint]
+ */
+function showExamples(translation, span, hint) {
+  const { from, to } = store.memory;
+  const rows = span.examples
+    .flatMap((id) => translation.examples.find((example) => example.id === id) ?? [])
+    .map((example) => {
+      const marks = span.marks?.find((marks) => marks.example === example.id);
+      return pair(example, { source: highlights(marks?.source), target: highlights(marks?.target) });
+    });
+  fill(
+    box("evidence"),
+    span.source !== translation.input && remark(quotation(from, span.source), span.source ? " → " : "Added: ", quotation(to, span.text)),
+    rows.length > 0 ? make("ul", {}, ...rows) : remark("No example stands behind this part. It was carried over from your text, or is a glossary term."),
+    hint && translation.spans.length > 1 && remark(hint),
+  );
+}
+
+// The arrow keys move between the parts in reading order.
+output.addEventListener("keydown", (event) => {
+  const backwards = output.matches(":dir(rtl)") ? "ArrowRight" : "ArrowLeft";
+  if (!["ArrowLeft", "ArrowRight"].includes(event.key) || event.altKey || event.metaKey) return;
+  const here = /** @type {Element} */ (event.target);
+  const neighbour = event.key === backwards ? here.previousElementSibling : here.nextElementSibling;
+  if (neighbour instanceof HTMLElement) neighbour.focus();
+});
