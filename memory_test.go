@@ -6,6 +6,7 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/precedent-mt/precedent/internal/langtag"
 	"github.com/precedent-mt/precedent/store"
 )
 
@@ -38,7 +39,7 @@ func TestChooseMemory(t *testing.T) {
 		{direction{"", "en"}, 0, ErrDirection},
 		{direction{"en", "pt"}, 0, ErrNoMemory},
 	} {
-		if got, err := c.choose(memories, compatible); got.ID != c.id || !errors.Is(err, c.err) {
+		if got, err := c.choose(memories, langtag.Compatible); got.ID != c.id || !errors.Is(err, c.err) {
 			t.Errorf("%s: got memory %d, %v", c.direction, got.ID, err)
 		}
 	}
