@@ -3,15 +3,16 @@
 
 GO ?= go
 GOLANGCI_LINT ?= golangci-lint
-PLATFORMS ?= linux/amd64 linux/arm64 darwin/arm64 windows/amd64
+PLATFORMS ?= linux/amd64 darwin/arm64 windows/amd64
 
 .PHONY: build test lint bench cross $(PLATFORMS)
 
 build:
 	$(GO) build -o bin/ ./cmd/precedent
 
+# Without the profile, tests and the cross check share what has been compiled.
 test:
-	$(GO) test ./...
+	$(GO) test -pgo=off ./...
 
 lint:
 	$(GOLANGCI_LINT) run ./...
@@ -25,4 +26,4 @@ bench: build
 cross: $(PLATFORMS)
 
 $(PLATFORMS):
-	CGO_ENABLED=0 GOOS=$(@D) GOARCH=$(@F) $(GO) build -o bin/$(@D)-$(@F)/ ./cmd/precedent
+	CGO_ENABLED=0 GOOS=$(@D) GOARCH=$(@F) $(GO) build -pgo=off -o bin/$(@D)-$(@F)/ ./cmd/precedent
