@@ -121,7 +121,9 @@ func (l *libreTranslate) detectSource(ctx context.Context, request libreRequest)
 		return guess{}, err
 	}
 	for _, g := range guesses {
-		if slices.ContainsFunc(pairs, func(p listedPair) bool { return p.from == g.Language && langtag.Compatible(p.to, tagOf(request.Target)) }) {
+		if slices.ContainsFunc(pairs, func(p listedPair) bool {
+			return p.from == g.Language && langtag.Compatible(p.to, tagOf(request.Target))
+		}) {
 			return g, nil
 		}
 	}

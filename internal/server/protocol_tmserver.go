@@ -10,6 +10,7 @@ import (
 	"net/url"
 	"path"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -78,12 +79,12 @@ func (s *Server) tmserverGet(w http.ResponseWriter, r *http.Request) error {
 
 func tmserverOptions(query url.Values) (o precedent.LookupOptions, err error) {
 	top, topErr := parseNumber("max_candidates", query.Get("max_candidates"))
-	least, leastErr := parseNumber("min_similarity", query.Get("min_similarity"))
-	o.Top, o.MinScore = cmp.Or(int(top), precedent.DefaultTop), int(least)
-	if query.Get("min_similarity") != "" && least == 0 {
-		o.MinScore = -1
+	least, leastErr := strconv.Atoi(cmp.Or(query.Get("min_similarity"), strconv.Itoa(precedent.DefaultMinScore)))
+	if leastErr != nil {
+		return o, badRequest("min_similarity must be a whole number")
 	}
-	return o, cmp.Or(topErr, leastErr, checkRange("max_candidates", o.Top, 1, maxResults), checkRange("min_similarity", int(least), 0, 100))
+	o.Top, o.MinScore = cmp.Or(int(top), precedent.DefaultTop), cmp.Or(least, -1)
+	return o, cmp.Or(topErr, checkRange("max_candidates", o.Top, 1, maxResults), checkRange("min_similarity", least, 0, 100))
 }
 
 // tmserverLanguages spells them as Weblate does for this protocol: pt_br.
