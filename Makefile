@@ -1,11 +1,12 @@
-# Only Go and make are needed, except by lint. Tests and benchmarks that use public
-# data look for it in the folder that PRECEDENT_DATA names.
+# Only Go and make are needed, except by lint and typecheck. Tests and benchmarks that
+# use public data look for it in the folder that PRECEDENT_DATA names.
 
 GO ?= go
 GOLANGCI_LINT ?= golangci-lint
+TSC ?= tsc
 PLATFORMS ?= linux/amd64 darwin/arm64 windows/amd64
 
-.PHONY: build test lint bench cross $(PLATFORMS)
+.PHONY: build test lint typecheck bench cross $(PLATFORMS)
 
 build:
 	$(GO) build -o bin/ ./cmd/precedent
@@ -16,6 +17,10 @@ test:
 
 lint:
 	$(GOLANGCI_LINT) run ./...
+
+# The page's scripts are served as they are written. This only checks their JSDoc types.
+typecheck:
+	$(TSC) --project internal/server/page
 
 # For example: make bench SECTIONS=quality,speed BENCH_DIR=/var/tmp/bench
 # "go run ./bench -help" lists the sections, and what BENCH_FLAGS can hold.
