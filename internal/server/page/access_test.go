@@ -25,6 +25,12 @@ func directions(b *tab) {
 
 	check(b.t, b.page.Timeout(patience).Reload())
 	b.see("#source[lang=ar]", "")
+
+	// A direction that is made elsewhere appears when the user comes back to the window.
+	add(b.t, store, "fr", "it", "Bonjour.", "Buongiorno.")
+	b.until(`() => dispatchEvent(new Event("focus"))`)
+	b.see("#direction", "French → Italian")
+	b.see("#source[lang=ar]", "")
 }
 
 func keys(b *tab) {
@@ -44,13 +50,13 @@ func keys(b *tab) {
 	b.write("#source", "Wo ist der Bahnhof?")
 	b.seeAll("#translation", "Where is the station?")
 	b.seeAll("#verdict button", "Copy")
-	b.click(`nav [href="#examples"]`)
+	b.use(`nav [href="#examples"]`)
 	b.see("#example-list .pair", "")
 	b.seeAll("#view-examples button", "Show more")
-	b.click(`nav [href="#files"]`)
+	b.use(`nav [href="#files"]`)
 	b.seeAll(".task h2", "Translate a document", "Export")
 
-	b.click("#change-key")
+	b.use("#change-key")
 	enter("the-key-that-writes")
 	b.seeAll("#read-only")
 	b.choose("#import-file", "things.tsv", table)
@@ -65,7 +71,7 @@ func narrowAndDark(b *tab) {
 	b.serveSample()
 	b.until(paperIs, true)
 	b.typeText("Wo ist der nächste Bahnhof?")
-	b.click("#engines-box summary")
+	b.use("#engines-box summary")
 	b.see("#engines .card", "")
 	b.see("#analogy .card", "")
 	b.pointAt("nearest")
@@ -77,7 +83,7 @@ func narrowAndDark(b *tab) {
 	b.until(fits)
 	b.photograph("narrow")
 	for _, view := range []struct{ name, content string }{{"concordance", "#phrase"}, {"examples", ".pair"}, {"files", ".task"}} {
-		b.click(`nav [href="#` + view.name + `"]`)
+		b.use(`nav [href="#` + view.name + `"]`)
 		b.see("#view-"+view.name+" "+view.content, "")
 		b.until(fits)
 		b.photograph("narrow-" + view.name)

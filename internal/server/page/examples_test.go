@@ -9,7 +9,7 @@ import (
 
 func concordance(b *tab) {
 	b.serveSample()
-	b.click(`nav [href="#concordance"]`)
+	b.use(`nav [href="#concordance"]`)
 	b.focusIsOn("#phrase")
 	b.typeText("frühstück")
 	b.see("#hit-count", "examples, newest first")
@@ -38,8 +38,8 @@ func (b *tab) stored(store *precedent.Store, source string, want ...string) {
 func browsing(b *tab) {
 	const first, source = "#example-list .pair:first-child ", "Die Fähre ist spät."
 	store := b.serveSample()
-	b.click(`nav [href="#examples"]`)
-	b.click("#more-examples")
+	b.use(`nav [href="#examples"]`)
+	b.use("#more-examples")
 	b.until(`() => new Set([...document.querySelectorAll("#example-list .origin")].map(e => e.textContent)).size === 100`)
 
 	b.write("#new-source", source)
@@ -48,19 +48,19 @@ func browsing(b *tab) {
 	b.see(first, "The boat is late.")
 	b.stored(store, source, "The boat is late.")
 
-	b.click(first + ".edit")
+	b.use(first + ".edit")
 	b.write(first+"textarea[lang=en]", "The ferry is late.")
 	b.photograph("examples")
 	b.press(input.ControlLeft, input.Enter)
 	b.see(first+"p", "The ferry is late.")
 	b.stored(store, source, "The ferry is late.")
 
-	b.click(first + ".danger")
+	b.use(first + ".danger")
 	b.press(input.Enter) // the focus is on Keep
 	b.focusIsOn(first + ".edit")
 	b.stored(store, source, "The ferry is late.")
-	b.click(first + ".danger")
-	b.click(first + "form .danger")
+	b.use(first + ".danger")
+	b.use(first + "form .danger")
 	b.see("#toast", "Example deleted")
 	b.focusIsOn(first + ".edit")
 	b.stored(store, source)
@@ -72,13 +72,13 @@ func markup(b *tab) {
 	store := emptyStore(b.t)
 	add(b.t, store, "de", "en", source, target)
 	b.serve(store, server.Options{}, nil)
-	b.click("#starter-list button")
+	b.use("#starter-list button")
 	b.seeAll("#translation", target)
 	b.seeAll("#evidence .pair .text", source, target)
 	b.seeAll("#matches .text", source, target)
 	b.until(noMarkup)
 
-	b.click(`nav [href="#concordance"]`)
+	b.use(`nav [href="#concordance"]`)
 	b.write("#phrase", "tee")
 	b.seeAll("#hits mark", "Tee")
 	b.seeAll("#hits .text", source, target)

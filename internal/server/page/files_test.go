@@ -24,6 +24,7 @@ func firstSteps(b *tab) {
 	b.expectRefusal(http.StatusBadRequest)
 	b.choose("#import-file", "things.tsv", table)
 	b.see("#import-state .failure", "From and To")
+	b.photograph("refused")
 	b.write("#import-from", "de")
 	b.write("#import-to", "en")
 	b.drop("#import-task .drop", "things.tsv", table)
@@ -32,20 +33,20 @@ func firstSteps(b *tab) {
 	b.see("#untrained", "not trained yet")
 	b.photograph("untrained")
 
-	b.click(`nav [href="#translate"]`)
+	b.use(`nav [href="#translate"]`)
 	b.write("#source", "Das Haus ist neu.")
 	b.see("#confidence", "Nearest example")
 	b.see("#matches .pair", "Das Auto")
-	b.click("#train-now")
+	b.use("#train-now")
 	b.see("#train-state", "Trained on 6 examples.")
 	b.seeAll("#untrained")
-	b.click("#train-state a")
+	b.use("#train-state a")
 	b.seeAll("#translation", "The house is new.")
 }
 
 func documents(b *tab) {
 	b.serveSample()
-	b.click(`nav [href="#files"]`)
+	b.use(`nav [href="#files"]`)
 	name, content := b.download(func() {
 		b.drop("#document-task .drop", "trip.md", "# Wo ist der Bahnhof?\n\n- Wo ist der nächste Bahnhof?\n")
 	})
@@ -54,13 +55,12 @@ func documents(b *tab) {
 	}
 	b.see("#document-state", "2 segments: 1 from the memory; 1 by machine")
 
-	name, content = b.download(func() { b.click("#export-form button") })
+	name, content = b.download(func() { b.use("#export-form button") })
 	if name != "memory.de-en.tmx" || !strings.Contains(content, "<seg>Where is the station?</seg>") {
 		b.t.Errorf("got %s with %.200q", name, content)
 	}
 	b.photograph("files")
 
-	b.expectRefusal(http.StatusBadRequest)
 	b.expectRefusal(http.StatusUnprocessableEntity)
 	b.choose("#document-file", "broken.json", `{"greeting": `)
 	b.see("#document-state .failure", "broken.json")
@@ -87,7 +87,7 @@ func progress(b *tab) {
 		}
 		return true
 	})
-	b.click(`nav [href="#files"]`)
+	b.use(`nav [href="#files"]`)
 	b.see("#train-state", "Aligning…")
 	b.see(`#train-state progress[value="0.5"]`, "")
 	b.choose("#document-file", "trip.txt", "Wo ist der Bahnhof?\n")
@@ -95,10 +95,10 @@ func progress(b *tab) {
 	b.see(`#document-state progress[value="0.25"]`, "")
 	b.photograph("progress")
 
-	b.click("#document-state button")
+	b.use("#document-state button")
 	b.await(hungUp, "the end of the document's request")
 	b.seeAll("#document-state", "Stopped.")
-	b.click("#train-state button")
+	b.use("#train-state button")
 	b.await(stopped, "the request to stop training")
 	b.seeAll("#train-state", "Stopped.")
 }

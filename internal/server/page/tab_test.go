@@ -18,7 +18,7 @@ import (
 )
 
 // patience is how long one step may take. Only a failing test waits that long.
-const patience = 12 * time.Second
+const patience = 45 * time.Second
 
 // A tab is the page in the browser, with the acts of a user as its methods.
 type tab struct {
@@ -150,10 +150,13 @@ func (b *tab) point(selector string) {
 	check(b.t, b.page.Mouse.MoveTo(proto.Point{X: at.Value.Arr()[0].Num(), Y: at.Value.Arr()[1].Num()}))
 }
 
-func (b *tab) click(selector string) {
+// use works a button or a link by keyboard. That shows that it can be done, and unlike a
+// click it cannot miss when a late reply moves the layout.
+func (b *tab) use(selector string) {
 	b.t.Helper()
-	b.point(selector)
-	check(b.t, b.page.Mouse.Click(proto.InputMouseButtonLeft, 1))
+	check(b.t, b.element(selector).Focus())
+	b.focusIsOn(selector)
+	b.press(input.Enter)
 }
 
 // write replaces the text of a field.

@@ -37,11 +37,11 @@ func evidence(b *tab) {
 	b.until(`() => /^(für )?(drei )?Nächte\.?$/.test(document.querySelector("#source-mirror mark").textContent)`)
 	b.see("#evidence .pair [lang=de] mark", "Nächte")
 	b.see("#evidence .pair [lang=en] mark", "nights")
-	b.pointAt("balcony")
-	b.see("#evidence .pair [lang=de] mark", "Balkon")
-	b.see("#evidence .pair [lang=en] mark", "balcony")
-	b.see("#matches .pair", "")
-	b.photograph("wide")
+	b.see("#matches [lang=de]", "Wir möchten ein Zimmer mit Balkon für fünfdrei Nächte.")
+	b.pointAt("room")
+	b.see("#evidence .pair [lang=de] mark", "Zimmer")
+	b.see("#evidence .pair [lang=en] mark", "room")
+	b.photograph("page")
 
 	b.press(input.Tab)
 	b.focusIsOn(".part:first-child[aria-current]")
@@ -53,6 +53,9 @@ func evidence(b *tab) {
 	b.seeAll("#unknown .text", "Zeppelin")
 	b.pointAt("Zeppelin")
 	b.see("#evidence", "No example stands behind this part")
+	b.use("#evidence button")
+	b.see("#hit-count", "No example has this phrase")
+	b.until(`() => phrase.value.includes("Zeppelin")`)
 }
 
 func findings(b *tab) {
@@ -67,12 +70,13 @@ func findings(b *tab) {
 	b.see("#analogy .solved", "Where is the nearest station?")
 	b.seeAll("#analogy b", "A", "B", "C", "D")
 	b.see("#analogy .solved mark", "")
-	b.click("#engines-box summary")
+	b.use("#engines-box summary")
 	b.see("[data-engine=phrase]", "station?")
 	b.see("[data-engine=analogy]", "Where is the nearest station?")
 	b.photograph("findings")
 
-	b.click("#matches .pair button")
+	b.see("#matches .pair:first-child ins", "Bahnhof")
+	b.use("#matches .pair button")
 	b.focusIsOn("#correction")
 	b.until(`() => correction.value === document.querySelector("#matches [lang=en]").textContent`)
 
@@ -153,14 +157,15 @@ func failures(b *tab) {
 	b.see("#translation [role=alert]", "send it in parts")
 
 	b.write("#source", "Wo ist der Bahnhof?")
-	b.click("#correct")
+	b.seeAll("#translation", "Where is the station?")
+	b.use("#correct")
 	b.write("#correction", "Where is the railway station?")
 	b.expectRefusal(http.StatusBadGateway)
 	down.Store(true)
-	b.click("#save-correction")
+	b.use("#save-correction")
 	b.see("#error", "Could not save the translation: the server answered with status 502.")
 	down.Store(false)
-	b.click("#save-correction")
+	b.use("#save-correction")
 	b.seeAll("#translation", "Where is the railway station?")
 	b.seeAll("#error span")
 }

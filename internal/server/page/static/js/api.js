@@ -2,7 +2,8 @@
 
 import { call, errorOf, request, upload } from "./http.js";
 
-/** @import { Direction, DocumentReport, Engine, Example, Hit, ImportReport, Match, Memory, Pair, Refusal, Status, Translation, Watch } from "./types.js" */
+/** @import { Direction, DocumentReport, Engine, Example, Hit, ImportReport, Info } from "./types.js" */
+/** @import { Match, Pair, Refusal, Status, Translation, Watch } from "./types.js" */
 
 const pollMilliseconds = 250;
 const pause = () => new Promise((resolve) => setTimeout(resolve, pollMilliseconds));
@@ -10,7 +11,7 @@ const pause = () => new Promise((resolve) => setTimeout(resolve, pollMillisecond
 /** @param {Direction} direction */
 const languages = ({ from, to }) => ({ from, to });
 
-/** @returns {Promise<{memories: Memory[], read_only: boolean}>} */
+/** @returns {Promise<Info>} */
 export const info = async () => call("GET", "info");
 
 /** @returns {Promise<Engine[]>} */

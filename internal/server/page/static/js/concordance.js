@@ -20,6 +20,13 @@ export function show() {
   search();
 }
 
+/** @param {string} text a phrase in the source language */
+export function searchFor(text) {
+  phrase.value = text;
+  side.value = "both";
+  location.hash = "concordance";
+}
+
 async function search() {
   const signal = latest.next();
   const status = box("hit-count");

@@ -36,6 +36,14 @@ export function watchDrags(onDrag) {
 }
 
 /**
+ * Frees the files that the links in an element hold in memory.
+ * @param {Element} place
+ */
+export function forgetDownloads(place) {
+  for (const link of place.querySelectorAll("a")) if (link.download) URL.revokeObjectURL(link.href);
+}
+
+/**
  * Starts a download, and returns a link that repeats it.
  * @param {Blob} content
  * @param {string} name

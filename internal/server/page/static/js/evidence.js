@@ -1,6 +1,7 @@
 // The parts of a translation, and the examples behind the one that is pointed at.
 
-import { box, fill, make, remark } from "./dom.js";
+import { searchFor } from "./concordance.js";
+import { box, button, fill, make, remark } from "./dom.js";
 import { quotation } from "./language.js";
 import { highlights, marked } from "./marks.js";
 import { pair } from "./pair.js";
@@ -12,6 +13,7 @@ const output = box("translation");
 
 export function clearParts() {
   fill(output);
+  box("evidence").ariaLive = "off"; // examples are read out when asked for, not at every pause in typing
   fill(box("evidence"));
   fill(box("source-mirror"), typed());
 }
@@ -45,10 +47,11 @@ function part(translation, span, text) {
     if (element.ariaCurrent || translation.input !== typed()) return;
     output.querySelector("[aria-current]")?.removeAttribute("aria-current");
     element.ariaCurrent = "true";
+    box("evidence").ariaLive = "polite";
     fill(box("source-mirror"), marked(translation.input, highlights([{ start: span.source_start, end: span.source_end }])));
     showExamples(translation, span);
   };
-  for (const event of ["pointerenter", "focus", "click"]) element.addEventListener(event, choose);
+  for (const event of ["pointermove", "focus", "click"]) element.addEventListener(event, choose);
   return element;
 }
 
@@ -65,9 +68,11 @@ function showExamples(translation, span, hint) {
       const marks = span.marks?.find((marks) => marks.example === example.id);
       return pair(example, { source: highlights(marks?.source), target: highlights(marks?.target) });
     });
+  const title = make("span", {}, quotation(from, span.source), span.source ? " → " : "Added: ", quotation(to, span.text));
+  const seeAll = span.source !== "" && button("Concordance", "slight", () => searchFor(span.source));
   fill(
     box("evidence"),
-    span.source !== translation.input && remark(quotation(from, span.source), span.source ? " → " : "Added: ", quotation(to, span.text)),
+    span.source !== translation.input && make("p", { class: "fragment quiet" }, title, seeAll),
     rows.length > 0 ? make("ul", {}, ...rows) : remark("No example stands behind this part. It was carried over from your text, or is a glossary term."),
     hint && translation.spans.length > 1 && remark(hint),
   );

@@ -44,7 +44,8 @@ async function importFiles(files, watch) {
         lines.push(make("p", {}, "Stopped."));
         break;
       }
-      lines.push(make("p", { class: "failure" }, "Could not import ", make("bdi", {}, file.name), `: ${inWords(error)}`));
+      const remedy = error instanceof Error && error.cause === "direction" && " Fill in From and To with tags such as en and pt-BR.";
+      lines.push(make("p", { class: "failure" }, "Could not import ", make("bdi", {}, file.name), `: ${inWords(error)}`, remedy));
     }
   }
   await refresh();

@@ -12,7 +12,6 @@ const unreachable = "the server does not answer; check that it is still running"
  */
 const remedies = {
   untrained: "this needs training, which you can start under Files",
-  direction: "the languages are unclear; fill in From and To with tags such as en and pt-BR",
   unauthorized: "the server does not accept this key",
 };
 
@@ -46,7 +45,7 @@ function address(route, query) {
 }
 
 /** @param {Refusal} refusal */
-export const errorOf = ({ code, error }) => new Error(remedies[code] ?? error);
+export const errorOf = ({ code, error }) => new Error(remedies[code] ?? error, { cause: code });
 
 /**
  * @param {number} status

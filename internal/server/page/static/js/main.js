@@ -6,7 +6,7 @@ import * as examples from "./examples.js";
 import * as files from "./files.js";
 import { onKeyRefused, setKey } from "./http.js";
 import { couldNot } from "./notices.js";
-import { onChange, refresh } from "./store.js";
+import { catchUp, load, onChange, store } from "./store.js";
 import * as translate from "./translate.js";
 import { defineViews, followAddress, isShown, show } from "./views.js";
 
@@ -21,13 +21,14 @@ function askForKey() {
 defineViews({ translate, concordance, examples, files });
 onChange(followAddress);
 addEventListener("hashchange", () => isShown("key") || followAddress());
+addEventListener("focus", () => store.engines.length > 0 && !isShown("key") && catchUp());
 
 onKeyRefused(askForKey);
 box("change-key").addEventListener("click", askForKey);
 onSubmit(find("key-form", HTMLFormElement), async () => {
   try {
     setKey(key.value.trim());
-    await refresh();
+    await load();
     key.value = "";
     box("error").replaceChildren();
   } catch (error) {
@@ -35,4 +36,4 @@ onSubmit(find("key-form", HTMLFormElement), async () => {
   }
 });
 
-refresh().catch((error) => isShown("key") || couldNot("open the memory")(error));
+load().catch((error) => isShown("key") || couldNot("open the memory")(error));

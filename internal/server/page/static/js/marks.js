@@ -9,7 +9,7 @@ const encoder = new TextEncoder();
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
 /** @param {string} text */
-export const byteLength = (text) => encoder.encode(text).length;
+const byteLength = (text) => encoder.encode(text).length;
 
 /**
  * Cuts a text at its marks, and lets each draw its stretch. Of marks that overlap, the
@@ -43,12 +43,20 @@ export function highlights(ranges = [], kind = "") {
 /**
  * Shows in a match's source what must go and come to make it the text looked up.
  * @param {Edit[]} edits
+ * @param {string} text
  * @returns {Mark[]}
  */
-export function differences(edits) {
-  return edits.map(({ source, query, source_at }) => ({
+export function differences(edits, text) {
+  const bytes = encoder.encode(text);
+  const spaceAt = (/** @type {number} */ at) => (bytes[at] === 0x20 ? " " : "");
+  return edits.map(({ source, query, source_at, query_at }) => ({
     start: source_at,
     end: source_at + byteLength(source),
-    draw: (text) => make("span", { class: "edit" }, text ? make("del", {}, text) : null, query ? make("ins", {}, query) : null),
+    draw(old) {
+      if (old) return make("span", {}, make("del", {}, old), make("wbr", {}), query ? make("ins", {}, query) : null);
+      // An insertion lies hard against the word before it, or at the start against the one after.
+      const [before, after] = source_at > 0 ? [spaceAt(query_at - 1), ""] : ["", spaceAt(query_at + byteLength(query))];
+      return make("span", {}, before, make("ins", {}, query), after);
+    },
   }));
 }

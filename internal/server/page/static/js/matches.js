@@ -25,7 +25,7 @@ export async function showMatches(text, signal, use) {
       if (match.penalty) badge.append(` after a penalty of ${match.penalty}`);
       const action = button("Start from this", "slight", () => use(match.target));
       action.dataset.writes = "";
-      return pair(match, { source: differences(match.edits), badge, actions: [action] });
+      return pair(match, { source: differences(match.edits, text), badge, actions: [action] });
     });
     fill(place, rows.length > 0 ? make("ul", {}, ...rows) : remark(`No example matches by ${minScore}% or more.`));
   } catch (error) {

@@ -3,8 +3,9 @@
 import * as api from "./api.js";
 import { box, fill, find, make } from "./dom.js";
 import { count, languageName } from "./language.js";
+import { couldNot } from "./notices.js";
 
-/** @import { Direction, Engine, Memory } from "./types.js" */
+/** @import { Direction, Engine, Info, Memory } from "./types.js" */
 
 const select = find("direction", HTMLSelectElement);
 /** @type {((turned: boolean) => void)[]} */
@@ -31,19 +32,36 @@ export function onChange(listener) {
   listeners.push(listener);
 }
 
-/** Reads the store's state again, and tells the listeners. */
-export async function refresh() {
-  const { memories, read_only: readOnly } = await api.info();
+/** Reads the store's state, and tells the listeners. */
+export async function load() {
+  const info = await api.info();
   if (store.engines.length === 0) store.engines = await api.engines();
-  // A direction that has just been imported is the one that the user wants next.
-  const fresh = announced && memories.find((memory) => !store.memories.some((old) => keyOf(old) === keyOf(memory)));
+  // A direction that the user has just imported is the one that they want next.
+  const fresh = announced && info.memories.find((memory) => !store.memories.some((old) => keyOf(old) === keyOf(memory)));
+  take(info, fresh ? keyOf(fresh) : announced || localStorage.getItem("precedent.direction"));
+}
+
+/** Loads after a change. If that fails the change is made all the same, so it never throws. */
+export const refresh = () => load().catch(couldNot("read the memory again"));
+
+/** Takes up what was imported or trained elsewhere, and otherwise leaves the page be. */
+export async function catchUp() {
+  const info = await api.info().catch(() => undefined); // the user's next request says what is wrong
+  if (info && JSON.stringify(info.memories) !== JSON.stringify(store.memories)) take(info, announced);
+}
+
+/**
+ * @param {Info} info
+ * @param {string | null} wanted the direction to choose
+ */
+function take({ memories, read_only: readOnly }, wanted) {
   store.memories = memories;
   document.body.classList.toggle("cannot-write", readOnly);
   document.body.classList.toggle("no-memory", memories.length === 0);
   box("read-only").hidden = !readOnly;
   box("direction-box").hidden = memories.length === 0;
   fill(select, ...memories.map(option));
-  choose(fresh ? keyOf(fresh) : announced || localStorage.getItem("precedent.direction"));
+  choose(wanted);
 }
 
 /** @param {Memory} memory */

@@ -1,6 +1,7 @@
 // Long work on screen: a progress bar, a way to stop, and the outcome in words.
 
 import { button, fill, make } from "./dom.js";
+import { forgetDownloads } from "./drop.js";
 import { couldNot, couldNotIn, wasAborted } from "./notices.js";
 
 /** @import { Child } from "./dom.js" */
@@ -35,6 +36,7 @@ export class Task {
     const controller = new AbortController();
     const bar = make("progress", { "aria-label": "Progress" });
     const stop = button("Stop", "slight", () => controller.abort());
+    forgetDownloads(this.#status);
     fill(this.#status, "Starting…");
     this.#place.append(bar, stop);
 

@@ -39,7 +39,7 @@ function update() {
     showStarters(signal).catch(couldNot("read the examples"));
     return;
   }
-  showMatches(text, signal, (target) => correct(text, target));
+  showMatches(text, signal, (target) => correct(source.value, target));
   translate(text, signal).catch((error) => {
     if (signal.aborted) return;
     clear();

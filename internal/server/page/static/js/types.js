@@ -3,11 +3,12 @@
 /**
  * @typedef {{from: string, to: string}} Direction
  * @typedef {Direction & {examples: number, trained: boolean}} Memory
+ * @typedef {{memories: Memory[], read_only: boolean}} Info
  * @typedef {{name: string, summary: string}} Engine
  * @typedef {{start: number, end: number}} Range in bytes of UTF-8
  * @typedef {{source: string, target: string}} Pair
  * @typedef {Pair & {id: number, origin: string, context?: string, date?: string}} Example
- * @typedef {{source: string, query: string, source_at: number}} Edit
+ * @typedef {{source: string, query: string, source_at: number, query_at: number}} Edit
  * @typedef {Example & {score: number, penalty?: number, edits: Edit[]}} Match
  * @typedef {Example & {source_marks?: Range[], target_marks?: Range[], source_aligned?: Range[], target_aligned?: Range[]}} Hit
  */
