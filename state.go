@@ -31,6 +31,7 @@ type loadedMemory struct {
 	glossary       func() (*glossary.Glossary, error)
 	penalties      func() (*index.Penalties, error)
 	abbreviations  func() (sentence.Abbreviations, error)
+	engines        sync.Map // see idleEngines
 }
 
 func loadMemory(view *store.View, memory store.Memory) *loadedMemory {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"sync"
 
 	"github.com/precedent-mt/precedent/internal/engine"
 	"github.com/precedent-mt/precedent/internal/model"
@@ -106,12 +107,13 @@ func translateEach[T any](ctx context.Context, loaded *loadedMemory, threads int
 	if err != nil {
 		return err
 	}
-	engines := make([]engine.Engine, parallel.Threads(threads))
-	for i := range engines {
-		if engines[i], err = method.New(system, o.forEngine()); err != nil {
-			return err
+	engines := make([]engine.Engine, parallel.Threads(threads)) // taken when a worker first needs one
+	idle := loaded.idleEngines(method, o)
+	defer func() {
+		for _, e := range engines {
+			idle.Put(e)
 		}
-	}
+	}()
 	document := system.NewDocument()
 	defer document.Close() // a read that is still blocked must not touch the model later
 	type job struct {
@@ -132,11 +134,29 @@ func translateEach[T any](ctx context.Context, loaded *loadedMemory, threads int
 			}
 		}
 	}
-	work := func(worker int, j job) (T, error) {
+	work := func(worker int, j job) (result T, err error) {
+		if engines[worker] == nil {
+			engines[worker], _ = idle.Get().(engine.Engine)
+		}
+		if engines[worker] == nil {
+			e, err := method.New(system, o.forEngine())
+			if err != nil {
+				return result, err
+			}
+			engines[worker] = e
+		}
 		j.input.Cancelled = ctx.Done()
 		return answer(j.index, j.input, engines[worker])
 	}
 	return parallel.Ordered(ctx, len(engines), inputs, work, emit)
+}
+
+// idleEngines returns the pool of the engines that have some options. A new engine must
+// first grow its working memory, which a caller with one sentence would pay for each time.
+// An engine keeps nothing of one line that bears on the next: context comes with the input.
+func (l *loadedMemory) idleEngines(method engine.Method, o TranslateOptions) *sync.Pool {
+	pool, _ := l.engines.LoadOrStore(fmt.Sprintf("%s %s %v", method.Name, o.Effort, o.Set), new(sync.Pool))
+	return pool.(*sync.Pool)
 }
 
 // system loads what an engine draws on.

@@ -11,6 +11,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/precedent-mt/precedent"
+	"github.com/precedent-mt/precedent/internal/format"
 	"github.com/precedent-mt/precedent/internal/server"
 )
 
@@ -68,10 +69,17 @@ func runServe(c *cli.Context) error {
 	if err != nil {
 		return fmt.Errorf("%w; choose another address with --listen", err)
 	}
-	if url := "http://" + listener.Addr().String(); c.Bool("json") {
-		_ = printJSON(os.Stdout, map[string]string{"url": url})
-	} else {
-		fmt.Printf("Serving on %s\n", url)
+	defer listener.Close()
+	err = withOutput(c, func(output *format.Output) error {
+		url := "http://" + listener.Addr().String()
+		if c.Bool("json") {
+			return printJSON(output, map[string]string{"url": url})
+		}
+		_, err := fmt.Fprintf(output, "Serving on %s\n", url)
+		return err
+	})
+	if err != nil {
+		return err
 	}
 	return server.New(store, options).Serve(c.Context, listener)
 }

@@ -4,12 +4,9 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/json"
-	"io"
 	"mime"
 	"net/http"
-	"path"
 	"strings"
-	"sync/atomic"
 
 	"github.com/precedent-mt/precedent"
 	"github.com/precedent-mt/precedent/internal/format"
@@ -24,7 +21,7 @@ func (s *Server) postImport(w http.ResponseWriter, r *http.Request) error {
 	}
 	report, end := s.jobs.begin(query.Get("job"))
 	defer end()
-	body := &countingReader{Reader: r.Body}
+	body := &upload{body: r.Body}
 	file := precedent.File{Path: name, Reader: body, Format: query.Get("format"), Columns: query.Get("columns")}
 	result, err := memory.Import(r.Context(), []precedent.File{file}, precedent.ImportOptions{
 		Origin: query.Get("origin"), Encoding: query.Get("encoding"),
@@ -36,7 +33,7 @@ func (s *Server) postImport(w http.ResponseWriter, r *http.Request) error {
 		},
 	})
 	if err != nil {
-		return blameInput(cmp.Or(body.failure(), err), "bad_file")
+		return body.fail(err)
 	}
 	return writeJSON(w, http.StatusOK, result)
 }
@@ -80,13 +77,13 @@ func (s *Server) postDocument(w http.ResponseWriter, r *http.Request) error {
 	}
 	progress, end := s.jobs.begin(query.Get("job"))
 	defer end()
-	body := &countingReader{Reader: http.MaxBytesReader(w, r.Body, maxDocument)}
+	body := &upload{body: http.MaxBytesReader(w, r.Body, maxDocument)}
 	var translated bytes.Buffer // the report goes in a header, so it must be known first
 	report, err := memory.TranslateDocument(r.Context(), body, &translated, precedent.DocumentOptions{
 		Name: name, Format: query.Get("format"), Encoding: query.Get("encoding"), Translate: translate, Progress: progress,
 	})
 	if err != nil {
-		return blameInput(cmp.Or(body.failure(), err), "bad_file")
+		return body.fail(err)
 	}
 	counts, err := json.Marshal(report)
 	if err != nil {
@@ -98,40 +95,8 @@ func (s *Server) postDocument(w http.ResponseWriter, r *http.Request) error {
 	return err
 }
 
-// uploadName returns what to call the file that is a request's body.
-func uploadName(r *http.Request) (string, error) {
-	if strings.HasPrefix(r.Header.Get("Content-Type"), "multipart/") {
-		return "", badRequest("send the file itself as the body, not a form; with curl, use --data-binary @FILE")
-	}
-	name := cmp.Or(r.URL.Query().Get("name"), "upload")
-	return path.Base(strings.ReplaceAll(name, `\`, "/")), checkTexts(name)
-}
-
 // attach makes a browser save the reply. Shown, a user's HTML would run as this site.
 func attach(w http.ResponseWriter, name string) {
 	w.Header().Set("Content-Type", "application/octet-stream")
 	w.Header().Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": name}))
-}
-
-// A countingReader may be watched from another goroutine. It keeps its own error,
-// which a parser would report as a fault in the file.
-type countingReader struct {
-	io.Reader
-	read atomic.Int64
-	err  atomic.Pointer[problem]
-}
-
-func (c *countingReader) Read(p []byte) (int, error) {
-	n, err := c.Reader.Read(p)
-	if c.read.Add(int64(n)); err != nil && err != io.EOF {
-		c.err.Store(explain(err))
-	}
-	return n, err
-}
-
-func (c *countingReader) failure() error {
-	if p := c.err.Load(); p != nil {
-		return p
-	}
-	return nil
 }

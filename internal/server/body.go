@@ -70,6 +70,7 @@ func peekBody(r *http.Request) []byte {
 type watchedBody struct {
 	io.ReadCloser
 	control *http.ResponseController
+	latest  time.Time // ends a body that trickles in
 
 	mutex sync.Mutex
 	ended bool // an import's reader may outlive its request, and must then leave the connection alone
@@ -78,7 +79,7 @@ type watchedBody struct {
 func (b *watchedBody) Read(p []byte) (int, error) {
 	b.mutex.Lock()
 	if !b.ended {
-		_ = b.control.SetReadDeadline(time.Now().Add(stallTime)) // only a test's recorder has none
+		_ = b.control.SetReadDeadline(time.Now().Add(min(stallTime, time.Until(b.latest)))) // only a test's recorder has none
 	}
 	b.mutex.Unlock()
 	n, err := b.ReadCloser.Read(p)

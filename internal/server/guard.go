@@ -45,7 +45,7 @@ func (s *Server) guard(r *route, w *reply, request *http.Request) error {
 	defer cancel()
 	request = request.WithContext(ctx)
 	if request.ContentLength != 0 {
-		body := &watchedBody{ReadCloser: http.MaxBytesReader(w.ResponseWriter, request.Body, lane.body), control: w.control}
+		body := &watchedBody{ReadCloser: http.MaxBytesReader(w.ResponseWriter, request.Body, lane.body), control: w.control, latest: time.Now().Add(lane.time)}
 		request.Body = body
 		// Package http reads some of what is left before it replies, so a refusal would wait for a slow sender.
 		defer func() { body.end(time.Now().Add(drainTime)) }()

@@ -24,6 +24,7 @@ const (
 	headerTime   = 10 * time.Second
 	stallTime    = 30 * time.Second // for a client that neither sends nor reads
 	drainTime    = time.Second
+	discardTime  = 5 * time.Second
 	idleTime     = 2 * time.Minute
 	requestTime  = 30 * time.Second
 	scanTime     = 5 * time.Minute // the first search after an import builds its index

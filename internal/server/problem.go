@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"net/http"
 	"os"
+	"strings"
 	"syscall"
 
 	"github.com/precedent-mt/precedent"
@@ -76,7 +77,9 @@ func blameInput(err error, code string) error {
 			return err
 		}
 	}
-	return &problem{http.StatusUnprocessableEntity, code, err.Error()}
+	// A remedy names a flag of the command line, which here is a parameter.
+	parameters := strings.NewReplacer(" --format", " ?format", " --encoding", " ?encoding", " --columns", " ?columns", " --from", " ?from", " --to", " ?to")
+	return &problem{http.StatusUnprocessableEntity, code, parameters.Replace(err.Error())}
 }
 
 func refuseJSON(w http.ResponseWriter, p *problem) {

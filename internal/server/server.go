@@ -38,6 +38,7 @@ type Server struct {
 	log     *slog.Logger
 	metrics *metrics
 	lanes   [workKinds]*lane
+	refresh time.Duration
 
 	mux      *http.ServeMux
 	prefixed []route
@@ -50,7 +51,7 @@ type Server struct {
 
 // New returns a server, which must be closed before its store is.
 func New(store *precedent.Store, o Options) *Server {
-	s := &Server{store: store, keys: newKeys(o.Key, o.ReadKey), hosts: o.Hosts, log: o.Log, lanes: newLanes(), mux: http.NewServeMux()}
+	s := &Server{store: store, keys: newKeys(o.Key, o.ReadKey), hosts: o.Hosts, log: o.Log, lanes: newLanes(), refresh: refreshTime, mux: http.NewServeMux()}
 	if s.log == nil {
 		s.log = slog.New(slog.DiscardHandler)
 	}
@@ -95,7 +96,7 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 	defer server.Close()
 	failed := make(chan error, 1)
 	go func() { failed <- server.Serve(listener) }()
-	refresh := time.NewTicker(refreshTime)
+	refresh := time.NewTicker(s.refresh)
 	defer refresh.Stop()
 	for {
 		select {
