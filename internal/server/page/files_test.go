@@ -64,6 +64,11 @@ func documents(b *tab) {
 	b.expectRefusal(http.StatusUnprocessableEntity)
 	b.choose("#document-file", "broken.json", `{"greeting": `)
 	b.see("#document-state .failure", "broken.json")
+
+	// A TMX file states its languages, and the page turns to the direction that it makes.
+	b.drop("#import-task .drop", "other.tmx", strings.ReplaceAll(content, `lang="de"`, `lang="de-CH"`))
+	b.see("#import-state", "examples from other.tmx")
+	b.until(`() => direction.value === "de-CH en"`)
 }
 
 // progress stands in for the server in work that would be over before it could be seen.

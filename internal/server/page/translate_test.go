@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/go-rod/rod/lib/input"
+	"github.com/go-rod/rod/lib/proto"
 
 	"github.com/precedent-mt/precedent/internal/server"
 )
@@ -41,13 +42,18 @@ func evidence(b *tab) {
 	b.pointAt("room")
 	b.see("#evidence .pair [lang=de] mark", "Zimmer")
 	b.see("#evidence .pair [lang=en] mark", "room")
-	b.photograph("page")
+	b.photograph("evidence")
 
 	b.press(input.Tab)
 	b.focusIsOn(".part:first-child[aria-current]")
 	b.see("#source-mirror mark", "Wir")
 	b.press(input.ArrowRight)
 	b.focusIsOn(".part:nth-child(2)[aria-current]")
+
+	b.pointAt("balcony")
+	check(b.t, b.page.Mouse.Click(proto.InputMouseButtonLeft, 1))
+	b.pointAt("nights") // passing over it does not undo the click
+	b.see("#source-mirror mark", "Balkon")
 
 	b.write("#source", "Wo ist der Zeppelin?")
 	b.seeAll("#unknown .text", "Zeppelin")
@@ -70,12 +76,15 @@ func findings(b *tab) {
 	b.see("#analogy .solved", "Where is the nearest station?")
 	b.seeAll("#analogy b", "A", "B", "C", "D")
 	b.see("#analogy .solved mark", "")
+	b.see("#matches .pair:first-child ins", "Bahnhof")
+	b.pointAt("nearest")
+	b.see("#evidence mark", "nächste")
+	b.photograph("page")
 	b.use("#engines-box summary")
 	b.see("[data-engine=phrase]", "station?")
 	b.see("[data-engine=analogy]", "Where is the nearest station?")
 	b.photograph("findings")
 
-	b.see("#matches .pair:first-child ins", "Bahnhof")
 	b.use("#matches .pair button")
 	b.focusIsOn("#correction")
 	b.until(`() => correction.value === document.querySelector("#matches [lang=en]").textContent`)

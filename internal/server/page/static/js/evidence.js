@@ -11,8 +11,14 @@ import { store } from "./store.js";
 
 const output = box("translation");
 
+/** A click holds its part while the pointer crosses other lines on its way to the examples. */
+let held = false;
+output.addEventListener("click", () => (held = true));
+output.addEventListener("pointerleave", () => (held = false));
+
 export function clearParts() {
   fill(output);
+  held = false;
   box("evidence").ariaLive = "off"; // examples are read out when asked for, not at every pause in typing
   fill(box("evidence"));
   fill(box("source-mirror"), typed());
@@ -51,7 +57,9 @@ function part(translation, span, text) {
     fill(box("source-mirror"), marked(translation.input, highlights([{ start: span.source_start, end: span.source_end }])));
     showExamples(translation, span);
   };
-  for (const event of ["pointermove", "focus", "click"]) element.addEventListener(event, choose);
+  element.addEventListener("pointermove", () => held || choose());
+  element.addEventListener("focus", choose);
+  element.addEventListener("click", choose);
   return element;
 }
 

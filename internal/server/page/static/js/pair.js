@@ -49,7 +49,7 @@ export function editablePair(example, marks) {
  * @param {string} text
  */
 function field(tag, text) {
-  return setLanguage(make("textarea", { class: "text", rows: "1", required: "", "aria-label": languageName(tag) }, text), tag);
+  return setLanguage(make("textarea", { class: "text", rows: "3", required: "", "aria-label": languageName(tag) }, text), tag);
 }
 
 /**
