@@ -21,6 +21,7 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+	"time"
 )
 
 // A bench is one run of the program.
@@ -28,6 +29,7 @@ type bench struct {
 	binary, data, dir, plot string
 	// pairs and lines, if positive, cut the training text and the test sets short.
 	pairs, lines       int
+	soakTime           time.Duration
 	moses2, fuzzyMatch string
 	out, log           io.Writer
 	pace               *pace // nil until it is needed
@@ -50,6 +52,8 @@ func sections() []section {
 		{"learning", (*bench).learning},
 		{"scale", (*bench).scale},
 		{"tmx", (*bench).tmx},
+		{"server", (*bench).server},
+		{"soak", (*bench).soak},
 	}
 }
 
@@ -71,6 +75,7 @@ func main() {
 	flag.StringVar(&b.plot, "plot", "", "write the curve of BLEU against time to this SVG `file`")
 	flag.IntVar(&b.pairs, "pairs", 0, "for a trial, use only the first `N` training pairs")
 	flag.IntVar(&b.lines, "lines", 0, "for a trial, use only the first `M` development and test lines")
+	flag.DurationVar(&b.soakTime, "soak", 5*time.Minute, "the `time` for which the section soak runs")
 	flag.Parse()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	err := b.run(ctx, strings.Fields(strings.ReplaceAll(*chosen, ",", " ")))
