@@ -1,6 +1,8 @@
 package page_test
 
 import (
+	"slices"
+
 	"github.com/go-rod/rod/lib/input"
 
 	"github.com/precedent-mt/precedent"
@@ -23,21 +25,18 @@ func concordance(b *tab) {
 	b.seeAll("#hits .pair")
 }
 
-// stored fails the test unless the store has just these translations of a source.
-func (b *tab) stored(store *precedent.Store, source string, want ...string) {
-	b.t.Helper()
-	memory, err := store.Memory("de", "en")
-	check(b.t, err)
-	got, err := memory.WithSource(source)
-	check(b.t, err)
-	if len(got) != len(want) || len(got) > 0 && got[0].Target != want[0] {
-		b.t.Errorf("the store translates %q by %v, want %q", source, got, want)
-	}
-}
-
 func browsing(b *tab) {
 	const first, source = "#example-list .pair:first-child ", "Die Fähre ist spät."
-	store := b.serveSample()
+	memory, err := b.serveSample().Memory("de", "en")
+	check(b.t, err)
+	stored := func(want ...string) {
+		b.t.Helper()
+		got, err := memory.WithSource(source)
+		check(b.t, err)
+		if !slices.EqualFunc(got, want, func(e precedent.Example, target string) bool { return e.Target == target }) {
+			b.t.Errorf("the store has %v, want the targets %q", got, want)
+		}
+	}
 	b.use(`nav [href="#examples"]`)
 	b.use("#more-examples")
 	b.until(`() => new Set([...document.querySelectorAll("#example-list .origin")].map(e => e.textContent)).size === 100`)
@@ -46,24 +45,24 @@ func browsing(b *tab) {
 	b.write("#new-target", "The boat is late.")
 	b.press(input.Enter)
 	b.see(first, "The boat is late.")
-	b.stored(store, source, "The boat is late.")
+	stored("The boat is late.")
 
 	b.use(first + ".edit")
 	b.write(first+"textarea[lang=en]", "The ferry is late.")
 	b.photograph("examples")
 	b.press(input.ControlLeft, input.Enter)
 	b.see(first+"p", "The ferry is late.")
-	b.stored(store, source, "The ferry is late.")
+	stored("The ferry is late.")
 
 	b.use(first + ".danger")
 	b.press(input.Enter) // the focus is on Keep
 	b.focusIsOn(first + ".edit")
-	b.stored(store, source, "The ferry is late.")
+	stored("The ferry is late.")
 	b.use(first + ".danger")
 	b.use(first + "form .danger")
 	b.see("#toast", "Example deleted")
 	b.focusIsOn(first + ".edit")
-	b.stored(store, source)
+	stored()
 }
 
 func markup(b *tab) {
