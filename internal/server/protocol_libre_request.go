@@ -50,7 +50,7 @@ func inKind[T any](q libreTexts, values []T) any {
 func decodeLibre(r *http.Request) (request libreRequest, err error) {
 	body := peekBody(r)
 	kind, parameters, _ := mime.ParseMediaType(r.Header.Get("Content-Type"))
-	form := url.Values{}
+	var form url.Values
 	switch {
 	case kind == "application/json" || bytes.HasPrefix(body, []byte("{")): // curl calls any body a form
 		if !utf8.Valid(body) {

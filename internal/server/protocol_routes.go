@@ -18,7 +18,7 @@ func (s *Server) protocolRoutes() []route {
 		{pattern: "POST /detect", access: reads, work: translating, key: libreKey, refuse: refuseLibre, handle: libre.detect},
 
 		{pattern: "GET /translate", access: reads, work: translating, key: queryKey, refuse: refuseApertium, handle: s.apertiumTranslate},
-		{pattern: "GET /listPairs", access: reads, key: queryKey, refuse: refusePlainly, handle: s.apertiumPairs},
+		{pattern: "GET /listPairs", access: reads, key: queryKey, refuse: refuseApertium, handle: s.apertiumPairs},
 
 		{pattern: "GET /tmserver/", prefix: true, access: reads, refuse: refusePlainly, handle: s.tmserverGet},
 		{pattern: "PUT /tmserver/", prefix: true, access: writes, work: editing, refuse: refusePlainly, handle: s.tmserverStore},

@@ -81,7 +81,7 @@ func TestEachClientShowsItsKeyInItsOwnWay(t *testing.T) {
 	r.expect(403, `{"error":`, "POST /detect", `{"q":"Hotel"}`)
 	r.expect(200, "translatedText", apertium+toolKey, "")
 	r.expect(200, `{"responseData":null,"responseDetails":"the API key is missing or wrong","responseStatus":401}`, apertium+"null", "")
-	r.expect(401, `{"error":`, "GET /listPairs", "")
+	r.expect(200, `"responseStatus":401`, "GET /listPairs", "")
 	r.expect(401, `{"error":`, "GET /tmserver/de/en/unit/Hotel", "")
 	r.url = strings.Replace(r.url, "//", "//weblate:"+toolReadKey+"@", 1)
 	r.expect(200, "deu", "GET /listPairs", "")
