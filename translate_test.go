@@ -27,7 +27,7 @@ func ExampleMemory_Translate() {
 	_, _ = memory.Add(ctx, precedent.Example{Source: "Wo ist der Leuchtturm?", Target: "Where is the lighthouse?"})
 	translation, err := memory.Translate(ctx, "Der Leuchtturm ist geschlossen.", precedent.TranslateOptions{})
 	if err != nil {
-		log.Fatal(err)
+		fmt.Println(err)
 	}
 	fmt.Println(translation.Text)
 	// Output: The lighthouse is closed.
@@ -50,7 +50,10 @@ func sampleMemory(t testing.TB, threads int) (*precedent.Store, *precedent.Memor
 func translateAll(t testing.TB, memory *precedent.Memory, lines []string, o precedent.TranslateOptions) (all []precedent.Translation) {
 	t.Helper()
 	err := memory.TranslateLines(t.Context(), func(yield func(string, error) bool) {
-		for i := 0; i < len(lines) && yield(lines[i], nil); i++ {
+		for _, line := range lines {
+			if !yield(line, nil) {
+				return
+			}
 		}
 	}, o, func(translation precedent.Translation, _ bool) error { all = append(all, translation); return nil })
 	if err != nil || len(all) != len(lines) {

@@ -142,7 +142,7 @@ func readWordCorpus(c *cli.Context) (*wordCorpus, error) {
 		if err != nil {
 			return nil, err
 		}
-		if err := c.Context.Err(); err != nil {
+		if err := c.Err(); err != nil {
 			return nil, err
 		}
 		corpus.pairs = append(corpus.pairs, align.Pair{Source: corpus.source.read(record.Source), Target: corpus.target.read(record.Target)})

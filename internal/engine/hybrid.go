@@ -16,6 +16,9 @@ const hybridMinScore = 40
 // to repair. Finding those costs in proportion to the memory, and the decoder does not.
 const largeMemory = 500_000
 
+// mostConfidence leaves 1 to exact matches.
+const mostConfidence = 0.99
+
 // tolerated is less than the need of one word that matters.
 const tolerated = 0.5
 
@@ -74,7 +77,7 @@ func (h *hybrid) Translate(in *Input, n int) ([]Candidate, error) {
 		d := &h.drafts[i]
 		c := h.write(in, d)
 		signs := h.signs(in, d)
-		c.Score, c.Confidence, c.Features = d.score, min(1, max(0, float64(numeric.Dot(signs[:], h.confidence[:])))), nil
+		c.Score, c.Confidence, c.Features = d.score, min(mostConfidence, max(0, float64(numeric.Dot(signs[:], h.confidence[:])))), nil
 		for i, value := range d.features {
 			c.Features = append(c.Features, Feature{names[i], value})
 		}
