@@ -90,7 +90,11 @@ func (j *importJob) importFile(ctx context.Context, e *edit, file File) error {
 	var languages direction // as the file names them; an XLIFF file may change them midway
 	name := file.name()
 	pass := func(_ int, b recordBatch) (recordBatch, error) { return b, nil }
-	return parallel.Ordered(ctx, 1, file.batches(j.memory.direction, j.Encoding), pass, func(b recordBatch, _ bool) (err error) {
+	stream := parallel.Live[recordBatch, recordBatch]
+	if file.Reader != nil {
+		stream = parallel.Ordered[recordBatch, recordBatch] // it must not be read once Import has returned
+	}
+	return stream(ctx, 1, file.batches(j.memory.direction, j.Encoding), pass, func(b recordBatch, _ bool) (err error) {
 		j.Progress.report("reading "+name, b.read, b.total)
 		for _, record := range b.records {
 			if reason := cmp.Or(record.Skip, unusable(record.Source, record.Target)); reason != "" {

@@ -46,7 +46,7 @@ func (m *Moses) TranslateLines(ctx context.Context, lines iter.Seq2[string, erro
 	work := func(worker int, line string) (Translation, error) {
 		return newTranslation(nil, line, decoders[worker].Translate(line, max(1, o.NBest)), o) // it cites no examples
 	}
-	return parallel.Ordered(ctx, len(decoders), lines, work, emit)
+	return parallel.Live(ctx, len(decoders), lines, work, emit)
 }
 
 // WritePhraseTable writes the phrase pairs of a trained memory in the text format of Moses,

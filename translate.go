@@ -148,7 +148,7 @@ func translateEach[T any](ctx context.Context, loaded *loadedMemory, threads int
 		j.input.Cancelled = ctx.Done()
 		return answer(j.index, j.input, engines[worker])
 	}
-	return parallel.Ordered(ctx, len(engines), inputs, work, emit)
+	return parallel.Live(ctx, len(engines), inputs, work, emit)
 }
 
 // idleEngines returns the pool of the engines that have some options. A new engine must

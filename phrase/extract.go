@@ -171,7 +171,7 @@ func (x *extractor) project(start, end int, lenient bool) []bitext.Box {
 	tight := p.Project(start, end)
 	switch {
 	case width(tight) > decoder.MaxPhrase, width(tight) == 0 && end-start > 1,
-		!p.Consistent(tight) && !(lenient && width(tight) == 1),
+		!p.Consistent(tight) && (!lenient || width(tight) > 1),
 		p.Source.HasLoneLiteral(start, end), p.Target.HasLoneLiteral(tight.TargetStart, tight.TargetEnd):
 		return nil
 	case width(tight) == 0:

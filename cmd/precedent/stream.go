@@ -57,7 +57,7 @@ func answerEach(c *cli.Context, answer func(w io.Writer, text string) error) err
 			err := answer(&printed, text)
 			return printed.Bytes(), err
 		}
-		return parallel.Ordered(c.Context, c.Int("threads"), texts, work, func(printed []byte, more bool) error {
+		return parallel.Live(c.Context, c.Int("threads"), texts, work, func(printed []byte, more bool) error {
 			if _, err := output.Write(printed); err != nil || more {
 				return err
 			}

@@ -126,16 +126,16 @@ func (b *ballot) count(form bitext.Form) {
 }
 
 // winner returns the commonest form, and whether it leads alone.
-func (b *ballot) winner() (form bitext.Form, clear bool) {
+func (b *ballot) winner() (form bitext.Form, alone bool) {
 	most := 0
 	for i, votes := range b.votes {
 		if votes > most {
-			form, most, clear = b.forms[i], votes, true
+			form, most, alone = b.forms[i], votes, true
 		} else if votes == most {
-			clear = false
+			alone = false
 		}
 	}
-	return form, clear
+	return form, alone
 }
 
 func sourceSide(s *bitext.Segment) *bitext.Side { return &s.Source }
@@ -164,7 +164,7 @@ func (m *Model) capitals(b *ballot, words []uint32, j int) bitext.Form {
 	for _, context := range [...]struct{ before, after int }{{1, 1}, {1, 0}, {0, 1}} {
 		b.poll(m.Corpus, targetSide, words[j-context.before:j+1+context.after], context.before)
 		// Capitals throughout are a matter of emphasis, not of context.
-		if form, clear := b.winner(); clear && form <= 1 {
+		if form, alone := b.winner(); alone && form <= 1 {
 			return form
 		}
 	}

@@ -2,7 +2,7 @@
 // feed-forward network (Bengio et al. 2003). Where counts of a context run out after
 // two or three words, the network still tells likely from unlikely over ten.
 //
-// It is trained by noise-contrastive estimation (Mnih and Teh 2012) with noise shared
+// It is trained by noise-contrastive estimation (Gutmann and Hyvärinen 2010) with noise shared
 // across a batch, so neither training nor scoring sums over the vocabulary, and a
 // score is close to a log probability as it stands. An example costs a few
 // microseconds to learn from, nearly all in matrix products. The results are the same

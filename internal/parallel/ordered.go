@@ -14,10 +14,22 @@ const lookahead = 32
 // as it is ready, without waiting for further input; more is false when no later
 // item has been read yet, which is the moment to flush an output buffer.
 //
-// The input is read on a goroutine of its own. If Ordered stops early while that
-// read blocks, as on a terminal, the goroutine ends when the read does. No call
-// of work is still running when Ordered returns.
+// Neither the input nor any call of work is still running when Ordered returns.
 func Ordered[In, Out any](ctx context.Context, threads int, input iter.Seq2[In, error],
+	work func(worker int, item In) (Out, error), emit func(result Out, more bool) error,
+) error {
+	read := make(chan struct{})
+	defer func() { <-read }()
+	return Live(ctx, threads, func(yield func(In, error) bool) {
+		defer close(read)
+		input(yield)
+	}, work, emit)
+}
+
+// Live is Ordered for input that may block for good, as a terminal does. If it stops
+// early it does not wait for a read that is under way, so the input must not touch
+// anything that the caller then closes.
+func Live[In, Out any](ctx context.Context, threads int, input iter.Seq2[In, error],
 	work func(worker int, item In) (Out, error), emit func(result Out, more bool) error,
 ) error {
 	type task struct {
@@ -71,6 +83,9 @@ func Ordered[In, Out any](ctx context.Context, threads int, input iter.Seq2[In, 
 }
 
 func send[T any](ctx context.Context, to chan<- T, value T) bool {
+	if ctx.Err() != nil {
+		return false
+	}
 	select {
 	case to <- value:
 		return true

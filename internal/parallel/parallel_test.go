@@ -3,6 +3,7 @@ package parallel
 import (
 	"context"
 	"errors"
+	"runtime"
 	"slices"
 	"testing"
 )
@@ -62,6 +63,28 @@ func TestOrderedAnswersBeforeTheNextItemArrives(t *testing.T) {
 		}
 	}
 	if err := Ordered(t.Context(), 2, input, square, func(_ int, more bool) error { answers <- more; return nil }); err != nil {
+		t.Error(err)
+	}
+}
+
+func TestOrderedOutlivesItsInputAndLiveNeedNot(t *testing.T) {
+	stop := errors.New("stop")
+	emit := func(int, bool) error { return stop }
+	reading := true
+	endless := func(yield func(int, error) bool) {
+		for yield(1, nil) {
+			runtime.Gosched()
+		}
+		reading = false
+	}
+	if err := Ordered(t.Context(), 2, endless, square, emit); !errors.Is(err, stop) || reading {
+		t.Errorf("got %v, and still reading: %v", err, reading)
+	}
+	blocked := func(yield func(int, error) bool) {
+		yield(1, nil)
+		<-t.Context().Done()
+	}
+	if err := Live(t.Context(), 2, blocked, square, emit); !errors.Is(err, stop) {
 		t.Error(err)
 	}
 }
