@@ -78,12 +78,25 @@ func (b *bench) lookup(ctx context.Context) error {
 		return err
 	}
 	defaults, exhaustive, source := fuzzyMatchDefaults/pace.factor, fuzzyMatchExhaustive/pace.factor, "fuzzy-match's figures are the published ones."
-	if b.fuzzyMatch != "" {
-		if defaults, err = b.fuzzyMatchRate(ctx, s.corpus); err != nil {
+	// A pass takes a tenth of a second, which one busy neighbour can double.
+	const rounds = 7
+	var ours, theirs []float64
+	for range rounds {
+		err := withMemory(s.path, func(memory *precedent.Memory) error {
+			again, err := lookUpAll(ctx, memory, s.sources, precedent.LookupOptions{})
+			ours = append(ours, again.rate)
+			return err
+		})
+		if b.fuzzyMatch != "" && err == nil {
+			defaults, err = b.fuzzyMatchRate(ctx, s.corpus)
+			source = "fuzzy-match's defaults were measured in turn with ours, less the time of loading; its exhaustive mode is as published."
+		}
+		if err != nil {
 			return err
 		}
-		source = "fuzzy-match's defaults were measured in the same run, less the time of loading; its exhaustive mode is as published."
+		theirs = append(theirs, defaults)
 	}
+	quick.rate, defaults = percentile(ours, 50), percentile(theirs, 50)
 	rows := []row{
 		{figure: "queries a second", value: quick.rate, unit: whole},
 		{"speed over fuzzy-match's defaults", quick.rate / defaults, times, atLeast(3), whole.of(defaults) + " queries a second"},
@@ -105,7 +118,7 @@ func (b *bench) lookup(ctx context.Context) error {
 		rows = append(rows, cold...)
 	}
 	b.printFigures("Look-up on software, top 5 at 70", rows,
-		"Queries run in process, through the public API, on one thread. A cold figure is the median of new processes that each answer one sentence, with the files in the system's cache.",
+		"Queries run in process, through the public API, on one thread; the rate is the median of seven passes, each on a store newly opened. A cold figure is the median of new processes that each answer one sentence, with the files in the system's cache.",
 		source, pace.note, s.note)
 	return nil
 }

@@ -50,6 +50,7 @@ func sections() []section {
 		{"graph", (*bench).graph},
 		{"analogy", (*bench).analogy},
 		{"learning", (*bench).learning},
+		{"placeholders", (*bench).placeholders},
 		{"scale", (*bench).scale},
 		{"tmx", (*bench).tmx},
 		{"server", (*bench).server},
