@@ -18,8 +18,8 @@ var (
 // and the unnumbered ones in the same order.
 func intact(source, translation string) bool {
 	all := func(text string) []string { return slices.Sorted(slices.Values(placeholder.FindAllString(text, -1))) }
-	return slices.Equal(all(source), all(translation)) &&
-		slices.Equal(unnumbered.FindAllString(source, -1), unnumbered.FindAllString(translation, -1))
+	inOrder := func(text string) []string { return unnumbered.FindAllString(strings.ReplaceAll(text, "%%", " "), -1) }
+	return slices.Equal(all(source), all(translation)) && slices.Equal(inOrder(source), inOrder(translation))
 }
 
 func (b *bench) placeholders(ctx context.Context) error {

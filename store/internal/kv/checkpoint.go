@@ -148,6 +148,9 @@ const (
 	// baseLevelSize is far below Pebble's default, so that folding the log into a
 	// checkpoint rewrites a small upper level and not the whole database.
 	baseLevelSize = 4 << 20
+	// blockSize is a quarter of the default: examples are read one at a time from all
+	// over the store, and a first read pays for its whole block.
+	blockSize = 1 << 10
 	// bloomBits per key let 99% of the searches for a new source text read no block.
 	bloomBits = 10
 )
@@ -164,6 +167,7 @@ func pebbleOptions(fs vfs.FS) *pebble.Options {
 		// The read that meets damage returns an error; the default is to exit.
 		EventListener: &pebble.EventListener{DataCorruption: func(pebble.DataCorruptionInfo) {}},
 	}
+	options.Levels[0].BlockSize, options.Levels[0].IndexBlockSize = blockSize, 4*blockSize
 	options.Levels[0].FilterPolicy = bloom.FilterPolicy(bloomBits)
 	options.EnsureDefaults()
 	return options
