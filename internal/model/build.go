@@ -41,14 +41,25 @@ type Aligned struct {
 // Splitter returns a compound splitter for the source words.
 func (t *Text) Splitter() *morph.Splitter { return morph.NewSplitter(t.source, t.sourceCounts()) }
 
-// Compounds returns how many of the source words a splitter would split, of how many.
-func (t *Text) Compounds(splitter *morph.Splitter) (compounds, words int) {
+// Words returns the number of running source words.
+func (t *Text) Words() (n int) {
+	for i := range t.pairs {
+		n += len(t.pairs[i].Source.Words)
+	}
+	return n
+}
+
+// HasCompounds reports whether a splitter would split at least n running source words.
+func (t *Text) HasCompounds(splitter *morph.Splitter, n int) bool {
 	for word, count := range t.sourceCounts() {
-		if words += int(count); splitter.Split(t.source.Word(uint32(word))) != nil {
-			compounds += int(count)
+		if splitter.Split(t.source.Word(uint32(word))) == nil {
+			continue
+		}
+		if n -= int(count); n <= 0 {
+			return true
 		}
 	}
-	return compounds, words
+	return false
 }
 
 func (t *Text) sourceCounts() []uint32 {
@@ -95,8 +106,14 @@ func (t *Text) Align(ctx context.Context, splitter *morph.Splitter, options alig
 	if err != nil {
 		return nil, err
 	}
-	for i := range pairs {
-		pairs[i].link(links[i])
+	err = parallel.Chunks(ctx, options.Threads, len(pairs), readBatch, func(_, start, end int) error {
+		for i := start; i < end; i++ {
+			pairs[i].link(links[i])
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
 	}
 	a := &Aligned{pairs: bare(pairs), monolingual: t.monolingual}
 	a.base = Model{Languages: t.Languages, aligner: aligner, splitter: splitter, suffixes: &index.Suffixes{Source: source, Target: t.target}}

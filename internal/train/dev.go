@@ -27,13 +27,8 @@ const (
 // holdOut picks a development set from all over the text. It returns that, and the
 // ids of the examples that have its sources, or nothing if the text is too small.
 func holdOut(text *model.Text, view *store.View) ([]engine.DevSentence, *roaring.Bitmap, error) {
-	words := 0
-	for i := range text.Len() {
-		_, source := text.Example(i)
-		words += len(source)
-	}
 	const bytesPerWord = 6
-	wanted := min(mostDevSentences, text.Len()/heldOutShare, mostDevBytes/bytesPerWord*text.Len()/words)
+	wanted := min(mostDevSentences, text.Len()/heldOutShare, mostDevBytes/bytesPerWord*text.Len()/text.Words())
 	if wanted < fewestDevSentences {
 		return nil, nil, nil
 	}

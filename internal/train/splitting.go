@@ -21,8 +21,8 @@ const (
 // two small systems are trained and compared on it; without, they are split if common.
 func (j *job) chooseSplitting(ctx context.Context) error {
 	splitter := j.text.Splitter()
-	compounds, words := j.text.Compounds(splitter)
-	if compounds*compoundShare < words {
+	words := j.text.Words()
+	if !j.text.HasCompounds(splitter, (words+compoundShare-1)/compoundShare) {
 		return nil
 	}
 	j.splitter, j.report.SplitCompounds = splitter, true
