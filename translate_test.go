@@ -167,6 +167,16 @@ func TestALongLineIsTranslatedWhole(t *testing.T) {
 	}
 }
 
+func TestQuotationMarksComeInMatchingPairs(t *testing.T) {
+	_, memory := sampleMemory(t, 0)
+	mustAdd(t, memory, precedent.Example{Source: "Er sagt „Hotel“ nie.", Target: "He says «hotel» never."})
+	mustAdd(t, memory, precedent.Example{Source: "Dort steht „Museum“ geschrieben.", Target: "There is “museum” written."})
+	got := translateAll(t, memory, []string{"Er sagt „Hotel oder Museum“ geschrieben."}, precedent.TranslateOptions{})[0].Text
+	if !regexp.MustCompile(`«[^”]+»|“[^»]+”`).MatchString(got) {
+		t.Errorf("got %q", got)
+	}
+}
+
 func TestLineBreaksAreKept(t *testing.T) {
 	_, memory := sampleMemory(t, 0)
 	got := translateAll(t, memory, []string{"\nWo ist die Apotheke?\n\n  _Wo ist das Hotel?\n"}, precedent.TranslateOptions{})[0]

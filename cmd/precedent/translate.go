@@ -83,7 +83,9 @@ func runTranslate(c *cli.Context) error {
 	}
 	if name, err := documentFormat(c); err != nil {
 		return err
-	} else if name != lineFormat && !c.IsSet("moses") {
+	} else if name != lineFormat && c.IsSet("moses") {
+		return usagef("--moses translates lines, not %s documents; add --format lines if the file is plain lines", name)
+	} else if name != lineFormat {
 		return translateDocument(c, options)
 	}
 	keeper, err := newKeeper(c)

@@ -48,6 +48,7 @@ type renderer struct {
 	pieces      []text.Piece
 	from        []int                     // per piece, its source token or -1
 	required    [decoder.MaxPhrase]string // for the step being written
+	quotes      []text.Piece              // those that are open
 	ballot      ballot
 	capital     bool // the next word begins a sentence that has a capital
 	allCapitals bool
@@ -71,6 +72,10 @@ func (r *renderer) write(step *decoder.Option, i int) {
 		if piece = r.spell(step.Target[i], from); r.required[i] != "" {
 			piece.Text = r.required[i]
 		}
+	}
+
+	if from >= 0 {
+		piece = r.matchQuote(piece, from)
 	}
 
 	switch {
