@@ -7,6 +7,8 @@ import (
 	"github.com/precedent-mt/precedent/internal/text"
 )
 
+const quotationMarks = `"'„“”«»‚‘’‹›「」『』`
+
 // closersOf returns the marks that may close a quotation, the usual one first.
 func closersOf(opening string) string {
 	return map[string]string{
@@ -20,7 +22,7 @@ func closersOf(opening string) string {
 func (r *renderer) matchQuote(piece text.Piece, from int) text.Piece {
 	bare, closes, opens := text.SplitKey(r.in.keys[from])
 	switch {
-	case bare != `"` || utf8.RuneCountInString(piece.Text) != 1 || !strings.Contains(`"'„“”«»‚‘’‹›「」『』`, piece.Text):
+	case bare != `"` || utf8.RuneCountInString(piece.Text) != 1 || !strings.Contains(quotationMarks, piece.Text):
 	case opens:
 		r.quotes = append(r.quotes, piece)
 	case closes && len(r.quotes) > 0:
