@@ -19,7 +19,7 @@ func alignCommand() *cli.Command {
 	return &cli.Command{
 		Name:        "align",
 		Usage:       "find what corresponds in a text and its translation",
-		Subcommands: []*cli.Command{alignWordsCommand()},
+		Subcommands: append(sentenceCommands(), alignWordsCommand()),
 	}
 }
 

@@ -36,6 +36,7 @@ func commands() []*cli.Command {
 		scoreCommand(),
 		compareCommand(),
 		alignCommand(),
+		corpusCommand(),
 		serveCommand(),
 		infoCommand(),
 		enginesCommand(),
