@@ -3,4 +3,7 @@
 //
 // [WordClasses] groups words by the company they keep, with the exchange
 // algorithm (Kneser and Ney 1993), for language models over classes.
+//
+// [GrowTree] learns a decision tree over numbers and categories, with smoothed
+// probabilities of the classes at its leaves.
 package learn
