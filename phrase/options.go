@@ -27,10 +27,14 @@ func (d *Decoder) offer(problem *decoder.Problem, first, last, shift int) {
 		}
 		for end := start + 1; end <= min(last, start+decoder.MaxPhrase); end++ {
 			offered := false
-			for option := range d.booster.options(d, start, end) {
-				if (option.Length > 0 || d.mayDrop) && keepsOrder(option.Phrase, words[start:end]) && d.sentence.allows(start, end, option.Words()) {
-					added := problem.Add(start+shift, end+shift, option.Phrase)
-					added.Bonuses, added.Witness, offered = option.Bonuses, option.Witness, true
+			if d.settings.Revise == nil {
+				for option := range d.booster.options(d, start, end) {
+					offered = d.admit(problem, option, start, end, shift) || offered
+				}
+			} else {
+				options := d.revised(start, end)
+				for i := range options {
+					offered = d.admit(problem, &options[i], start, end, shift) || offered
 				}
 			}
 			d.offerSupplied(problem, start, end, shift)
@@ -43,6 +47,16 @@ func (d *Decoder) offer(problem *decoder.Problem, first, last, shift int) {
 			}
 		}
 	}
+}
+
+// admit adds an option to a problem, if the sentence allows it.
+func (d *Decoder) admit(problem *decoder.Problem, option *decoder.Option, start, end, shift int) bool {
+	if option.Length == 0 && !d.mayDrop || !keepsOrder(option.Phrase, d.sentence.Words[start:end]) || !d.sentence.allows(start, end, option.Words()) {
+		return false
+	}
+	added := problem.Add(start+shift, end+shift, option.Phrase)
+	added.Bonuses, added.Witness = option.Bonuses, option.Witness
+	return true
 }
 
 // allowsDropping reports whether words of the sentence may be left untranslated. In a very

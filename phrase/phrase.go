@@ -42,6 +42,9 @@ type Settings struct {
 	Limits  decoder.Limits
 	Streams int // how many of the model's language models to use
 	Bonuses Bonus
+	// Revise, if set, is shown each span of up to decoder.MaxPhrase words before a search,
+	// even one that has no translation. The Span is valid during the call.
+	Revise func(*Span)
 }
 
 // A Decoder translates one sentence at a time. It serves one goroutine, and what it
@@ -55,6 +58,7 @@ type Decoder struct {
 	mayDrop   bool
 	extractor extractor
 	booster   booster
+	span      Span
 	fragments []fragment  // by span
 	arena     []candidate // for those that are not cached
 	// Two, so that filling a frame leaves the translations of the whole valid.

@@ -65,11 +65,16 @@ func (d *Decoder) offerSupplied(problem *decoder.Problem, start, end, shift int)
 				words = slices.Concat(words[:head], words[len(words)-decoder.MaxPhrase+head:])
 			}
 			p := d.outsider(words...)
-			for score := forward; score <= lexicalBackward; score++ {
-				p.Scores[score] = numeric.Log32(a.Probability)
-			}
+			setProbability(p, a.Probability)
 			option := problem.Add(start+shift, end+shift, p)
 			option.Tag, option.Choice = Supplied, uint16(i)
 		}
+	}
+}
+
+// setProbability lets one probability stand for all four that an extracted pair has.
+func setProbability(p *decoder.Phrase, probability float32) {
+	for score := forward; score <= lexicalBackward; score++ {
+		p.Scores[score] = numeric.Log32(probability)
 	}
 }
