@@ -1,6 +1,3 @@
-// Package morph relates words by their spelling: it splits compounds, and finds a
-// known form of an unknown word. It learns from word counts alone, and knows no
-// language by name.
 package morph
 
 import (
@@ -36,15 +33,20 @@ var (
 
 // A Splitter splits compounds by the frequency method of Koehn (2003, section
 // 4.1.3): of all ways to cover a word with known words, it takes the one whose parts
-// have the highest geometric mean count.
+// have the highest geometric mean count. Eager, Guided and Limited make one for each
+// of his other methods. It is safe for concurrent use.
 type Splitter struct {
 	words  *vocab.Vocabulary
 	counts []uint32
+
+	eager     bool
+	barred    []bool // by word, if any are barred from being parts
+	decisions decisions
 }
 
 // NewSplitter learns from the number of times that each word occurs.
 func NewSplitter(words *vocab.Vocabulary, counts []uint32) *Splitter {
-	s := &Splitter{words: vocab.New()}
+	s := &Splitter{words: vocab.New(), decisions: decisions{words: vocab.New()}}
 	for id, count := range counts {
 		word := words.Word(uint32(id))
 		if letters := utf8.RuneCountInString(word); (count > 0 && letters > leastPart || count >= shortCount && letters == leastPart) && isLetters(word) {
@@ -71,8 +73,29 @@ func (s *Splitter) count(word string) uint32 {
 	return 0
 }
 
+// partCount is count, but 0 for a word that may not be a part.
+func (s *Splitter) partCount(word string) uint32 {
+	if id, ok := s.words.ID(word); ok && (len(s.barred) == 0 || !s.barred[id]) {
+		return s.counts[id]
+	}
+	return 0
+}
+
 // Split returns the parts of a word without their joints, or nil if it is best left whole.
 func (s *Splitter) Split(word string) []string {
+	if parts, ok := s.decided(word); ok {
+		return parts
+	}
+	if !s.eager {
+		return s.byFrequency(word)
+	}
+	if options := s.options(word); len(options) > 0 {
+		return options[0].parts
+	}
+	return nil
+}
+
+func (s *Splitter) byFrequency(word string) []string {
 	if len(word) <= 2*leastPart || len(word) > longestCompound || s.count(word) >= wholeFrom {
 		return nil
 	}
@@ -99,7 +122,7 @@ const lossDiscount = 4
 
 // cover tries every way to go on from the parts so far, whose log counts add up to sum.
 func (s *splitSearch) cover(rest string, parts []string, sum float64) {
-	if count := s.count(rest); count >= s.least && len(parts) > 0 && s.longEnough(rest) {
+	if count := s.partCount(rest); count >= s.least && len(parts) > 0 && s.longEnough(rest) {
 		if mean := (sum + numeric.Log(float64(count))) / float64(len(parts)+1); mean > s.bestMean {
 			s.best, s.bestMean = append(append([]string(nil), parts...), rest), mean
 		}
@@ -127,12 +150,12 @@ func (s *splitSearch) longEnough(part string) bool {
 // restore returns the word that the start of a compound stands for, and its count.
 func (s *splitSearch) restore(start string) (word string, count uint32) {
 	for _, loss := range losses {
-		if id, ok := s.words.ID(start + loss); ok && s.counts[id] >= s.least && (loss == "" || len(start) > leastPart) {
+		if count := s.partCount(start + loss); count >= s.least && (loss == "" || len(start) > leastPart) {
 			if loss == "" {
-				return start, s.counts[id]
+				return start, count
 			}
 			// A guess at lost letters must not win over a part that is whole.
-			return start + loss, max(s.least, s.counts[id]/lossDiscount)
+			return start + loss, max(s.least, count/lossDiscount)
 		}
 	}
 	return "", 0
@@ -142,11 +165,23 @@ func (s *splitSearch) restore(start string) (word string, count uint32) {
 func (s *Splitter) Encode(w *flat.Writer) {
 	s.words.Encode(w)
 	flat.Put(w, s.counts)
+	flat.PutValue(w, s.eager)
+	flat.Put(w, s.barred)
+	s.decisions.words.Encode(w)
+	flat.Put(w, s.decisions.starts)
+	flat.Put(w, s.decisions.parts)
 }
 
 // DecodeSplitter reads what Encode wrote.
 func DecodeSplitter(r *flat.Reader) *Splitter {
-	s := &Splitter{words: vocab.Decode(r), counts: flat.Get[uint32](r)}
-	r.Require(s.words.Len() == len(s.counts))
+	s := &Splitter{words: vocab.Decode(r), counts: flat.Get[uint32](r), decisions: decisions{words: vocab.New()}}
+	if !r.Done() { // older stores end here, and split by frequency
+		s.eager, s.barred = flat.GetValue[bool](r), flat.Get[bool](r)
+		s.decisions = decisions{vocab.Decode(r), flat.Get[uint32](r), flat.Get[uint32](r)}
+	}
+	r.Require(s.words.Len() == len(s.counts) && (len(s.barred) == 0 || len(s.barred) == len(s.counts)))
+	if d := &s.decisions; d.words.Len() > 0 {
+		r.Require(len(d.starts) == d.words.Len()+1 && int(d.starts[d.words.Len()]) == len(d.parts))
+	}
 	return s
 }
