@@ -6,7 +6,7 @@ GOLANGCI_LINT ?= golangci-lint
 TSC ?= tsc
 PLATFORMS ?= linux/amd64 darwin/arm64 windows/amd64
 
-.PHONY: build test lint typecheck bench cross $(PLATFORMS)
+.PHONY: build test lint typecheck bench reproduce cross $(PLATFORMS)
 
 build:
 	$(GO) build -o bin/ ./cmd/precedent
@@ -27,6 +27,10 @@ typecheck:
 bench: build
 	$(GO) build -o bin/ ./bench
 	@bin/bench -binary bin/precedent -sections '$(SECTIONS)' -dir '$(BENCH_DIR)' $(BENCH_FLAGS)
+
+# The papers' comparisons. It takes the same variables.
+reproduce: override BENCH_FLAGS += -reproduce
+reproduce: bench
 
 cross: $(PLATFORMS)
 

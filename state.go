@@ -5,6 +5,7 @@ import (
 	"sync/atomic"
 
 	"github.com/precedent-mt/precedent/index"
+	"github.com/precedent-mt/precedent/internal/engine"
 	"github.com/precedent-mt/precedent/internal/glossary"
 	"github.com/precedent-mt/precedent/internal/model"
 	"github.com/precedent-mt/precedent/internal/sentence"
@@ -31,6 +32,7 @@ type loadedMemory struct {
 	glossary       func() (*glossary.Glossary, error)
 	penalties      func() (*index.Penalties, error)
 	abbreviations  func() (sentence.Abbreviations, error)
+	parts          *engine.Parts
 	engines        sync.Map // see idleEngines
 }
 
@@ -38,6 +40,7 @@ func loadMemory(view *store.View, memory store.Memory) *loadedMemory {
 	return &loadedMemory{
 		Memory:        memory,
 		view:          view,
+		parts:         engine.OpenParts(view, memory.ID),
 		source:        text.NewTokenizer(memory.From, memory.Tokenized),
 		target:        text.NewTokenizer(memory.To, memory.Tokenized),
 		retriever:     sync.OnceValues(func() (*retrieve.Retriever, error) { return retrieve.Open(view, memory) }),

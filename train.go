@@ -19,6 +19,12 @@ type TrainOptions struct {
 	DevReferences []string
 	// NoTune keeps the untuned weights, which is several times quicker.
 	NoTune bool
+	// Engines names engines that need models of their own, or holds "all". The default
+	// models are then kept, unless there are none or another option bears on them. Whenever
+	// they are made anew, so are those of the engines that were trained before.
+	Engines []string
+	// Set holds values for the switches in [TrainSwitches], and for those of the engines.
+	Set map[string]string
 	// Monolingual names files of further text in the target language.
 	Monolingual []string
 	// ARPA names a language model to use in place of the memory's own, and WriteARPA a
@@ -28,6 +34,14 @@ type TrainOptions struct {
 	Encoding string
 	Progress Progress
 }
+
+// Check reports an engine, a switch or a value that does not exist.
+func (o TrainOptions) Check() error {
+	return (&train.Options{Engines: o.Engines, Set: o.Set}).Check()
+}
+
+// TrainSwitches lists the keys of [TrainOptions].Set that bear on the default models.
+func TrainSwitches() []SwitchInfo { return describeSwitches(train.Switches()) }
 
 // A TrainReport says what training did.
 type TrainReport struct {
@@ -39,6 +53,8 @@ type TrainReport struct {
 	DevSentences   int         `json:"dev_sentences"`
 	SplitCompounds bool        `json:"split_compounds"`
 	Steps          []TrainStep `json:"steps"`
+	// LeftOut says why an engine that was not asked for by name could not be trained.
+	LeftOut map[string]string `json:"left_out,omitempty"`
 }
 
 // A TrainStep is one stage of training.
@@ -60,7 +76,7 @@ func (m *Memory) Train(ctx context.Context, o TrainOptions) (TrainReport, error)
 		return TrainReport{}, err
 	}
 	defer release()
-	options := train.Options{NoTune: o.NoTune, ARPAName: o.ARPA, Threads: m.store.threads, Progress: o.Progress}
+	options := train.Options{NoTune: o.NoTune, Engines: o.Engines, Set: o.Set, ARPAName: o.ARPA, Threads: m.store.threads, Progress: o.Progress}
 	reading := format.Options{Encoding: o.Encoding}
 	if options.Dev, err = readDev(o.DevSource, o.DevReferences, reading); err != nil {
 		return TrainReport{}, err
@@ -93,7 +109,7 @@ func (m *Memory) Train(ctx context.Context, o TrainOptions) (TrainReport, error)
 	if err != nil {
 		return TrainReport{}, err
 	}
-	report := TrainReport{Pairs: done.Pairs, Skipped: done.Skipped, DevSentences: done.DevSentences, SplitCompounds: done.SplitCompounds}
+	report := TrainReport{Pairs: done.Pairs, Skipped: done.Skipped, DevSentences: done.DevSentences, SplitCompounds: done.SplitCompounds, LeftOut: done.LeftOut}
 	for _, step := range done.Steps {
 		report.Steps = append(report.Steps, TrainStep{step.Name, step.Duration.Seconds(), step.Before, step.After})
 	}

@@ -161,7 +161,7 @@ func (l *loadedMemory) idleEngines(method engine.Method, o TranslateOptions) *sy
 
 // system loads what an engine draws on.
 func (l *loadedMemory) system(method engine.Method) (s *engine.System, err error) {
-	s = &engine.System{Languages: model.Languages{Source: l.source, Target: l.target}, View: l.view, Memory: l.Memory, Retriever: l.retriever}
+	s = &engine.System{Languages: model.Languages{Source: l.source, Target: l.target}, View: l.view, Memory: l.Memory, Retriever: l.retriever, Parts: l.parts}
 	if s.Glossary, err = l.glossary(); err != nil {
 		return nil, err
 	}
@@ -174,35 +174,11 @@ func (l *loadedMemory) system(method engine.Method) (s *engine.System, err error
 	if errors.Is(err, ErrUntrained) && method.Untrained {
 		return s, nil
 	}
+	if errors.Is(err, ErrUntrained) && method.Learns() && !method.Optional {
+		return nil, engine.Untrained(method.Name)
+	}
 	if errors.Is(err, ErrUntrained) {
 		err = fmt.Errorf("the memory from %s to %s is %w", l.From, l.To, err)
 	}
 	return s, err
-}
-
-// EngineInfo describes an engine.
-type EngineInfo struct {
-	Name     string       `json:"name"`
-	Summary  string       `json:"summary"`
-	Switches []SwitchInfo `json:"switches"`
-}
-
-// SwitchInfo describes a key of [TranslateOptions].Set.
-type SwitchInfo struct {
-	Key     string `json:"key"`
-	Summary string `json:"summary"`
-	Default string `json:"default"`
-}
-
-// Engines lists the ways of translating, the default first.
-func Engines() []EngineInfo {
-	var engines []EngineInfo
-	for _, method := range engine.Methods() {
-		info := EngineInfo{Name: method.Name, Summary: method.Summary, Switches: []SwitchInfo{}}
-		for _, s := range method.Switches {
-			info.Switches = append(info.Switches, SwitchInfo{s.Key, s.Summary, s.Default})
-		}
-		engines = append(engines, info)
-	}
-	return engines
 }

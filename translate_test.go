@@ -99,6 +99,9 @@ func TestEveryEngineGivesTheSameAtAnyThreadCount(t *testing.T) {
 	_, many := sampleMemory(t, 5)
 	lines := mutations(80)
 	for _, engine := range precedent.Engines() {
+		if engine.OwnModels {
+			continue
+		}
 		o := precedent.TranslateOptions{Engine: engine.Name, NBest: 3}
 		got := translateAll(t, one, lines, o)
 		if !reflect.DeepEqual(got, translateAll(t, many, lines, o)) {

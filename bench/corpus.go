@@ -23,8 +23,16 @@ func multi30k() dataSet { return dataSet{name: "multi30k-de-en", from: "de", to:
 func tanaka() dataSet   { return dataSet{name: "tanaka-ja-en", from: "ja", to: "en", tokenized: true} }
 func europarl() dataSet { return dataSet{name: "europarl-de-en", from: "de", to: "en", origins: true} }
 func software() dataSet { return dataSet{name: "software-de-en", from: "en", to: "de", origins: true} }
-func tatoeba() dataSet {
-	return dataSet{name: "tatoeba-de-en", from: "de", to: "en", references: "refs.jsonl"}
+func tatoeba() dataSet  { return tatoebaFrom("de") }
+
+func tatoebaFrom(language string) dataSet {
+	return dataSet{name: "tatoeba-" + language + "-en", from: language, to: "en", references: "refs.jsonl"}
+}
+
+// between returns the set in another direction.
+func (d dataSet) between(from, to string) dataSet {
+	d.from, d.to, d.references = from, to, ""
+	return d
 }
 
 // A corpus is a data set made ready in a folder of its own.
@@ -43,6 +51,9 @@ type files struct{ source, target, origins string }
 // training text is imported as it is published, gzipped.
 func (b *bench) prepare(set dataSet) (c *corpus, err error) {
 	c = &corpus{dataSet: set, dir: filepath.Join(b.dir, set.name)}
+	if direction := "-" + set.from + "-" + set.to; !strings.HasSuffix(set.name, direction) {
+		c.dir += "-as" + direction
+	}
 	if b.trial() {
 		c.dir += fmt.Sprintf("-first-%d-%d", b.pairs, b.lines)
 	}
@@ -70,6 +81,9 @@ func (b *bench) prepare(set dataSet) (c *corpus, err error) {
 	if err != nil {
 		return nil, err
 	}
+	if b.onDev {
+		c.test = c.dev
+	}
 	if c.sources, err = format.ReadLines(c.test.source, format.Options{}); err != nil {
 		return nil, err
 	}
@@ -94,7 +108,12 @@ func copyLines(from, to string, n int) (string, error) {
 }
 
 func writeLines(path string, lines []string) error {
-	return os.WriteFile(path, []byte(strings.Join(lines, "\n")+"\n"), 0o644)
+	// By a rename, so that runs can share a work folder.
+	draft := fmt.Sprint(path, ".", os.Getpid())
+	if err := os.WriteFile(draft, []byte(strings.Join(lines, "\n")+"\n"), 0o644); err != nil {
+		return err
+	}
+	return os.Rename(draft, path)
 }
 
 // bleu scores translations of the test set as the peers' were scored: lower-cased.

@@ -32,7 +32,9 @@ type bench struct {
 	soakTime           time.Duration
 	moses2, fuzzyMatch string
 	out, log           io.Writer
-	pace               *pace // nil until it is needed
+	// reproduce chooses the papers' comparisons, and onDev scores the development sets.
+	reproduce, onDev bool
+	pace             *pace // nil until it is needed
 }
 
 // A section measures one topic and prints its tables.
@@ -41,7 +43,10 @@ type section struct {
 	measure func(*bench, context.Context) error
 }
 
-func sections() []section {
+func (b *bench) sections() []section {
+	if b.reproduce {
+		return reproductions()
+	}
 	return []section{
 		{"quality", (*bench).quality},
 		{"training", (*bench).training},
@@ -58,8 +63,8 @@ func sections() []section {
 	}
 }
 
-func sectionNames() (names []string) {
-	for _, s := range sections() {
+func (b *bench) sectionNames() (names []string) {
+	for _, s := range b.sections() {
 		names = append(names, s.name)
 	}
 	return names
@@ -70,7 +75,9 @@ func main() {
 		data: os.Getenv("PRECEDENT_DATA"), moses2: os.Getenv("PEER_MOSES2"), fuzzyMatch: os.Getenv("PEER_FUZZY_MATCH"),
 		out: os.Stdout, log: os.Stderr,
 	}
-	chosen := flag.String("sections", "", "a `list` out of "+strings.Join(sectionNames(), ",")+" (default all)")
+	chosen := flag.String("sections", "", "a `list` out of "+strings.Join(b.sectionNames(), ",")+" (default all)")
+	flag.BoolVar(&b.reproduce, "reproduce", false, "repeat the papers' comparisons instead; their sections are "+strings.Join((&bench{reproduce: true}).sectionNames(), ","))
+	flag.BoolVar(&b.onDev, "dev", false, "score the development sets in place of the test sets")
 	flag.StringVar(&b.binary, "binary", "bin/precedent", "the `program` to measure")
 	flag.StringVar(&b.dir, "dir", "", "keep trained stores in this `folder`, and reuse them (default a temporary one)")
 	flag.StringVar(&b.plot, "plot", "", "write the curve of BLEU against time to this SVG `file`")
@@ -90,8 +97,8 @@ func main() {
 // run goes on after a section has failed, since the others may have taken long to prepare.
 func (b *bench) run(ctx context.Context, chosen []string) (err error) {
 	for _, name := range chosen {
-		if !slices.Contains(sectionNames(), name) {
-			return fmt.Errorf("there is no section %q; choose from %s", name, strings.Join(sectionNames(), ", "))
+		if !slices.Contains(b.sectionNames(), name) {
+			return fmt.Errorf("there is no section %q; choose from %s", name, strings.Join(b.sectionNames(), ", "))
 		}
 	}
 	if b.data == "" {
@@ -108,7 +115,7 @@ func (b *bench) run(ctx context.Context, chosen []string) (err error) {
 	if b.trial() {
 		fmt.Fprint(b.out, "**This is a trial on part of the data: its figures cannot be held against the targets or the peers.**\n\n")
 	}
-	for _, s := range sections() {
+	for _, s := range b.sections() {
 		if ctx.Err() == nil && (len(chosen) == 0 || slices.Contains(chosen, s.name)) {
 			if failure := s.measure(b, ctx); failure != nil {
 				err = errors.Join(err, fmt.Errorf("%s: %w", s.name, failure))

@@ -53,10 +53,7 @@ func (b *bench) quality(ctx context.Context) error {
 // compare runs the engines that a set's figures need. Moses is the baseline where it has
 // translations.
 func (b *bench) compare(ctx context.Context, s *trained) (report compare.Report, err error) {
-	args := []string{"compare", "--db", s.path, "--source", s.test.source, "--reference", s.test.target, "--lowercase"}
-	if s.tokenized {
-		args = append(args, "--tokenize", "none")
-	}
+	args := s.compareArguments()
 	engines := []string{"all"}
 	if s.dataSet != tatoeba() {
 		moses, err := copyLines(filepath.Join(b.data, "..", "peers", s.name+".moses.txt"), filepath.Join(s.dir, "moses.txt"), b.lines)
@@ -74,6 +71,14 @@ func (b *bench) compare(ctx context.Context, s *trained) (report compare.Report,
 	args = append(args, "--engines", strings.Join(engines, ","), "--html", filepath.Join(s.dir, "report.html"))
 	err = b.query(ctx, &report, args...)
 	return report, err
+}
+
+func (s *trained) compareArguments() []string {
+	args := []string{"compare", "--db", s.path, "--source", s.test.source, "--reference", s.test.target, "--lowercase"}
+	if s.tokenized {
+		args = append(args, "--tokenize", "none")
+	}
+	return args
 }
 
 func againstMoses(sets []dataSet, results map[dataSet]ranking) (rows []row) {

@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/precedent-mt/precedent"
 )
@@ -55,31 +56,40 @@ func (b *bench) build(ctx context.Context, c *corpus, name string, threads int, 
 	if err != nil {
 		return nil, err
 	}
-	recordPath := filepath.Join(c.dir, name+".json")
-	if saved, err := os.ReadFile(recordPath); err == nil && json.Unmarshal(saved, &s.record) == nil && (tune || s.Binary == binary) {
+	if s.readRecord() && (tune || s.Binary == binary) {
 		if s.Binary != binary {
 			s.note = fmt.Sprintf("**The tuned %s store was made by another build.**", c.name)
-			fmt.Fprintf(b.log, "reusing a store made by another build; remove %s to train it again\n", recordPath)
+			fmt.Fprintf(b.log, "reusing a store made by another build; remove %s to train it again\n", s.recordPath())
 		}
 		return s, nil
 	}
-	if err := errors.Join(os.RemoveAll(recordPath), os.RemoveAll(s.path)); err != nil {
+	if err := errors.Join(os.RemoveAll(s.recordPath()), os.RemoveAll(s.path)); err != nil {
 		return nil, err
 	}
 	s.Binary = binary
 	if err := b.importAndTrain(ctx, s, threads, tune); err != nil {
 		return nil, err
 	}
-	saved, err := json.Marshal(s.record)
-	if err != nil {
-		return nil, err
-	}
-	return s, os.WriteFile(recordPath, saved, 0o644)
+	return s, s.writeRecord()
 }
 
-func (b *bench) importAndTrain(ctx context.Context, s *trained, threads int, tune bool) error {
-	common := []string{"--db", s.path, "--threads", strconv.Itoa(threads)}
-	args := slices.Concat([]string{"import"}, common, []string{"--json", "--from", s.from, "--to", s.to, "--parallel", s.train.source, s.train.target})
+func (s *trained) recordPath() string { return strings.TrimSuffix(s.path, ".db") + ".json" }
+
+func (s *trained) readRecord() bool {
+	saved, err := os.ReadFile(s.recordPath())
+	return err == nil && json.Unmarshal(saved, &s.record) == nil
+}
+
+func (s *trained) writeRecord() error {
+	saved, err := json.Marshal(s.record)
+	if err != nil {
+		return err
+	}
+	return os.WriteFile(s.recordPath(), saved, 0o644)
+}
+
+func (b *bench) importExamples(ctx context.Context, s *trained, threads int) error {
+	args := []string{"import", "--db", s.path, "--threads", strconv.Itoa(threads), "--json", "--from", s.from, "--to", s.to, "--parallel", s.train.source, s.train.target}
 	if s.origins {
 		args = append(args, "--origins", s.train.origins)
 	}
@@ -95,11 +105,19 @@ func (b *bench) importAndTrain(ctx context.Context, s *trained, threads int, tun
 		return err
 	}
 	s.Import, s.Examples = spent, imported.Added
-	args = []string{"--no-tune"}
+	return nil
+}
+
+func (b *bench) importAndTrain(ctx context.Context, s *trained, threads int, tune bool) error {
+	err := b.importExamples(ctx, s, threads)
+	if err != nil {
+		return err
+	}
+	args := []string{"--no-tune"}
 	if tune {
 		args = []string{"--dev-source", s.dev.source, "--dev-reference", s.dev.target}
 	}
-	if _, s.Train, err = b.precedent(ctx, slices.Concat([]string{"train"}, common, args)...); err != nil {
+	if _, s.Train, err = b.precedent(ctx, append([]string{"train", "--db", s.path, "--threads", strconv.Itoa(threads)}, args...)...); err != nil {
 		return err
 	}
 	// Whatever a first reader builds is part of the store, not of the first figure taken.

@@ -79,7 +79,11 @@ func (t trial) runOnSubset(ctx context.Context, whole *precedent.Memory, n int, 
 	if outputs, err := t.runAll(ctx, memory); !errors.Is(err, precedent.ErrUntrained) {
 		return outputs, err
 	}
-	if _, err := memory.Train(ctx, precedent.TrainOptions{NoTune: noTune, Progress: progress}); err != nil {
+	options := precedent.TrainOptions{NoTune: noTune, Progress: progress}
+	for _, engine := range t.engines {
+		options.Engines = append(options.Engines, engine.options.Engine)
+	}
+	if _, err := memory.Train(ctx, options); err != nil {
 		return nil, err
 	}
 	return t.runAll(ctx, memory)

@@ -2,7 +2,9 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"os"
 	"slices"
 	"strings"
 	"time"
@@ -11,6 +13,7 @@ import (
 
 	"github.com/precedent-mt/precedent"
 	"github.com/precedent-mt/precedent/internal/compare"
+	"github.com/precedent-mt/precedent/internal/engine"
 	"github.com/precedent-mt/precedent/internal/parallel"
 )
 
@@ -18,6 +21,8 @@ import (
 type contender struct {
 	name    string
 	options precedent.TranslateOptions
+	// named is false for one that is there only because all were asked for.
+	named bool
 }
 
 // contenders returns the engines that the flags ask for. A switch given with --set goes
@@ -28,12 +33,15 @@ func contenders(c *cli.Context) ([]contender, error) {
 		return nil, err
 	}
 	var engines []contender
-	for _, name := range engineNames(c) {
-		engine, err := newContender(name, shared)
-		if err != nil {
-			return nil, usageError{err}
+	for _, entry := range engineList(c) {
+		for _, name := range expand(entry) {
+			engine, err := newContender(name, shared)
+			if err != nil {
+				return nil, usageError{err}
+			}
+			engine.named = name == entry
+			engines = append(engines, engine)
 		}
-		engines = append(engines, engine)
 	}
 	for _, setting := range c.StringSlice("set") {
 		key, _, _ := strings.Cut(setting, "=")
@@ -44,7 +52,7 @@ func contenders(c *cli.Context) ([]contender, error) {
 	return engines, nil
 }
 
-func engineNames(c *cli.Context) (names []string) {
+func engineList(c *cli.Context) (entries []string) {
 	if !c.IsSet("engines") && c.IsSet("system") && !c.IsSet("sizes") && !c.Bool("sample") {
 		return nil
 	}
@@ -52,14 +60,18 @@ func engineNames(c *cli.Context) (names []string) {
 	if c.IsSet("engines") {
 		list = strings.Join(c.StringSlice("engines"), ",")
 	}
-	for name := range strings.SplitSeq(list, ",") {
-		if name = strings.TrimSpace(name); name != "all" {
-			names = append(names, name)
-			continue
-		}
-		for _, engine := range precedent.Engines() {
-			names = append(names, engine.Name)
-		}
+	for entry := range strings.SplitSeq(list, ",") {
+		entries = append(entries, strings.TrimSpace(entry))
+	}
+	return entries
+}
+
+func expand(entry string) (names []string) {
+	if entry != "all" {
+		return []string{entry}
+	}
+	for _, engine := range precedent.Engines() {
+		names = append(names, engine.Name)
 	}
 	return names
 }
@@ -86,7 +98,7 @@ func newContender(name string, shared precedent.TranslateOptions) (contender, er
 			o.Set[key] = value
 		}
 	}
-	return contender{name, o}, o.Check()
+	return contender{name: name, options: o}, o.Check()
 }
 
 func hasSwitch(engine, key string) bool {
@@ -105,7 +117,7 @@ func (plan comparison) runEngines(c *cli.Context, e *compare.Experiment) error {
 		return err
 	}
 	defer store.Close()
-	t := trial{engines: plan.engines, sources: e.Sources, bar: newProgress()}
+	t := trial{engines: ready(c.Context, memory, plan.engines), sources: e.Sources, bar: newProgress()}
 	defer t.bar.clear()
 	outputs, err := t.runAll(c.Context, memory)
 	if err != nil {
@@ -120,6 +132,23 @@ func (plan comparison) runEngines(c *cli.Context, e *compare.Experiment) error {
 	}
 	e.Curve, err = t.curve(c.Context, memory, plan.sizes, c.Bool("no-tune"))
 	return err
+}
+
+// ready leaves out the engines that lack their own models and were not asked for by name.
+func ready(ctx context.Context, memory *precedent.Memory, engines []contender) []contender {
+	var lacking []string
+	engines = slices.DeleteFunc(slices.Clone(engines), func(e contender) bool {
+		_, err := memory.Translate(ctx, "", e.options)
+		if e.named || !errors.As(err, new(*engine.MissingError)) {
+			return false
+		}
+		lacking = append(lacking, e.name)
+		return true
+	})
+	if len(lacking) > 0 {
+		fmt.Fprintf(os.Stderr, "precedent: leaving out %s; \"precedent train --engine all\" makes their models\n", strings.Join(lacking, ", "))
+	}
+	return engines
 }
 
 // A trial runs engines on the sources of a test set.
@@ -173,7 +202,7 @@ func (t trial) nearest(ctx context.Context, memory *precedent.Memory, outputs []
 	if i := slices.IndexFunc(t.engines, func(e contender) bool { return e.name == name && len(e.options.Set) == 0 }); i >= 0 {
 		return outputs[i].Texts, nil
 	}
-	output, err := t.run(ctx, memory, contender{name, precedent.TranslateOptions{Engine: name, TextOnly: true}})
+	output, err := t.run(ctx, memory, contender{name: name, options: precedent.TranslateOptions{Engine: name, TextOnly: true}})
 	return output.Texts, err
 }
 

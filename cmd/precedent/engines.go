@@ -22,10 +22,19 @@ func runEngines(c *cli.Context) error {
 		var lines []string
 		for _, engine := range engines {
 			lines = append(lines, fmt.Sprintf("%-10s %s", engine.Name, engine.Summary))
-			for _, s := range engine.Switches {
-				lines = append(lines, fmt.Sprintf("    %-12s %s (default: %s)", s.Key, s.Summary, s.Default))
+			lines = appendSwitches(lines, engine.Switches)
+			if engine.OwnModels || len(engine.TrainSwitches) > 0 {
+				lines = appendSwitches(append(lines, "  train --engine "+engine.Name), engine.TrainSwitches)
 			}
 		}
-		return map[string]any{"engines": engines}, strings.Join(lines, "\n"), nil
+		lines = appendSwitches(append(lines, "", "For the default models, train takes:"), precedent.TrainSwitches())
+		return map[string]any{"engines": engines, "train_switches": precedent.TrainSwitches()}, strings.Join(lines, "\n"), nil
 	})
+}
+
+func appendSwitches(lines []string, switches []precedent.SwitchInfo) []string {
+	for _, s := range switches {
+		lines = append(lines, fmt.Sprintf("    %-12s %s (default: %s)", s.Key, s.Summary, s.Default))
+	}
+	return lines
 }

@@ -74,6 +74,19 @@ func rangeFlag(name, usage string, value, least, most int) cli.Flag {
 	}
 }
 
+// switches returns what --set was given.
+func switches(c *cli.Context) (map[string]string, error) {
+	set := map[string]string{}
+	for _, setting := range c.StringSlice("set") {
+		key, value, ok := strings.Cut(setting, "=")
+		if !ok {
+			return nil, usagef("--set takes KEY=VALUE, not %q", setting)
+		}
+		set[key] = value
+	}
+	return set, nil
+}
+
 // wantArguments fails unless the command has exactly the named arguments.
 func wantArguments(c *cli.Context, names ...string) error {
 	switch {

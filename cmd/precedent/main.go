@@ -16,6 +16,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/precedent-mt/precedent"
+	"github.com/precedent-mt/precedent/internal/engine"
 )
 
 func commands() []*cli.Command {
@@ -101,7 +102,7 @@ func explain(err error) string {
 		return "interrupted"
 	case errors.Is(err, precedent.ErrNoStore):
 		return err.Error() + `; make one with "precedent import", or name another with --db`
-	case errors.Is(err, precedent.ErrUntrained):
+	case errors.Is(err, precedent.ErrUntrained) && !errors.As(err, new(*engine.MissingError)):
 		return err.Error() + `; run "precedent train" first`
 	case errors.Is(err, precedent.ErrNoMemory):
 		return err.Error() + "; check --from and --to"

@@ -16,11 +16,14 @@ func trainCommand() *cli.Command {
 		Name:  "train",
 		Usage: "align the examples, build the models and tune them",
 		Description: "With no development set, some examples are held out for tuning and put back afterwards.\n" +
-			"Examples added later are used at once; training again only sharpens the models.",
+			"Examples added later are used at once; training again only sharpens the models.\n" +
+			"With --engine, the default models are kept, unless there are none or another option bears on them.",
 		Flags: slices.Concat(directionFlags(), []cli.Flag{
 			&cli.StringFlag{Name: "dev-source", Usage: "tune on the lines of `FILE`", TakesFile: true},
 			&cli.StringSliceFlag{Name: "dev-reference", Usage: "their translations are in `FILE`; repeat for several", TakesFile: true},
 			&cli.BoolFlag{Name: "no-tune", Usage: "keep the untuned weights", DisableDefaultText: true},
+			&cli.StringSliceFlag{Name: "engine", Usage: "make the models that the engines in `LIST` need, or \"all\""},
+			&cli.StringSliceFlag{Name: "set", Usage: "set a switch, as `KEY=VALUE`; \"precedent engines\" lists them"},
 			&cli.StringSliceFlag{Name: "monolingual", Usage: "also learn the target language from `FILE`", TakesFile: true},
 			&cli.StringFlag{Name: "arpa", Usage: "use the lower-cased language model in `FILE` in place of the memory's own", TakesFile: true},
 			&cli.StringFlag{Name: "write-arpa", Usage: "write the memory's language model to `FILE`", TakesFile: true},
@@ -40,6 +43,18 @@ func runTrain(c *cli.Context) error {
 	if c.IsSet("dev-source") && c.Bool("no-tune") {
 		return usagef("a development set is for tuning; leave out either it or --no-tune")
 	}
+	set, err := switches(c)
+	if err != nil {
+		return err
+	}
+	options := precedent.TrainOptions{
+		DevSource: c.String("dev-source"), DevReferences: c.StringSlice("dev-reference"), NoTune: c.Bool("no-tune"),
+		Engines: strings.Fields(strings.ReplaceAll(strings.Join(c.StringSlice("engine"), ","), ",", " ")), Set: set,
+		Monolingual: c.StringSlice("monolingual"), ARPA: c.String("arpa"), WriteARPA: c.String("write-arpa"), Encoding: c.String("encoding"),
+	}
+	if err := options.Check(); err != nil {
+		return usageError{err}
+	}
 	store, memory, err := openMemory(c, false)
 	if err != nil {
 		return err
@@ -48,11 +63,8 @@ func runTrain(c *cli.Context) error {
 	return report(c, func() (any, string, error) {
 		bar := newProgress()
 		defer bar.clear()
-		done, err := memory.Train(c.Context, precedent.TrainOptions{
-			DevSource: c.String("dev-source"), DevReferences: c.StringSlice("dev-reference"), NoTune: c.Bool("no-tune"),
-			Monolingual: c.StringSlice("monolingual"), ARPA: c.String("arpa"), WriteARPA: c.String("write-arpa"),
-			Encoding: c.String("encoding"), Progress: bar.update,
-		})
+		options.Progress = bar.update
+		done, err := memory.Train(c.Context, options)
 		return done, describeTraining(done, c.Bool("no-tune")), err
 	})
 }
@@ -65,6 +77,9 @@ func describeTraining(done precedent.TrainReport, noTune bool) string {
 			fmt.Fprintf(&b, "   BLEU %.2f → %.2f", step.Before, step.After)
 		}
 		b.WriteByte('\n')
+	}
+	for _, engine := range slices.Sorted(maps.Keys(done.LeftOut)) {
+		fmt.Fprintf(&b, "Left out the engine %s: %s\n", engine, done.LeftOut[engine])
 	}
 	fmt.Fprintf(&b, "Trained on %s", count(done.Pairs, "example"))
 	for _, reason := range slices.Sorted(maps.Keys(done.Skipped)) {

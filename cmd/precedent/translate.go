@@ -54,15 +54,8 @@ func engineFlags() []cli.Flag {
 }
 
 func engineOptions(c *cli.Context) (precedent.TranslateOptions, error) {
-	options := precedent.TranslateOptions{Effort: c.String("effort"), Set: map[string]string{}}
-	for _, setting := range c.StringSlice("set") {
-		key, value, ok := strings.Cut(setting, "=")
-		if !ok {
-			return options, usagef("--set takes KEY=VALUE, not %q", setting)
-		}
-		options.Set[key] = value
-	}
-	return options, nil
+	set, err := switches(c)
+	return precedent.TranslateOptions{Effort: c.String("effort"), Set: set}, err
 }
 
 func runTranslate(c *cli.Context) error {

@@ -28,10 +28,10 @@ func analogySwitches() []Switch {
 	return []Switch{
 		{Key: "budget", Summary: "the most work on a sentence, counted in look-ups", Default: "by effort", least: 1, most: 10_000_000},
 		{Key: "recursion", Summary: "how many sentences on the way may themselves be translated by analogy", Default: strconv.Itoa(analogyRecursion), most: 3},
-		toggle("word-pairs", "draw dictionary entries from the word alignment, if trained"),
-		toggle("paraphrases", "start from sources that share a target with a near example too, if trained"),
+		Toggle("word-pairs", "draw dictionary entries from the word alignment, if trained", true),
+		Toggle("paraphrases", "start from sources that share a target with a near example too, if trained", true),
 		{Key: "characters", Summary: "solve among targets in characters where words give no solution, if trained", Default: "off", most: 1},
-		toggle("fluency", "let the language model weigh in, if trained"),
+		Toggle("fluency", "let the language model weigh in, if trained", true),
 	}
 }
 
@@ -44,7 +44,7 @@ type analogist struct {
 }
 
 func newAnalogy(s *System, c *Config) (Engine, error) {
-	return &analogist{s, c, c.value("budget", [...]int{fast: 20_000, normal: 250_000, best: 1_000_000}[c.effort])}, nil
+	return &analogist{s, c, c.Value("budget", [...]int{fast: 20_000, normal: 250_000, best: 1_000_000}[c.effort])}, nil
 }
 
 func (a *analogist) Translate(in *Input, n int) ([]Candidate, error) {
@@ -67,14 +67,14 @@ func (s *System) analogies(in *Input, budget int) ([]Candidate, error) {
 	return (&analogist{s, &Config{}, budget}).derive(in)
 }
 
-func (a *analogist) on(key string) bool { return a.system.Model != nil && a.config.value(key, 1) == 1 }
+func (a *analogist) on(key string) bool { return a.system.Model != nil && a.config.Value(key, 1) == 1 }
 
 func (a *analogist) translator() (*analogy.Translator, error) {
 	s := a.system
 	retriever, err := s.Retriever()
 	t := &analogy.Translator{
 		View: s.View, Retriever: retriever, Source: s.Source, Target: s.Target, Exclude: s.HeldOut,
-		Budget: a.budget, Recursion: a.config.value("recursion", analogyRecursion),
+		Budget: a.budget, Recursion: a.config.Value("recursion", analogyRecursion),
 	}
 	if a.on("word-pairs") {
 		t.Glosses = s.glosses
@@ -85,7 +85,7 @@ func (a *analogist) translator() (*analogy.Translator, error) {
 	if s.Model != nil {
 		t.Corrects = s.corrects
 	}
-	if s.Model != nil && a.config.value("characters", 0) == 1 {
+	if s.Model != nil && a.config.Value("characters", 0) == 1 {
 		t.Known = s.knowsTarget
 	}
 	return t, err

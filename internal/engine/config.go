@@ -14,18 +14,43 @@ type Options struct {
 	Set    map[string]string // by the key of a Switch
 }
 
-// A Switch is a method's setting for research. Its value is a whole number within
-// bounds; one that can only be 0 or 1 is also written "off" or "on".
+// A Switch is a setting for research. Unless it is a Choice or a File, its value is a
+// whole number within bounds; one that can only be 0 or 1 is also written "off" or "on".
 type Switch struct {
 	Key, Summary string
 	Default      string // in words, where it depends on the effort or the model
 	least, most  int
+	choices      []string
+	file         bool
 }
 
-// A Config is options that have been checked against a method.
+// Toggle returns a switch that is on or off.
+func Toggle(key, summary string, on bool) Switch {
+	return Switch{Key: key, Summary: summary, Default: map[bool]string{true: "on", false: "off"}[on], most: 1}
+}
+
+// Whole returns a switch that takes a whole number.
+func Whole(key, summary string, fallback, least, most int) Switch {
+	return Switch{Key: key, Summary: summary, Default: strconv.Itoa(fallback), least: least, most: most}
+}
+
+// Choice returns a switch that takes one of some words, by default the first.
+func Choice(key, summary string, choices ...string) Switch {
+	return Switch{Key: key, Summary: summary + ": " + strings.Join(choices, ", "), Default: choices[0], choices: choices}
+}
+
+// File returns a switch that names a file. It is for training only, since the switches of
+// translation may come from a client of the server.
+func File(key, summary string) Switch {
+	return Switch{Key: key, Summary: summary, Default: "none", file: true}
+}
+
+// A Config is options that have been checked against some switches.
 type Config struct {
-	effort effort
-	values map[string]int
+	effort   effort
+	switches []Switch
+	values   map[string]int
+	set      map[string]string
 }
 
 type effort int
@@ -36,13 +61,25 @@ const (
 	best
 )
 
-// value returns what a switch was set to, or else the fallback.
-func (c *Config) value(key string, fallback int) int {
+// Value returns what a switch was set to, or else the fallback. That of a Toggle is 0
+// or 1, and that of a Choice is the place of the word.
+func (c *Config) Value(key string, fallback int) int {
 	if value, ok := c.values[key]; ok {
 		return value
 	}
 	return fallback
 }
+
+// Chosen returns the word of a Choice.
+func (c *Config) Chosen(key string) string {
+	if i := findSwitch(c.switches, key); i >= 0 {
+		return c.switches[i].choices[c.values[key]]
+	}
+	return ""
+}
+
+// File returns the path that a File switch was given, or "".
+func (c *Config) File(key string) string { return c.set[key] }
 
 // Check reports whether the method takes the options.
 func (m Method) Check(options Options) error {
@@ -55,39 +92,75 @@ func (m Method) configure(options Options) (*Config, error) {
 	if !ok {
 		return nil, &UsageError{fmt.Sprintf("there is no effort %q; choose fast, normal or best", options.Effort)}
 	}
-	c := &Config{effort: level, values: map[string]int{}}
-	for _, key := range slices.Sorted(maps.Keys(options.Set)) {
-		i := slices.IndexFunc(m.Switches, func(s Switch) bool { return s.Key == key })
-		if i < 0 {
-			var keys []string
-			for _, s := range m.Switches {
-				keys = append(keys, s.Key)
+	if err := CheckKeys("the engine "+m.Name, m.Switches, options.Set); err != nil {
+		return nil, err
+	}
+	c, err := Configure(m.Switches, options.Set)
+	if err == nil {
+		c.effort = level
+	}
+	return c, err
+}
+
+// CheckKeys reports a key that none of an owner's switches has.
+func CheckKeys(owner string, switches []Switch, set map[string]string) error {
+	for _, key := range slices.Sorted(maps.Keys(set)) {
+		if findSwitch(switches, key) >= 0 {
+			continue
+		}
+		keys := []string{"none"}
+		for i, s := range switches {
+			keys = append(keys[:i], s.Key)
+		}
+		return &UsageError{fmt.Sprintf("%s has no switch %q; it has %s", owner, key, strings.Join(keys, ", "))}
+	}
+	return nil
+}
+
+// Configure reads the values of the switches, and passes over any other key.
+func Configure(switches []Switch, set map[string]string) (*Config, error) {
+	c := &Config{effort: normal, switches: switches, values: map[string]int{}, set: map[string]string{}}
+	for _, s := range switches {
+		if text, ok := set[s.Key]; ok {
+			value, err := s.parse(text)
+			if err != nil {
+				return nil, err
 			}
-			return nil, &UsageError{fmt.Sprintf("the engine %s has no switch %q; it has %s", m.Name, key, strings.Join(keys, ", "))}
+			c.values[s.Key], c.set[s.Key] = value, text
 		}
-		value, err := m.Switches[i].parse(options.Set[key])
-		if err != nil {
-			return nil, err
-		}
-		c.values[key] = value
 	}
 	return c, nil
 }
 
+// IsSet reports whether any switch was given a value.
+func (c *Config) IsSet() bool { return len(c.set) > 0 }
+
+func findSwitch(switches []Switch, key string) int {
+	return slices.IndexFunc(switches, func(s Switch) bool { return s.Key == key })
+}
+
 func (s Switch) parse(text string) (int, error) {
-	if s.most == 1 {
+	var wanted string
+	switch {
+	case s.file:
+		if wanted = "the name of a file"; text != "" {
+			return 0, nil
+		}
+	case s.choices != nil:
+		wanted = "one of " + strings.Join(s.choices, ", ")
+		if i := slices.Index(s.choices, text); i >= 0 {
+			return i, nil
+		}
+	case s.most == 1:
+		wanted = "on or off"
 		if i := slices.Index([]string{"off", "on", "0", "1", "false", "true"}, text); i >= 0 {
 			return i % 2, nil
 		}
-		return 0, &UsageError{fmt.Sprintf("%s=%s: the value must be on or off", s.Key, text)}
+	default:
+		wanted = fmt.Sprintf("a whole number from %d to %d", s.least, s.most)
+		if value, err := strconv.Atoi(text); err == nil && s.least <= value && value <= s.most {
+			return value, nil
+		}
 	}
-	value, err := strconv.Atoi(text)
-	if err != nil || value < s.least || value > s.most {
-		return 0, &UsageError{fmt.Sprintf("%s=%s: the value must be a whole number from %d to %d", s.Key, text, s.least, s.most)}
-	}
-	return value, nil
-}
-
-func toggle(key, summary string) Switch {
-	return Switch{Key: key, Summary: summary, Default: "on", most: 1}
+	return 0, &UsageError{fmt.Sprintf("%s=%s: the value must be %s", s.Key, text, wanted)}
 }

@@ -3,6 +3,7 @@
 package engine
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -44,12 +45,23 @@ type Span struct {
 type Method struct {
 	Name, Summary string
 	Switches      []Switch
+	TrainSwitches []Switch
 	// Untrained says that it works with no model.
 	Untrained bool
 	// WelcomesModel says that it draws on one all the same, if there is one.
 	WelcomesModel bool
+	// Optional says that it works without its own models too.
+	Optional bool
+	// Standalone says that those need no examples, and outlive the default models.
+	Standalone bool
+	// Guest says that it joins the hybrid where the development set shows a gain.
+	Guest bool
 
 	build func(*System, *Config) (Engine, error)
+	// learn, if not nil, makes the engine's own models. Where examples are held out for
+	// tuning, it runs again afterwards on all, and what tune has made is kept.
+	learn func(context.Context, *Training) error
+	tune  func(context.Context, *Training) (before, after float64, err error)
 }
 
 // Default is the name of the engine used when none is asked for.
@@ -57,11 +69,10 @@ const Default = "hybrid"
 
 // Methods returns the table of engines.
 func Methods() []Method {
-	return []Method{
+	return slices.Concat([]Method{
 		{Name: "hybrid", Summary: "an exact match, or the best of the decoder and the other engines under one tuned model",
 			Switches: slices.Concat(searchSwitches(), bonusSwitches()), build: newHybrid},
-		{Name: "phrase", Summary: "the phrase decoder alone, with no context bonus: the statistical baseline",
-			Switches: searchSwitches(), build: phraseSearch().engine},
+		phraseMethod(),
 		{Name: "fragment", Summary: "the decoder over context-boosted fragments",
 			Switches: slices.Concat(searchSwitches(), bonusSwitches()), build: fragmentSearch().engine},
 		{Name: "memory", Summary: "the nearest example's translation, unchanged: the translation-memory baseline",
@@ -70,7 +81,7 @@ func Methods() []Method {
 			Switches: []Switch{minScoreSwitch(exampleMinScore)}, build: newExample},
 		{Name: "analogy", Summary: "proportional analogy alone",
 			Switches: analogySwitches(), Untrained: true, WelcomesModel: true, build: newAnalogy},
-	}
+	}, wordMethods(), stemMethods())
 }
 
 // Find returns the method with the given name, or the default for "".
@@ -94,8 +105,27 @@ func (m Method) New(s *System, options Options) (Engine, error) {
 	if err != nil {
 		return nil, err
 	}
-	e, err := m.build(s, config)
+	e, err := m.open(s, config)
 	return wholeLines{e, s}, err
+}
+
+// open returns an engine that takes only prepared inputs with words.
+func (m Method) open(s *System, c *Config) (Engine, error) {
+	if !m.Learns() {
+		return m.build(s, c)
+	}
+	if !m.Optional && !m.Trained(s.Parts) {
+		return nil, Untrained(m.Name)
+	}
+	removed, err := s.View.Removed(s.Memory.ID)
+	if err != nil {
+		return nil, err
+	}
+	e, err := m.build(s, c)
+	if removed.IsEmpty() {
+		return e, err
+	}
+	return forgetful{e, removed}, err
 }
 
 // A UsageError reports a name or a value that an engine does not have.

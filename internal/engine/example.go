@@ -33,7 +33,7 @@ type example struct {
 }
 
 func newExample(s *System, c *Config) (Engine, error) {
-	return &example{fragmentSearch().searcher(s, c), c.value("min-score", exampleMinScore)}, nil
+	return &example{fragmentSearch().searcher(s, c), c.Value("min-score", exampleMinScore)}, nil
 }
 
 // A precedent is a near example with its alignment.

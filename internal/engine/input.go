@@ -24,8 +24,9 @@ type System struct {
 	Memory    store.Memory
 	Retriever func() (*retrieve.Retriever, error) // opens it once, for the engines that ask
 	Model     *model.Model                        // nil unless the engine needs one
-	Glossary  *glossary.Glossary                  // may be nil
-	Penalties *index.Penalties                    // may be nil
+	Parts     *Parts
+	Glossary  *glossary.Glossary // may be nil
+	Penalties *index.Penalties   // may be nil
 	// HeldOut has the ids of examples that Model was built without, and that no engine
 	// may use. It is nil except in tuning.
 	HeldOut *roaring.Bitmap

@@ -2,7 +2,6 @@ package engine
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/precedent-mt/precedent/retrieve"
@@ -16,7 +15,7 @@ const MachineOrigin = "machine:"
 const memoryMinScore = 1
 
 func minScoreSwitch(fallback int) Switch {
-	return Switch{Key: "min-score", Summary: "the least match score of an example that is used", Default: strconv.Itoa(fallback), most: 100}
+	return Whole("min-score", "the least match score of an example that is used", fallback, 0, 100)
 }
 
 // spareMatches are looked at in case the nearest cannot take the input's placeholders.
@@ -30,7 +29,7 @@ type memory struct {
 }
 
 func newMemory(s *System, c *Config) (Engine, error) {
-	return &memory{s, c.value("min-score", memoryMinScore)}, nil
+	return &memory{s, c.Value("min-score", memoryMinScore)}, nil
 }
 
 func (*memory) matchesExactly() {}

@@ -31,7 +31,7 @@ func (m *Moses) NewDecoder(options Options) (*MosesDecoder, error) {
 		return nil, err
 	}
 	d := &MosesDecoder{Moses: m, limits: limits(config, m.distortion)}
-	if d.limits.Options = config.value("options", m.tableLimit); d.limits.Options == 0 {
+	if d.limits.Options = config.Value("options", m.tableLimit); d.limits.Options == 0 {
 		d.limits.Options = len(m.entries)
 	}
 	return d, nil

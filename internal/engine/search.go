@@ -23,6 +23,13 @@ func fragmentSearch() searchKind { return searchKind{"fragment", "phrase", phras
 // hybridSearch can afford the language model of word classes too.
 func hybridSearch() searchKind { return searchKind{"hybrid", "fragment", phrase.AllBonuses, 2} }
 
+func phraseMethod() Method {
+	return Method{
+		Name: "phrase", Summary: "the phrase decoder alone, with no context bonus: the statistical baseline",
+		Switches: searchSwitches(), build: phraseSearch().engine,
+	}
+}
+
 // start returns the weights that a kind has before its own tuning.
 func (k searchKind) start(settings *model.Settings) ([decoder.Features]string, decoder.Vector) {
 	names, weights := phrase.Features()
@@ -48,10 +55,10 @@ func searchSwitches() []Switch {
 
 func bonusSwitches() []Switch {
 	return []Switch{
-		toggle("local", "bonus for examples that match more of the sentence"),
-		toggle("neighbour", "bonus for examples near those that matched the sentence before"),
-		toggle("origin", "bonus for the origins most like the input"),
-		toggle("recency", "bonus for newer examples"),
+		Toggle("local", "bonus for examples that match more of the sentence", true),
+		Toggle("neighbour", "bonus for examples near those that matched the sentence before", true),
+		Toggle("origin", "bonus for the origins most like the input", true),
+		Toggle("recency", "bonus for newer examples", true),
 	}
 }
 
@@ -70,7 +77,7 @@ func (k searchKind) searcher(s *System, c *Config) *searcher {
 	e := &searcher{Decoder: s.Model.Phrases.NewDecoder(), kind: k, system: s}
 	e.settings = phrase.Settings{Streams: k.streams, Bonuses: k.bonuses, Limits: limits(c, s.Model.Settings.Distortion)}
 	for i, toggle := range bonusSwitches() { // in the order of the bits
-		if c.value(toggle.Key, 1) == 0 {
+		if c.Value(toggle.Key, 1) == 0 {
 			e.settings.Bonuses &^= 1 << i
 		}
 	}
@@ -88,8 +95,8 @@ func limits(c *Config, distortion int) decoder.Limits {
 		best:   {2048, 400, 14, 32},
 	}[c.effort]
 	return decoder.Limits{
-		Pops: c.value("pops", l.pops), Stack: c.value("stack", l.stack), Beam: float32(c.value("beam", l.beam)),
-		Options: c.value("options", l.options), Distortion: c.value("distortion", distortion),
+		Pops: c.Value("pops", l.pops), Stack: c.Value("stack", l.stack), Beam: float32(c.Value("beam", l.beam)),
+		Options: c.Value("options", l.options), Distortion: c.Value("distortion", distortion),
 	}
 }
 

@@ -66,18 +66,17 @@ type Stage struct {
 }
 
 // Stages returns the stages in the order in which they must run. Each decoder starts
-// from the weights of the simpler one, and so needs fewer rounds.
-func (t *Tuner) Stages() []Stage {
+// from the weights of the simpler one, and so needs fewer rounds. Unless all are asked
+// for, they end after the plain decoder.
+func (t *Tuner) Stages(all bool) []Stage {
 	search := func(kind searchKind, rounds int) Stage {
 		return Stage{kind.name, rounds + 1, func(ctx context.Context) (float64, float64, error) { return t.tuneSearch(ctx, kind, rounds) }}
 	}
-	return []Stage{
-		search(phraseSearch(), 4),
-		{"distortion limit", len(otherDistortions), t.tuneDistortion},
-		search(fragmentSearch(), 2),
-		search(hybridSearch(), 3),
-		{choiceWeights, 2, t.tuneChoice},
+	stages := []Stage{search(phraseSearch(), 4), {"distortion limit", len(otherDistortions), t.tuneDistortion}}
+	if all {
+		stages = append(stages, search(fragmentSearch(), 2), search(hybridSearch(), 3), Stage{choiceWeights, 2, t.tuneChoice})
 	}
+	return stages
 }
 
 // each calls the functions that newWorker returns, one per goroutine, for every sentence.

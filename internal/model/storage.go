@@ -17,7 +17,10 @@ import (
 	"github.com/precedent-mt/precedent/store"
 )
 
-const settingsBlob = "model/settings"
+const (
+	settingsBlob   = "model/settings"
+	reorderingBlob = "model/reordering"
+)
 
 // Trained reports whether a memory has a model.
 func Trained(view *store.View, memory uint32) bool {
@@ -42,7 +45,7 @@ func (m *Model) morphologyPart() part {
 // scoringParts are what a phrase.Model is made from, and the joint models.
 func (m *Model) scoringParts() []part {
 	return []part{
-		{"model/reordering", func(w *flat.Writer) { m.tendencies.Encode(w) }, func(r *flat.Reader) { m.tendencies = bitext.DecodeTendencies(r) }},
+		{reorderingBlob, func(w *flat.Writer) { m.tendencies.Encode(w) }, func(r *flat.Reader) { m.tendencies = bitext.DecodeTendencies(r) }},
 		m.streamPart("model/language", 0),
 		m.streamPart("model/classes", 1),
 		{"model/joint", func(w *flat.Writer) { m.Joint.Encode(w) }, func(r *flat.Reader) { m.Joint = joint.Decode(r) }},
@@ -76,11 +79,7 @@ func (m *Model) streamPart(name string, i int) part {
 // Save replaces the memory's model by one fresh from training, which has seen the
 // examples up to the id last.
 func (m *Model) Save(tx *store.Tx, memory, last uint32) error {
-	settings, err := json.Marshal(m.Settings)
-	if err != nil {
-		return err
-	}
-	if err := tx.PutBlob(memory, settingsBlob, settings); err != nil {
+	if err := m.SaveSettings(tx, memory); err != nil {
 		return err
 	}
 	for _, p := range append(m.scoringParts(), m.alignerPart(), m.morphologyPart(), m.fragmentsPart()) {
@@ -91,6 +90,15 @@ func (m *Model) Save(tx *store.Tx, memory, last uint32) error {
 		}
 	}
 	return m.suffixes.Replace(tx, memory, last)
+}
+
+// SaveSettings stores the settings alone.
+func (m *Model) SaveSettings(tx *store.Tx, memory uint32) error {
+	settings, err := json.Marshal(m.Settings)
+	if err != nil {
+		return err
+	}
+	return tx.PutBlob(memory, settingsBlob, settings)
 }
 
 // ErrUntrained reports a memory that has no model yet.

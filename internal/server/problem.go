@@ -12,6 +12,7 @@ import (
 	"syscall"
 
 	"github.com/precedent-mt/precedent"
+	"github.com/precedent-mt/precedent/internal/engine"
 	"github.com/precedent-mt/precedent/store"
 )
 
@@ -60,6 +61,8 @@ func explain(err error) *problem {
 		return &problem{http.StatusNotFound, "not_found", err.Error()}
 	case errors.Is(err, precedent.ErrDirection):
 		return &problem{http.StatusBadRequest, "direction", err.Error()}
+	case errors.As(err, new(*engine.MissingError)):
+		return &problem{http.StatusConflict, "untrained", err.Error()}
 	case errors.Is(err, precedent.ErrUntrained):
 		return &problem{http.StatusConflict, "untrained", err.Error() + "; train it first"}
 	}

@@ -1,6 +1,8 @@
 package train
 
 import (
+	"context"
+	"errors"
 	"strings"
 
 	"github.com/RoaringBitmap/roaring/v2"
@@ -23,6 +25,22 @@ const (
 	// sentences follow each other as they do in documents.
 	heldOutRun = 8
 )
+
+// chooseDev settles what is tuned on, which may be nothing.
+func (j *job) chooseDev(context.Context) (err error) {
+	switch {
+	case j.NoTune:
+		j.Dev = nil
+	case j.Dev != nil:
+		if j.Dev = trimDev(j.Dev); countSentences(j.Dev) == 0 {
+			return errors.New("the development set has no sentence with a reference; give another, or none")
+		}
+	case j.text != nil:
+		j.Dev, j.heldOut, err = holdOut(j.text, j.view)
+	}
+	j.report.DevSentences = countSentences(j.Dev)
+	return err
+}
 
 // holdOut picks a development set from all over the text. It returns that, and the
 // ids of the examples that have its sources, or nothing if the text is too small.

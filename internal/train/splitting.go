@@ -52,3 +52,5 @@ func (j *job) chooseSplitting(ctx context.Context) error {
 		return nil
 	})
 }
+
+func splittingSwitches() []engine.Switch { return nil }

@@ -12,19 +12,16 @@ import (
 	"fmt"
 	"io"
 	"iter"
-	"sync"
 	"time"
 
 	"github.com/RoaringBitmap/roaring/v2"
 
 	"github.com/precedent-mt/precedent/index"
-	"github.com/precedent-mt/precedent/internal/align"
 	"github.com/precedent-mt/precedent/internal/engine"
 	"github.com/precedent-mt/precedent/internal/joint"
 	"github.com/precedent-mt/precedent/internal/model"
 	"github.com/precedent-mt/precedent/internal/morph"
 	"github.com/precedent-mt/precedent/internal/parallel"
-	"github.com/precedent-mt/precedent/retrieve"
 	"github.com/precedent-mt/precedent/store"
 )
 
@@ -32,6 +29,10 @@ import (
 type Options struct {
 	Dev    []engine.DevSentence
 	NoTune bool
+	// Engines names those whose own models are wanted. If nothing else asks for new default
+	// models, the memory keeps those that it has.
+	Engines []string
+	Set     map[string]string // by the key of a switch, of the default models or of those engines
 	// Monolingual is further text in the target language.
 	Monolingual []iter.Seq2[string, error]
 	// ReadARPA, if not nil, is a language model to use in place of the memory's own.
@@ -51,6 +52,7 @@ type Report struct {
 	DevSentences   int // 0 if it did not tune
 	SplitCompounds bool
 	Steps          []Step
+	LeftOut        map[string]string // by engine, why it could not be trained
 }
 
 // A Step is one stage of training. One that tunes has a BLEU before and after.
@@ -65,6 +67,9 @@ type job struct {
 	view   *store.View
 	memory store.Memory
 	report Report
+	config *engine.Config // of the default models
+	pupils []pupil
+	parts  *engine.Parts
 
 	text     *model.Text
 	heldOut  *roaring.Bitmap // nil with a development set of the user's
@@ -80,25 +85,52 @@ func Train(ctx context.Context, s *store.Store, view *store.View, memory store.M
 	if o.Progress == nil {
 		o.Progress = func(string, int64, int64) {}
 	}
-	j := &job{Options: o, view: view, memory: memory}
-	steps := []func(context.Context) error{j.read, j.chooseSplitting, j.align, j.build, j.holdBack, j.trainJoint, j.tune}
+	j := &job{Options: o, view: view, memory: memory, parts: engine.OpenParts(view, memory.ID), report: Report{LeftOut: map[string]string{}}}
+	var err error
+	if j.config, j.pupils, err = o.plan(); err != nil {
+		return Report{}, err
+	}
+	steps, save := j.steps()
 	for _, step := range steps {
 		if err := step(ctx); err != nil {
 			return Report{}, err
 		}
 	}
-	err := j.step("storing", func(*Step) error {
-		return s.Update(ctx, func(tx *store.Tx) error {
-			if err := j.model.Save(tx, memory.ID, j.text.Last); err != nil {
-				return err
-			}
-			if err := index.Compact(ctx, tx, memory, j.text.Source, o.Threads); err != nil {
-				return err
-			}
-			return model.Learn(ctx, tx, memory, o.Threads)
-		})
+	err = j.step("storing", func(*Step) error {
+		return s.Update(ctx, func(tx *store.Tx) error { return save(ctx, tx) })
 	})
 	return j.report, err
+}
+
+// steps returns the steps that the job takes, and how their result is stored.
+func (j *job) steps() ([]func(context.Context) error, func(context.Context, *store.Tx) error) {
+	type steps = []func(context.Context) error
+	switch {
+	case j.memory.Examples == 0 && j.needsNoModel():
+		return steps{j.chooseDev, j.trainEngines}, j.storeEngines
+	case j.keepsModel() && model.Trained(j.view, j.memory.ID):
+		return steps{j.read, j.chooseDev, j.reopen, j.holdBack, j.trainEngines}, j.storeEngines
+	}
+	// Other engines' models are made of the default ones' word ids, and cannot outlive them.
+	j.recall(func(engine.Method) bool { return true })
+	return steps{j.read, j.chooseDev, j.chooseSplitting, j.align, j.build, j.holdBack, j.trainJoint, j.tune, j.trainEngines}, j.storeAll
+}
+
+func (j *job) storeAll(ctx context.Context, tx *store.Tx) error {
+	// An engine that another command has trained meanwhile would not fit the new model.
+	meanwhile := engine.OpenParts(tx.View, j.memory.ID)
+	for _, method := range engine.Methods() {
+		if !method.Standalone && method.Trained(meanwhile) && !method.Trained(j.parts) {
+			j.parts.Drop(method.Name)
+		}
+	}
+	if err := errors.Join(j.model.Save(tx, j.memory.ID, j.text.Last), j.parts.Save(tx)); err != nil {
+		return err
+	}
+	if err := index.Compact(ctx, tx, j.memory, j.text.Source, j.Threads); err != nil {
+		return err
+	}
+	return model.Learn(ctx, tx, j.memory, j.Threads)
 }
 
 // step runs and times one step.
@@ -118,26 +150,19 @@ func (j *job) read(ctx context.Context) error {
 		}
 		j.report.Pairs, j.report.Skipped = j.text.Len(), j.text.Skipped
 		if j.text.Len() == 0 {
-			return fmt.Errorf("the memory from %s to %s has no example to learn from; import some first", j.memory.From, j.memory.To)
+			return j.noExamples()
 		}
 		for _, lines := range j.Monolingual {
 			if err := j.text.AddMonolingual(ctx, lines, j.Threads); err != nil {
 				return err
 			}
 		}
-		switch {
-		case j.NoTune:
-			j.Dev = nil
-		case j.Dev == nil:
-			j.Dev, j.heldOut, err = holdOut(j.text, j.view)
-		default:
-			if j.Dev = trimDev(j.Dev); countSentences(j.Dev) == 0 {
-				return errors.New("the development set has no sentence with a reference; give another, or none")
-			}
-		}
-		j.report.DevSentences = countSentences(j.Dev)
-		return err
+		return nil
 	})
+}
+
+func (j *job) noExamples() error {
+	return fmt.Errorf("the memory from %s to %s has no example to learn from; import some first", j.memory.From, j.memory.To)
 }
 
 func (j *job) align(ctx context.Context) error {
@@ -148,7 +173,9 @@ func (j *job) align(ctx context.Context) error {
 		err := parallel.Do(ctx, j.Threads,
 			func() (err error) { classes, err = j.text.Classes(ctx); return err },
 			func() (err error) {
-				j.aligned, err = j.text.Align(ctx, j.splitter, align.Options{Threads: j.Threads, Progress: j.progress(name)})
+				options := j.alignOptions()
+				options.Progress = j.progress(name)
+				j.aligned, err = j.text.Align(ctx, j.splitter, options)
 				return err
 			})
 		if err == nil {
@@ -189,7 +216,7 @@ func (j *job) holdBack(ctx context.Context) error {
 func (j *job) trainJoint(ctx context.Context) error {
 	const name = "tuning: training joint models"
 	j.aligned = nil // no longer needed, and large
-	if j.report.DevSentences == 0 || !joint.Suits(j.unseeing.Corpus) {
+	if j.report.DevSentences == 0 || !j.tunesAll() || !joint.Suits(j.unseeing.Corpus) {
 		return nil
 	}
 	return j.step(name, func(*Step) error {
@@ -207,16 +234,13 @@ func (j *job) tune(ctx context.Context) error {
 	if j.report.DevSentences == 0 {
 		return nil
 	}
-	system := &engine.System{Languages: j.text.Languages, View: j.view, Memory: j.memory, Model: j.unseeing, HeldOut: j.heldOut}
-	system.Retriever = sync.OnceValues(func() (*retrieve.Retriever, error) { return retrieve.Open(j.view, j.memory) })
-	tuner := engine.NewTuner(system, j.Dev, j.Threads)
-	for _, stage := range tuner.Stages() {
+	tuner := engine.NewTuner(j.system(j.unseeing, j.parts), j.Dev, j.Threads)
+	for _, stage := range tuner.Stages(j.tunesAll()) {
 		name, passes := "tuning: "+stage.Name, int64(0)
 		tuner.Progress = func() { passes++; j.Progress(name, passes, int64(stage.Passes)) }
 		if err := j.step(name, func(s *Step) (err error) { s.Before, s.After, err = stage.Run(ctx); return err }); err != nil {
 			return err
 		}
 	}
-	j.model.Settings.Weights = system.Model.Settings.Weights
 	return nil
 }

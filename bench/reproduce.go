@@ -1,0 +1,106 @@
+package main
+
+import (
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/precedent-mt/precedent/internal/compare"
+)
+
+// reproductions are the sections that repeat the papers' comparisons.
+func reproductions() []section {
+	return slices.Concat(phrasesSections(), alignmentSections(), wordsSections(), morphologySections(), sentencesSections(), studySections())
+}
+
+// variant returns a store of a data set, trained with some arguments. Unless they hold
+// --no-tune, `phrase` alone is tuned, on the development set.
+func (b *bench) variant(ctx context.Context, set dataSet, args ...string) (*trained, error) {
+	c, err := b.prepare(set)
+	if err != nil {
+		return nil, err
+	}
+	s := &trained{corpus: c, path: filepath.Join(c.dir, "variant-"+digest(args)+".db")}
+	if !slices.Contains(args, "--no-tune") && !slices.Contains(args, "tune=all") {
+		args = append(slices.Clip(args), "--set", "tune=phrase")
+	}
+	return s, b.makeOnce(s, func() error {
+		if err := b.importExamples(ctx, s, 0); err != nil {
+			return err
+		}
+		return b.trainOnDev(ctx, s, args)
+	})
+}
+
+// withEngine returns a copy of a store, with an engine trained and tuned in it.
+func (b *bench) withEngine(ctx context.Context, base *trained, engine string, args ...string) (*trained, error) {
+	return b.derive(ctx, base, append([]string{engine}, args...), func(s *trained) error {
+		return b.trainOnDev(ctx, s, append([]string{"--engine", engine}, args...))
+	})
+}
+
+// derive returns a copy of a store that change has worked on. The key tells it from others.
+func (b *bench) derive(ctx context.Context, base *trained, key []string, change func(*trained) error) (*trained, error) {
+	s := &trained{corpus: base.corpus, path: strings.TrimSuffix(base.path, ".db") + "-" + digest(key) + ".db"}
+	return s, b.makeOnce(s, func() error {
+		if _, _, err := b.precedent(ctx, "backup", "--db", base.path, s.path); err != nil {
+			return err
+		}
+		return change(s)
+	})
+}
+
+func (b *bench) trainOnDev(ctx context.Context, s *trained, args []string) (err error) {
+	if !slices.Contains(args, "--no-tune") {
+		args = append(slices.Clip(args), "--dev-source", s.dev.source, "--dev-reference", s.dev.target)
+	}
+	_, s.Train, err = b.precedent(ctx, slices.Concat([]string{"train", "--db", s.path}, args)...)
+	return err
+}
+
+// makeOnce makes a store, unless an earlier run has.
+func (b *bench) makeOnce(s *trained, create func() error) error {
+	if s.readRecord() {
+		return nil
+	}
+	if err := errors.Join(os.RemoveAll(s.path), create()); err != nil {
+		return err
+	}
+	return s.writeRecord()
+}
+
+func digest(args []string) string {
+	return fmt.Sprintf("%.4x", sha256.Sum256([]byte(strings.Join(args, "\x00"))))
+}
+
+// rank scores systems on the test set, in the order given, with p-values against the first.
+// Each is an engine as compare takes it, or NAME=FILE for translations made before.
+func (b *bench) rank(ctx context.Context, s *trained, systems ...string) ([]compare.System, error) {
+	args, names := s.compareArguments(), slices.Clone(systems)
+	for i, system := range systems {
+		if name, _, file := strings.Cut(system, "="); file && !strings.Contains(name, ":") {
+			args, names[i] = append(args, "--system", system), name
+		} else {
+			args = append(args, "--engines", system)
+		}
+	}
+	var report compare.Report
+	if err := b.query(ctx, &report, append(args, "--baseline", names[0])...); err != nil {
+		return nil, err
+	}
+	slices.SortFunc(report.Systems, func(a, b compare.System) int { return slices.Index(names, a.Name) - slices.Index(names, b.Name) })
+	return report.Systems, nil
+}
+
+// output translates the test set, and returns NAME=FILE for rank. That sets the engines
+// of different stores side by side.
+func (b *bench) output(ctx context.Context, s *trained, name string, args ...string) (string, error) {
+	path := strings.TrimSuffix(s.path, ".db") + "-" + digest(append(args, s.test.source)) + ".txt"
+	_, _, err := b.precedent(ctx, slices.Concat([]string{"translate", "--db", s.path, "--input", s.test.source, "--output", path}, args)...)
+	return name + "=" + path, err
+}

@@ -1,0 +1,3 @@
+package main
+
+func alignmentSections() []section { return nil }

@@ -1,0 +1,3 @@
+package main
+
+func morphologySections() []section { return nil }

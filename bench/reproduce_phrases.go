@@ -1,0 +1,3 @@
+package main
+
+func phrasesSections() []section { return nil }

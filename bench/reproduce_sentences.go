@@ -1,0 +1,3 @@
+package main
+
+func sentencesSections() []section { return nil }

@@ -1,0 +1,3 @@
+package main
+
+func studySections() []section { return nil }

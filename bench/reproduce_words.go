@@ -1,0 +1,3 @@
+package main
+
+func wordsSections() []section { return nil }

@@ -1,0 +1,120 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/precedent-mt/precedent/internal/flat"
+	"github.com/precedent-mt/precedent/internal/model"
+	"github.com/precedent-mt/precedent/store"
+)
+
+// partBlobs begins the names of the blobs that hold parts.
+const partBlobs = "engine/"
+
+// Parts are the models that engines have beyond the default ones. A part's name begins
+// with that of its engine and a slash. Reading is safe for concurrent use.
+type Parts struct {
+	view    *store.View
+	memory  uint32
+	fresh   map[string][]byte // made by training, and not yet stored
+	dropped []string          // the engines whose stored parts no longer count
+	decoded sync.Map          // from a name to a func() (any, error)
+}
+
+// OpenParts returns the parts that a memory has. They are read when first asked for.
+func OpenParts(view *store.View, memory uint32) *Parts {
+	return &Parts{view: view, memory: memory, fresh: map[string][]byte{}}
+}
+
+// Clone returns parts that can be changed apart from these.
+func (p *Parts) Clone() *Parts {
+	return &Parts{view: p.view, memory: p.memory, fresh: maps.Clone(p.fresh), dropped: slices.Clone(p.dropped)}
+}
+
+// Drop forgets the parts of an engine.
+func (p *Parts) Drop(engine string) {
+	p.dropped = append(p.dropped, engine)
+	maps.DeleteFunc(p.fresh, func(name string, _ []byte) bool { return ownerOf(name) == engine })
+	p.decoded.Clear()
+}
+
+// Save stores what has been made and dropped.
+func (p *Parts) Save(tx *store.Tx) error {
+	for _, engine := range p.dropped {
+		for _, blob := range tx.Blobs(p.memory, partBlobs+engine+"/") {
+			if err := tx.DeleteBlob(p.memory, blob); err != nil {
+				return err
+			}
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(p.fresh)) {
+		if err := tx.PutBlob(p.memory, partBlobs+name, p.fresh[name]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func ownerOf(part string) string {
+	engine, _, _ := strings.Cut(part, "/")
+	return engine
+}
+
+func (p *Parts) put(name string, data []byte) {
+	p.fresh[name] = data
+	p.decoded.Delete(name)
+}
+
+// has reports whether there is a part.
+func (p *Parts) has(name string) bool {
+	_, err := p.bytes(name)
+	return !errors.Is(err, store.ErrNotFound)
+}
+
+func (p *Parts) bytes(name string) ([]byte, error) {
+	if data, ok := p.fresh[name]; ok {
+		return data, nil
+	}
+	if slices.Contains(p.dropped, ownerOf(name)) {
+		return nil, store.ErrNotFound
+	}
+	return p.view.Blob(p.memory, partBlobs+name)
+}
+
+// part returns a part, which is decoded once for all goroutines. It may borrow the buffer.
+func part[T any](s *System, name string, decode func(*flat.Reader) T) (T, error) {
+	once, _ := s.Parts.decoded.LoadOrStore(name, sync.OnceValues(func() (value T, err error) {
+		data, err := s.Parts.bytes(name)
+		if errors.Is(err, store.ErrNotFound) {
+			return value, Untrained(ownerOf(name))
+		}
+		if err == nil {
+			r := flat.NewReader(data)
+			value = decode(r)
+			err = r.Err()
+		}
+		if err != nil {
+			err = fmt.Errorf(`%s: %w; run "precedent train --engine %s" to rebuild it`, partBlobs+name, err, ownerOf(name))
+		}
+		return value, err
+	}))
+	return once.(func() (T, error))()
+}
+
+// A MissingError says that an engine lacks something, and names the command that makes it.
+type MissingError struct{ Message string }
+
+func (e *MissingError) Error() string { return e.Message }
+
+// Is makes it a kind of model.ErrUntrained.
+func (*MissingError) Is(target error) bool { return target == model.ErrUntrained }
+
+// Untrained returns the error for an engine that lacks its own models.
+func Untrained(engine string) error {
+	return &MissingError{fmt.Sprintf(`the engine %s needs models of its own; run "precedent train --engine %[1]s" first`, engine)}
+}

@@ -1,0 +1,3 @@
+package engine
+
+func stemMethods() []Method { return nil }

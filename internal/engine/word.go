@@ -1,0 +1,3 @@
+package engine
+
+func wordMethods() []Method { return nil }
