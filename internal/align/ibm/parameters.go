@@ -1,0 +1,64 @@
+package ibm
+
+// The schedule is that of Och and Ney (2003).
+const (
+	exactPasses    = 5 // of Model 1, and again of Model 2
+	climbingPasses = 3 // of Model 3, and again of Model 4
+
+	chunkPairs = 128 // how many pairs a thread takes at a time
+)
+
+// Smoothing: the count at which a distribution's own evidence weighs as much as the
+// coarser one behind it. Chosen by the error rate on French, Spanish and Dutch
+// development sets.
+const (
+	positionSmoothing   = 50.0
+	fertilitySmoothing  = 50.0
+	distortionSmoothing = 50.0
+)
+
+// Limits.
+const (
+	leastTranslation = 1e-7 // no translation is less likely, so that none is ruled out for good
+	leastStored      = 1e-5 // a less likely one is not kept after training
+	leastPosterior   = 1e-5 // a less likely link is not worth the cache miss of counting it
+
+	leastNeighbour = -9   // as a logarithm: a neighbour with a smaller share of the summit's probability is not counted
+	leastGain      = 1e-3 // a smaller step up may be rounding, and could go round in a circle
+	forbidden      = -20  // as a logarithm: the price of each word beyond what the paper allows
+
+	leastSource   = 1e-3 // of an English word given a French one, to be listed for a decoder
+	mostSources   = 32
+	mostInfertile = 1024 // as in Germann et al. (2001)
+)
+
+// Counts are integers in units of 1/one, so that their sums do not depend on the order
+// in which threads add them.
+const one = 1 << 28
+
+func toFixed(x float32) int64 { return int64(x * one) }
+
+func fromFixed(n int64) float64 { return float64(float64(n) / one) }
+
+// smooth sets out to the distribution of the counts, after adding to them weight times
+// the prior. A nil prior is uniform.
+func smooth(out []float64, counts []int64, prior []float64, weight float64) {
+	var total int64
+	for _, count := range counts {
+		total += count
+	}
+	for k, count := range counts {
+		p := 1 / float64(len(counts))
+		if prior != nil {
+			p = prior[k]
+		}
+		out[k] = (fromFixed(count) + float64(weight*p)) / (fromFixed(total) + weight)
+	}
+}
+
+// add adds counts to a total.
+func add(total, counts []int64) {
+	for k, count := range counts {
+		total[k] += count
+	}
+}

@@ -1,0 +1,171 @@
+package ibm
+
+import (
+	"sync/atomic"
+
+	"github.com/precedent-mt/precedent/internal/numeric"
+)
+
+// counts are what a pass gathers, apart from the translations, which go to the table.
+type counts struct {
+	alignment, placement []int64 // laid out as position tables
+	fertility            []fertilityCounts
+	distortion           []distortionCounts
+	spurious, words      int64 // the French words of the empty word, and all of them
+}
+
+func newCounts(englishWords int) counts {
+	return counts{
+		alignment: make([]int64, positionCells), placement: make([]int64, positionCells),
+		fertility: make([]fertilityCounts, englishWords), distortion: make([]distortionCounts, distortionRows),
+	}
+}
+
+func (c *counts) add(other *counts) {
+	add(c.alignment, other.alignment)
+	add(c.placement, other.placement)
+	for k := range c.fertility {
+		add(c.fertility[k][:], other.fertility[k][:])
+	}
+	for k := range c.distortion {
+		add(c.distortion[k][:], other.distortion[k][:])
+	}
+	c.spurious, c.words = c.spurious+other.spurious, c.words+other.words
+}
+
+func (c *counts) clear() {
+	clear(c.alignment)
+	clear(c.placement)
+	clear(c.fertility)
+	clear(c.distortion)
+	c.spurious, c.words = 0, 0
+}
+
+// A worker does the expectation step on one thread.
+type worker struct {
+	climber
+	counts counts
+	table  *table
+
+	posteriors []int64 // laid out as the links
+	nearby     []neighbour
+}
+
+type neighbour struct {
+	change
+	weight float32
+}
+
+// expect counts all alignments of a pair under Model 2, given its position table and the
+// probability of the empty word's position, or under Model 1 if the table is nil.
+func (w *worker) expect(p Pair, cells []uint32, alignment positionTable, unlinked float32) {
+	w.reset(p)
+	w.posteriors = resized(w.posteriors, len(cells))
+	for k, cell := range cells {
+		w.links[k] = w.table.probabilities[cell]
+	}
+	for j, french := range w.frenchPlaces {
+		links := w.linksOf(j)
+		if alignment != nil {
+			links[0] *= unlinked / (1 - unlinked)
+			row := alignment.given(french)
+			for i, english := range w.englishPlaces {
+				links[i+1] *= row[english.slot] * english.share
+			}
+		}
+		var total float32
+		for _, p := range links {
+			total += p
+		}
+		scale, posteriors := 1/total, w.posteriors[j*len(links):]
+		for i, p := range links {
+			posteriors[i] = toFixed(p * scale)
+		}
+	}
+	w.countLinks(cells)
+}
+
+// align leaves the best alignment of a training pair in the climber.
+func (w *worker) align(p Pair, cells []uint32) {
+	w.reset(p)
+	for k, cell := range cells {
+		w.links[k] = w.table.logarithms[cell]
+	}
+	w.search()
+}
+
+// expectNearby counts the best alignment of a pair and its neighbours. A neighbour differs
+// in a few cepts, so the best one is counted in full, and each neighbour takes its share
+// from those cepts and gives it to its own.
+func (w *worker) expectNearby(p Pair, cells []uint32) {
+	w.align(p, cells)
+	if w.model.settings.Number < 3 {
+		w.fillMatrices() // the search had no need of them
+	}
+	w.nearby = w.nearby[:0]
+	total := float32(1)
+	w.neighbours(leastNeighbour, func(ch change, gain float32) float32 {
+		weight := float32(numeric.Exp(float64(min(gain, -leastNeighbour)))) // a climb may have been cut short
+		w.nearby, total = append(w.nearby, neighbour{ch, weight}), total+weight
+		return leastNeighbour
+	})
+	w.posteriors = resized(w.posteriors, len(cells))
+	clear(w.posteriors)
+	for i := range w.english {
+		w.countCept(i, one)
+	}
+	var room [4]int
+	for _, n := range w.nearby {
+		share, touched := toFixed(n.weight/total*belowOne), w.touched(n.change, &room)
+		undo := w.apply(n.change)
+		for _, i := range touched {
+			w.countCept(i, share)
+		}
+		w.apply(undo)
+		for _, i := range touched {
+			w.countCept(i, -share)
+		}
+	}
+	w.countLinks(cells)
+}
+
+// belowOne keeps rounding from making the neighbours' shares more than the whole, which
+// would leave a negative count.
+const belowOne = 0.999
+
+func (w *worker) countCept(i int, amount int64) {
+	e := &w.english[i]
+	for j := e.first; j != none; j = w.next[j] {
+		w.posteriors[j*len(w.english)+i] += amount
+	}
+	if i > 0 {
+		w.counts.fertility[w.pair.English[i-1]][min(e.fertility, MaxFertility)] += amount
+	}
+	for row, offset := range w.jumps(i) {
+		w.counts.distortion[row][offsetColumn(offset)] += amount
+	}
+}
+
+// countLinks adds the posteriors to the counts that depend on single links.
+func (w *worker) countLinks(cells []uint32) {
+	least, l := toFixed(leastPosterior), len(w.english)
+	for k, cell := range cells {
+		if w.posteriors[k] > least {
+			_ = atomic.LoadInt64(&w.table.counts[cell]) // a prefetch: an atomic addition waits for its miss alone
+		}
+	}
+	for j, french := range w.frenchPlaces {
+		w.counts.spurious, w.counts.words = w.counts.spurious+w.posteriors[j*l], w.counts.words+one
+		for i, amount := range w.posteriors[j*l:][:l] {
+			if amount <= least {
+				continue
+			}
+			atomic.AddInt64(&w.table.counts[cells[j*l+i]], amount)
+			if i > 0 && w.model.settings.Number > 1 {
+				english := w.englishPlaces[i-1]
+				w.counts.alignment[french.slot*allSlots+english.slot] += amount
+				w.counts.placement[english.slot*allSlots+french.slot] += amount
+			}
+		}
+	}
+}
