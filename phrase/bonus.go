@@ -86,7 +86,7 @@ func (c *booster) boost(d *Decoder, f *fragment, start, end int) (all support) {
 		}
 		at := slices.IndexFunc(c.boosted, func(b boosted) bool { return b.key == s.key })
 		if at < 0 {
-			if w.similarity < rescueFrom || width(s.box) == 0 {
+			if w.similarity < rescueFrom || s.box.Width() == 0 {
 				continue
 			}
 			at = len(c.boosted)
@@ -115,7 +115,8 @@ func (d *Decoder) rescue(f *fragment, w *witness, s *sighting) *candidate {
 	weight := d.model.corpus.Weight(&x.pair.Facts)
 	t.add(&x.pair, w.place, s.box, 0, weight, float32(weight*x.recency(w.place)))
 	rescued := d.newCandidate()
-	x.score(&t, f.totals, d.model.corpus.TargetCount(x.pair.Target.Words[s.box.TargetStart:s.box.TargetEnd]...), rescued)
+	target := x.pair.Target.Words[s.box.TargetStart:s.box.TargetEnd]
+	x.score(&t, f.totals, d.model.targetTotal(target, d.model.corpus.TargetCount(target...)), rescued)
 	return rescued
 }
 

@@ -14,8 +14,6 @@ const (
 	sampleSize = 400
 	// mostCandidates is how many translations of a fragment are scored. More gain nothing.
 	mostCandidates = 16
-	// mostLoose is how many unaligned target words a phrase may take in at its edges.
-	mostLoose = 2
 	// A word may be dropped only if it is left untranslated in dropFrom examples, and in
 	// dropShare of them. Otherwise a few alignment errors would let a "not" be lost.
 	dropFrom  = 4
@@ -77,6 +75,7 @@ type extractor struct {
 	pair    bitext.Pair
 	sampler bitext.Sampler
 	boxes   []bitext.Box
+	listed  []bitext.Listed
 	index   numeric.Index
 	tallies []tally
 	order   []uint64 // ranks
@@ -86,7 +85,11 @@ type extractor struct {
 // fragment extracts and scores the translations of words, appending them to arena.
 func (x *extractor) fragment(words []uint32, found occurrences, arena *[]candidate) fragment {
 	var f fragment
-	x.count(len(words), found, false, &f.totals)
+	if x.model.listing == nil {
+		x.count(len(words), found, false, &f.totals)
+	} else {
+		x.countListed(len(words), found, &f.totals)
+	}
 	if len(x.order) == 0 && len(words) == 1 {
 		// A word that only ever shares its translation with a neighbour is still
 		// better translated so than copied.
@@ -106,7 +109,7 @@ func (x *extractor) fragment(words []uint32, found occurrences, arena *[]candida
 	}
 	counts := x.model.corpus.TargetCounts(targets[:len(kept)])
 	for i, t := range kept {
-		x.score(t, f.totals, counts[i], &f.candidates[i])
+		x.score(t, f.totals, x.model.targetTotal(targets[i], counts[i]), &f.candidates[i])
 	}
 	return f
 }
@@ -140,14 +143,18 @@ func (x *extractor) count(length int, found occurrences, lenient bool, sum *tota
 				key, links := x.identify(box)
 				at, known := x.index.Intern(key, int32(len(x.tallies)))
 				if !known {
-					x.tallies = append(x.tallies, tally{key: key, loose: width(box) - width(boxes[0])})
+					x.tallies = append(x.tallies, tally{key: key, loose: box.Width() - boxes[0].Width()})
 				}
 				x.tallies[at].add(&x.pair, place, box, links, weight, recent)
 			}
 		}
 	}
+	x.listUsable(sum)
+}
+
+func (x *extractor) listUsable(sum *totals) {
 	for i := range x.tallies {
-		if t := &x.tallies[i]; width(t.box) > 0 || t.seen >= dropFrom && t.count >= dropShare*sum.usable {
+		if t := &x.tallies[i]; t.box.Width() > 0 || t.seen >= dropFrom && t.count >= dropShare*sum.usable {
 			x.order = append(x.order, t.rank(i))
 		}
 	}
@@ -162,33 +169,10 @@ func (x *extractor) recency(at bitext.Place) float32 {
 	return 1 + float32(at.Pair)/float32(x.model.corpus.Segments[0].Len())
 }
 
-func width(b bitext.Box) int { return b.TargetEnd - b.TargetStart }
-
 // project returns the phrase pairs that x.pair gives for a run of its source
 // words, the tightest first.
 func (x *extractor) project(start, end int, lenient bool) []bitext.Box {
-	p := &x.pair
-	tight := p.Project(start, end)
-	switch {
-	case width(tight) > decoder.MaxPhrase, width(tight) == 0 && end-start > 1,
-		!p.Consistent(tight) && (!lenient || width(tight) > 1),
-		p.Source.HasLoneLiteral(start, end), p.Target.HasLoneLiteral(tight.TargetStart, tight.TargetEnd):
-		return nil
-	case width(tight) == 0:
-		return append(x.boxes[:0], tight)
-	}
-	x.boxes = x.boxes[:0]
-	widest := min(width(tight)+mostLoose, decoder.MaxPhrase)
-	for box := tight; width(box) <= widest; box.TargetStart-- {
-		for wider := box; width(wider) <= widest; wider.TargetEnd++ {
-			if x.boxes = append(x.boxes, wider); !p.Target.Loose(wider.TargetEnd) {
-				break
-			}
-		}
-		if !p.Target.Loose(box.TargetStart - 1) {
-			break
-		}
-	}
+	x.boxes = x.pair.AppendBoxes(x.boxes[:0], start, end, lenient)
 	return x.boxes
 }
 
@@ -226,7 +210,7 @@ func (t *tally) add(p *bitext.Pair, place bitext.Place, box bitext.Box, links ui
 	default:
 		t.lead--
 	}
-	if width(box) > 0 {
+	if box.Width() > 0 {
 		entering, leaving := p.Orientations(box)
 		t.entering[entering]++
 		t.leaving[leaving]++

@@ -27,6 +27,7 @@ type Model struct {
 	corpus     *bitext.Corpus
 	streams    decoder.Model
 	tendencies *bitext.Tendencies
+	listing    *bitext.Listing // nil if phrase pairs are read off the word links
 	frequent   frequent
 	cache      cache
 }

@@ -97,7 +97,7 @@ func naiveCounts(examples []example, source []uint32) (counts map[string]float32
 							first, last = min(first, int(l.Target)), max(last, int(l.Target))
 						}
 					}
-					if consistent && last >= 0 && first-from+to-1-last <= mostLoose {
+					if consistent && last >= 0 && first-from+to-1-last <= bitext.MostLoose {
 						counts[fmt.Sprint(e.target[from:to])]++
 						found = true
 					}

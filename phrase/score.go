@@ -11,7 +11,7 @@ import (
 const priorStrength = 2
 
 // score turns a tally into a candidate, given how often its target occurs at all.
-func (x *extractor) score(t *tally, sum totals, targetCount int, c *candidate) {
+func (x *extractor) score(t *tally, sum totals, targetCount float32, c *candidate) {
 	corpus, p, box := x.model.corpus, &x.pair, t.box
 	corpus.Pair(t.place, p)
 	*c = candidate{key: t.key, count: t.count, origins: t.origins}
@@ -28,9 +28,9 @@ func (x *extractor) score(t *tally, sum totals, targetCount int, c *candidate) {
 	if c.Length == 0 {
 		scores[dropped] = 1
 	} else {
-		targets := max(float32(targetCount), t.count, 1)
+		targets := max(targetCount, t.count)
 		scores[backward] = numeric.Log32(t.count / targets)
-		scores[targetRarity] = 1 / targets
+		scores[targetRarity] = 1 / max(1, targets)
 	}
 	x.weighWords(box, c)
 

@@ -31,7 +31,7 @@ func (d *Decoder) Entries(words []uint32) (entries []Entry) {
 	// lets each have all of it, and a table shares it out.
 	pairs := float32(0)
 	for i := range d.extractor.tallies {
-		if t := &d.extractor.tallies[i]; width(t.box) > 0 {
+		if t := &d.extractor.tallies[i]; t.box.Width() > 0 {
 			pairs += t.count
 		}
 	}

@@ -5,6 +5,9 @@ import "github.com/precedent-mt/precedent/internal/decoder"
 // A Box is a run of source words and a run of target words in one pair.
 type Box struct{ Start, End, TargetStart, TargetEnd int }
 
+// Width returns the number of target words.
+func (b Box) Width() int { return b.TargetEnd - b.TargetStart }
+
 // Project returns the box whose target side spans all links of the source words
 // from start up to end. That side is empty if they have none.
 func (p *Pair) Project(start, end int) Box {
@@ -25,6 +28,36 @@ func (p *Pair) Consistent(b Box) bool {
 		span = span.union(s)
 	}
 	return int(span.First) >= b.Start && int(span.Last) < b.End
+}
+
+// MostLoose is how many unaligned target words a phrase may take in at its edges.
+const MostLoose = 2
+
+// AppendBoxes appends the phrase pairs that are consistent with the links, for the source
+// words from start up to end, the tightest first. A single word with no link gives one
+// with an empty target. If lenient, a single target word need not be consistent.
+func (p *Pair) AppendBoxes(boxes []Box, start, end int, lenient bool) []Box {
+	tight := p.Project(start, end)
+	switch {
+	case tight.Width() > decoder.MaxPhrase, tight.Width() == 0 && end-start > 1,
+		!p.Consistent(tight) && (!lenient || tight.Width() > 1),
+		p.Source.HasLoneLiteral(start, end), p.Target.HasLoneLiteral(tight.TargetStart, tight.TargetEnd):
+		return boxes
+	case tight.Width() == 0:
+		return append(boxes, tight)
+	}
+	widest := min(tight.Width()+MostLoose, decoder.MaxPhrase)
+	for box := tight; box.Width() <= widest; box.TargetStart-- {
+		for wider := box; wider.Width() <= widest; wider.TargetEnd++ {
+			if boxes = append(boxes, wider); !p.Target.Loose(wider.TargetEnd) {
+				break
+			}
+		}
+		if !p.Target.Loose(box.TargetStart - 1) {
+			break
+		}
+	}
+	return boxes
 }
 
 // HasLoneLiteral reports whether a number or placeholder among the words from
