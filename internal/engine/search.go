@@ -2,6 +2,7 @@ package engine
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/precedent-mt/precedent/internal/decoder"
 	"github.com/precedent-mt/precedent/internal/model"
@@ -15,18 +16,25 @@ type searchKind struct {
 	simpler string // the kind whose weights it starts from
 	bonuses phrase.Bonus
 	streams int
+	variant phraseVariant
 }
 
-func phraseSearch() searchKind   { return searchKind{"phrase", "", 0, 1} }
-func fragmentSearch() searchKind { return searchKind{"fragment", "phrase", phrase.AllBonuses, 1} }
+func phraseSearch() searchKind { return searchKind{name: "phrase", streams: 1} }
+
+func fragmentSearch() searchKind {
+	return searchKind{name: "fragment", simpler: "phrase", bonuses: phrase.AllBonuses, streams: 1}
+}
 
 // hybridSearch can afford the language model of word classes too.
-func hybridSearch() searchKind { return searchKind{"hybrid", "fragment", phrase.AllBonuses, 2} }
+func hybridSearch() searchKind {
+	return searchKind{name: "hybrid", simpler: "fragment", bonuses: phrase.AllBonuses, streams: 2}
+}
 
 func phraseMethod() Method {
 	return Method{
 		Name: "phrase", Summary: "the phrase decoder alone, with no context bonus: the statistical baseline",
-		Switches: searchSwitches(), build: phraseSearch().engine,
+		Switches: slices.Concat(searchSwitches(), variantSwitches()), TrainSwitches: variantSwitches(),
+		Optional: true, build: newPhrase, learn: learnPhrases, tune: tunePhrases,
 	}
 }
 
@@ -39,6 +47,7 @@ func (k searchKind) start(settings *model.Settings) ([decoder.Features]string, d
 		const share = 0.8
 		weights[decoder.LanguageModel] -= float32(share * weights[decoder.LanguageModel+1])
 	}
+	k.variant.nameFeatures(&names, &weights)
 	return names, weights
 }
 
@@ -69,6 +78,7 @@ type searcher struct {
 	system   *System
 	settings phrase.Settings
 	names    [decoder.Features]string
+	second   *phrase.Decoder // a further source of phrases, or nil
 }
 
 func (k searchKind) engine(s *System, c *Config) (Engine, error) { return k.searcher(s, c), nil }
@@ -83,6 +93,7 @@ func (k searchKind) searcher(s *System, c *Config) *searcher {
 	}
 	e.names, e.settings.Weights = k.start(&s.Model.Settings)
 	s.Model.Settings.Weigh(k.name, e.names[:], e.settings.Weights[:])
+	k.variant.apply(e)
 	return e
 }
 
@@ -100,13 +111,19 @@ func limits(c *Config, distortion int) decoder.Limits {
 	}
 }
 
-func (e *searcher) load(in *Input) { e.Load(&in.words.Sentence, in.before, &e.settings) }
+func (e *searcher) load(in *Input) {
+	e.Load(&in.words.Sentence, in.before, &e.settings)
+	if e.second != nil {
+		e.second.Load(&in.words.Sentence, in.before, &e.settings)
+	}
+}
 
 func (e *searcher) Translate(in *Input, n int) ([]Candidate, error) {
 	e.load(in)
+	engine, _, _ := strings.Cut(e.kind.name, ":") // a variant's switches follow
 	var candidates []Candidate
 	for _, d := range e.Decoder.Translate(n) {
-		candidates = appendDistinct(candidates, e.candidate(in, e.kind.name, &d))
+		candidates = appendDistinct(candidates, e.candidate(in, engine, &d))
 	}
 	return candidates, nil
 }
@@ -116,7 +133,7 @@ func (e *searcher) candidate(in *Input, engine string, d *decoder.Derivation) Ca
 	c.Score, c.Confidence = d.Score, plausibility(in, d)
 	for i, value := range d.Features {
 		bonus := i >= decoder.FirstBonus && i < decoder.FirstBonus+decoder.Bonuses
-		if bonus && e.kind.bonuses == 0 || i == decoder.LanguageModel+1 && e.kind.streams == 1 {
+		if bonus && e.kind.bonuses == 0 && !e.kind.variant.hasBonus(i-decoder.FirstBonus) || i == decoder.LanguageModel+1 && e.kind.streams == 1 {
 			continue
 		}
 		c.Features = append(c.Features, Feature{e.names[i], value})
