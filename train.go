@@ -53,6 +53,8 @@ type TrainReport struct {
 	DevSentences   int         `json:"dev_sentences"`
 	SplitCompounds bool        `json:"split_compounds"`
 	Steps          []TrainStep `json:"steps"`
+	// Guests names the engines that were tried in the hybrid, and gained.
+	Guests []string `json:"guests,omitempty"`
 	// LeftOut says why an engine that was not asked for by name could not be trained.
 	LeftOut map[string]string `json:"left_out,omitempty"`
 }
@@ -109,7 +111,7 @@ func (m *Memory) Train(ctx context.Context, o TrainOptions) (TrainReport, error)
 	if err != nil {
 		return TrainReport{}, err
 	}
-	report := TrainReport{Pairs: done.Pairs, Skipped: done.Skipped, DevSentences: done.DevSentences, SplitCompounds: done.SplitCompounds, LeftOut: done.LeftOut}
+	report := TrainReport{Pairs: done.Pairs, Skipped: done.Skipped, DevSentences: done.DevSentences, SplitCompounds: done.SplitCompounds, Guests: done.Guests, LeftOut: done.LeftOut}
 	for _, step := range done.Steps {
 		report.Steps = append(report.Steps, TrainStep{step.Name, step.Duration.Seconds(), step.Before, step.After})
 	}

@@ -122,15 +122,20 @@ func TestLiteralsPassThroughOnceAndUnnumberedOnesInOrder(t *testing.T) {
 	mustAdd(t, memory, precedent.Example{Source: "Wo ist das Zimmer 7?", Target: "Where is the room?"})
 	mustAdd(t, memory, precedent.Example{Source: "Wo ist der Bus?", Target: "Where is bus 9?"})
 	lines := append(mutations(300, "%s", "%d", "%x", "{name}", "47", "https://example.org/a"), "Ich habe %s für %d", "Wo ist das Zimmer 8?", "Wo ist denn der Bus?")
-	ordered, all := regexp.MustCompile(`%[sdx]`), regexp.MustCompile(`%[sdx]|\{name\}|https://example.org/a|\d+`)
 	for _, engine := range []string{"hybrid", "phrase", "fragment", "example", "memory", "analogy"} {
-		for _, got := range translateAll(t, memory, lines, precedent.TranslateOptions{Engine: engine, NBest: 5}) {
-			for _, c := range got.Candidates {
-				same := func(find func(string) []string) bool { return slices.Equal(find(got.Input), find(c.Text)) }
-				if !same(func(s string) []string { return ordered.FindAllString(s, -1) }) ||
-					!same(func(s string) []string { return slices.Sorted(slices.Values(all.FindAllString(s, -1))) }) {
-					t.Errorf("%s: %q became %q", engine, got.Input, c.Text)
-				}
+		checkLiterals(t, memory, engine, lines)
+	}
+}
+
+func checkLiterals(t *testing.T, memory *precedent.Memory, engine string, lines []string) {
+	t.Helper()
+	ordered, all := regexp.MustCompile(`%[sdx]`), regexp.MustCompile(`%[sdx]|\{name\}|https://example.org/a|\d+`)
+	for _, got := range translateAll(t, memory, lines, precedent.TranslateOptions{Engine: engine, NBest: 5}) {
+		for _, c := range got.Candidates {
+			same := func(find func(string) []string) bool { return slices.Equal(find(got.Input), find(c.Text)) }
+			if !same(func(s string) []string { return ordered.FindAllString(s, -1) }) ||
+				!same(func(s string) []string { return slices.Sorted(slices.Values(all.FindAllString(s, -1))) }) {
+				t.Errorf("%s: %q became %q", engine, got.Input, c.Text)
 			}
 		}
 	}

@@ -65,11 +65,11 @@ func runTrain(c *cli.Context) error {
 		defer bar.clear()
 		options.Progress = bar.update
 		done, err := memory.Train(c.Context, options)
-		return done, describeTraining(done, c.Bool("no-tune")), err
+		return done, describeTraining(done, options), err
 	})
 }
 
-func describeTraining(done precedent.TrainReport, noTune bool) string {
+func describeTraining(done precedent.TrainReport, o precedent.TrainOptions) string {
 	var b strings.Builder
 	for _, step := range done.Steps {
 		fmt.Fprintf(&b, "%-28s %6.1f s", step.Name, step.Seconds)
@@ -81,6 +81,9 @@ func describeTraining(done precedent.TrainReport, noTune bool) string {
 	for _, engine := range slices.Sorted(maps.Keys(done.LeftOut)) {
 		fmt.Fprintf(&b, "Left out the engine %s: %s\n", engine, done.LeftOut[engine])
 	}
+	if len(done.Guests) > 0 {
+		fmt.Fprintf(&b, "hybrid now also consults %s.\n", strings.Join(done.Guests, " and "))
+	}
 	fmt.Fprintf(&b, "Trained on %s", count(done.Pairs, "example"))
 	for _, reason := range slices.Sorted(maps.Keys(done.Skipped)) {
 		fmt.Fprintf(&b, "; skipped %d (%s)", done.Skipped[reason], reason)
@@ -88,7 +91,7 @@ func describeTraining(done precedent.TrainReport, noTune bool) string {
 	switch {
 	case done.DevSentences > 0:
 		fmt.Fprintf(&b, "; tuned on %s", count(done.DevSentences, "sentence"))
-	case !noTune:
+	case !o.NoTune && len(o.Engines) == 0:
 		b.WriteString("; too few to hold some out, so the weights are untuned")
 	}
 	return b.String() + "."

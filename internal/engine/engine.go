@@ -71,7 +71,7 @@ const Default = "hybrid"
 func Methods() []Method {
 	return slices.Concat([]Method{
 		{Name: "hybrid", Summary: "an exact match, or the best of the decoder and the other engines under one tuned model",
-			Switches: slices.Concat(searchSwitches(), bonusSwitches()), build: newHybrid},
+			Switches: append(slices.Concat(searchSwitches(), bonusSwitches()), Toggle("guests", "consult the further engines that training found helpful", true)), build: newHybrid},
 		phraseMethod(),
 		{Name: "fragment", Summary: "the decoder over context-boosted fragments",
 			Switches: slices.Concat(searchSwitches(), bonusSwitches()), build: fragmentSearch().engine},

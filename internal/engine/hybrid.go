@@ -29,7 +29,9 @@ type hybrid struct {
 	size       int // of the decoder's list
 	budget     int // for analogy
 	minScore   int
+	guests     []guest
 	judge      judge
+	names      []string // of the weights
 	weights    verdict
 	confidence signs
 
@@ -49,20 +51,26 @@ type draft struct {
 	score    float32
 }
 
-func newHybrid(s *System, c *Config) (Engine, error) { return buildHybrid(s, c), nil }
+func newHybrid(s *System, c *Config) (Engine, error) { return buildHybrid(s, c) }
 
-func buildHybrid(s *System, c *Config) *hybrid {
-	h := &hybrid{search: hybridSearch().searcher(s, c), judge: judge{system: s}}
+func buildHybrid(s *System, c *Config) (h *hybrid, err error) {
+	h = &hybrid{search: hybridSearch().searcher(s, c), judge: judge{system: s}}
 	h.size, h.budget = [...]int{fast: 20, normal: 100, best: 400}[c.effort], [...]int{fast: 0, normal: 6000, best: 60_000}[c.effort]
 	if h.minScore = hybridMinScore; s.Memory.Examples > largeMemory && c.effort != best {
 		h.minScore, h.budget = exampleMinScore, 0
 	}
+	if c.effort != fast && c.Value("guests", 1) == 1 {
+		h.guests, err = openGuests(s, s.Model.Settings.Guests)
+	}
 	var names []string
-	names, h.weights = verdictFeatures()
-	s.Model.Settings.Weigh(choiceWeights, names, h.weights[:])
+	for i := range h.guests {
+		names = append(names, h.guests[i].name)
+	}
+	h.names, h.weights = verdictFeatures(names...)
+	s.Model.Settings.Weigh(choiceWeights, h.names, h.weights[:])
 	names, h.confidence = confidenceSigns()
 	s.Model.Settings.Weigh(confidenceWeights, names, h.confidence[:])
-	return h
+	return h, err
 }
 
 func (*hybrid) matchesExactly() {}
@@ -71,15 +79,14 @@ func (h *hybrid) Translate(in *Input, n int) ([]Candidate, error) {
 	if err := h.draft(in, max(n, h.size)); err != nil {
 		return nil, err
 	}
-	names, _ := verdictFeatures()
 	var candidates []Candidate
 	for i := 0; i < len(h.drafts) && len(candidates) < n; i++ {
 		d := &h.drafts[i]
 		c := h.write(in, d)
 		signs := h.signs(in, d)
 		c.Score, c.Confidence, c.Features = d.score, min(mostConfidence, max(0, float64(numeric.Dot(signs[:], h.confidence[:])))), nil
-		for i, value := range d.features {
-			c.Features = append(c.Features, Feature{names[i], value})
+		for i, name := range h.names {
+			c.Features = append(c.Features, Feature{name, d.features[i]})
 		}
 		candidates = appendDistinct(candidates, c)
 	}
@@ -110,6 +117,9 @@ func (h *hybrid) draft(in *Input, n int) (err error) {
 		return err
 	}
 	if err := h.addAnalogies(in); err != nil {
+		return err
+	}
+	if err := h.addGuests(in); err != nil {
 		return err
 	}
 	// What the decoder did not propose is taken to score like the last that it did.

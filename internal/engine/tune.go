@@ -2,10 +2,8 @@ package engine
 
 import (
 	"context"
-	"slices"
 
 	"github.com/precedent-mt/precedent/internal/metric"
-	"github.com/precedent-mt/precedent/internal/numeric"
 	"github.com/precedent-mt/precedent/internal/parallel"
 	"github.com/precedent-mt/precedent/internal/tune"
 	"github.com/precedent-mt/precedent/phrase"
@@ -161,87 +159,4 @@ func (t *Tuner) Baseline(ctx context.Context) (float64, error) {
 	t.system.Model.Settings.Weigh(phraseSearch().name, names[:], weights[:])
 	result, err := tune.Tune(ctx, weights[:], t.searchLists(ctx, phraseSearch(), 1), t.options(0))
 	return result.After, err
-}
-
-// tuneChoice tunes the hybrid's choice among its candidates. Those do not depend on
-// the weights, so one pass serves all rounds; a second calibrates the confidence.
-func (t *Tuner) tuneChoice(ctx context.Context) (before, after float64, err error) {
-	lists := make([][]tune.Candidate, len(t.inputs))
-	err = t.eachDrafted(ctx, func(h *hybrid, sentence int) {
-		for _, d := range h.drafts {
-			features := d.features
-			lists[sentence] = append(lists[sentence], tune.Candidate{Features: features[:], Stats: t.references[sentence].Stats(d.words)})
-		}
-	})
-	if err != nil {
-		return 0, 0, err
-	}
-	names, start := verdictFeatures()
-	result, err := tune.Tune(ctx, start[:], func(weights []float32, add func(int, []tune.Candidate)) error {
-		for sentence, list := range lists {
-			top := 0
-			for i := range list {
-				if numeric.Dot(weights, list[i].Features) > numeric.Dot(weights, list[top].Features) {
-					top = i
-				}
-			}
-			add(sentence, slices.Concat(list[top:], list[:top]))
-		}
-		return nil
-	}, t.options(4))
-	if err != nil {
-		return 0, 0, err
-	}
-	t.system.Model.Settings.SetWeights(choiceWeights, names, result.Weights)
-	return result.Before, result.After, t.calibrate(ctx)
-}
-
-func (t *Tuner) eachDrafted(ctx context.Context, visit func(h *hybrid, sentence int)) error {
-	return t.each(ctx, func() func(int) error {
-		h := buildHybrid(t.system, &Config{effort: normal})
-		return func(sentence int) error {
-			err := h.draft(t.inputs[sentence], h.size)
-			if err == nil {
-				visit(h, sentence)
-			}
-			return err
-		}
-	})
-}
-
-// calibrate fits the confidence. It has few coefficients, so half of a large set will do.
-func (t *Tuner) calibrate(ctx context.Context) error {
-	const enough = 500
-	if half := len(t.inputs) / 2; half >= enough {
-		t = &Tuner{system: t.system, threads: t.threads, inputs: t.inputs[half:], texts: t.texts[half:], Progress: t.Progress}
-	}
-	observed, translations := make([]signs, len(t.inputs)), make([]string, len(t.inputs))
-	err := t.eachDrafted(ctx, func(h *hybrid, sentence int) {
-		in, winner := t.inputs[sentence], &h.drafts[0]
-		observed[sentence], translations[sentence] = h.signs(in, winner), h.write(in, winner).Text
-	})
-	if err != nil {
-		return err
-	}
-	qualities, err := sentenceChrF(ctx, translations, t.texts, t.threads)
-	if err != nil {
-		return err
-	}
-	fitted, err := fitConfidence(observed, qualities)
-	names, _ := confidenceSigns()
-	t.system.Model.Settings.SetWeights(confidenceWeights, names, fitted[:])
-	return err
-}
-
-func sentenceChrF(ctx context.Context, translations []string, texts [][]string, threads int) ([]float64, error) {
-	references, err := metric.NewReferences(ctx, texts, metric.Options{Threads: threads})
-	if err != nil {
-		return nil, err
-	}
-	stats, err := references.Compare(ctx, translations)
-	qualities := make([]float64, len(stats))
-	for i := range stats {
-		qualities[i] = stats[i].Score(metric.ChrF) / 100
-	}
-	return qualities, err
 }

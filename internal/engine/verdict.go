@@ -24,8 +24,19 @@ const (
 	onlyVerbatim         // 1 if that is all that speaks for it
 	analogous            // its share of the votes among the products of analogy
 	onlyAnalogous        // 1 if nothing else proposed it
-	verdictSize
+	firstGuest
+	verdictSize = firstGuest + mostGuests*perGuest
 )
+
+// The features that each guest brings.
+const (
+	agreed       = iota // n-grams shared with its translation
+	proposed            // 1 if it is that translation
+	onlyProposed        // 1 if nothing else proposed it
+	perGuest
+)
+
+func guestFeature(guest, feature int) int { return firstGuest + guest*perGuest + feature }
 
 // A verdict holds those features, or their weights.
 type verdict [verdictSize]float32
@@ -33,8 +44,9 @@ type verdict [verdictSize]float32
 // choiceWeights is the name under which a verdict's weights are stored.
 const choiceWeights = "choice"
 
-func verdictFeatures() (names []string, weights verdict) {
-	names = make([]string, verdictSize)
+// verdictFeatures returns the names of the features in use with some guests, and their untuned weights.
+func verdictFeatures(guests ...string) (names []string, weights verdict) {
+	names = make([]string, guestFeature(len(guests), 0))
 	set := func(index int, name string, weight float32) { names[index], weights[index] = name, weight }
 	set(margin, "Margin", 1)
 	set(wordFluency, "LanguageModel", 0)
@@ -58,5 +70,10 @@ func verdictFeatures() (names []string, weights verdict) {
 	set(onlyVerbatim, "OnlyVerbatim", -3)
 	set(analogous, "Analogous", 1)
 	set(onlyAnalogous, "OnlyAnalogous", -1)
+	for i, name := range guests {
+		set(guestFeature(i, agreed), "Agreed:"+name, 0)
+		set(guestFeature(i, proposed), "Proposed:"+name, 0)
+		set(guestFeature(i, onlyProposed), "OnlyProposed:"+name, 0)
+	}
 	return names, weights
 }

@@ -59,6 +59,8 @@ type Settings struct {
 	// that most target words do, as in German.
 	CapitalStarts bool `json:"capital_starts"`
 	CapitalWords  bool `json:"capital_words"`
+	// Guests are the engines with models of their own that the hybrid consults.
+	Guests []string `json:"guests,omitempty"`
 	// Weights holds the tuned weights by set and feature. What is missing keeps its
 	// untuned value, so a model outlives the addition of a feature.
 	Weights map[string]map[string]float32 `json:"weights,omitempty"`

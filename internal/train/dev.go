@@ -3,6 +3,7 @@ package train
 import (
 	"context"
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/RoaringBitmap/roaring/v2"
@@ -29,7 +30,7 @@ const (
 // chooseDev settles what is tuned on, which may be nothing.
 func (j *job) chooseDev(context.Context) (err error) {
 	switch {
-	case j.NoTune:
+	case j.NoTune || !j.aligns && !slices.ContainsFunc(j.pupils, pupil.usesDev):
 		j.Dev = nil
 	case j.Dev != nil:
 		if j.Dev = trimDev(j.Dev); countSentences(j.Dev) == 0 {

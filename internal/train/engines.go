@@ -15,10 +15,15 @@ import (
 
 // reopen takes the default models from the store, in place of making them.
 func (j *job) reopen(context.Context) (err error) {
-	if j.model, err = model.Reopen(j.view, j.memory); err == nil && j.heldOut != nil {
-		j.aligned = j.model.Aligned()
+	if j.model, err = model.Reopen(j.view, j.memory); err != nil || j.heldOut == nil {
+		return err
 	}
-	return err
+	j.aligned = j.model.Aligned()
+	if slices.ContainsFunc(j.pupils, func(p pupil) bool { return p.Guest }) {
+		// The hybrid's present guests have seen the examples held out, and would seem too good.
+		j.recall(func(m engine.Method) bool { return slices.Contains(j.model.Settings.Guests, m.Name) })
+	}
+	return nil
 }
 
 // system returns what engines draw on while they are trained.
@@ -39,6 +44,9 @@ func (j *job) trainEngines(ctx context.Context) error {
 	}
 	system := j.system(j.unseeing, j.parts)
 	err := j.eachPupil(func(p pupil) error {
+		if j.unseeing != j.model && !p.usesDev() {
+			return nil
+		}
 		if err := j.learn(ctx, p, system, "training: "); err != nil || j.report.DevSentences == 0 || !p.Tunes() {
 			return err
 		}
@@ -46,12 +54,39 @@ func (j *job) trainEngines(ctx context.Context) error {
 		t.Dev = j.Dev
 		return j.step("tuning: "+p.Name, func(s *Step) (err error) { s.Before, s.After, err = p.Tune(ctx, t); return err })
 	})
+	if err == nil {
+		err = j.invite(ctx, system)
+	}
 	if err != nil || j.unseeing == j.model {
 		return err
 	}
 	j.model.Settings, j.parts = j.unseeing.Settings, j.parts.Clone()
 	system = j.system(j.model, j.parts)
 	return j.eachPupil(func(p pupil) error { return j.learn(ctx, p, system, "training on all: ") })
+}
+
+// invite decides which engines the hybrid consults. Those turned down before are tried again
+// only when they, or the default models, are new.
+func (j *job) invite(ctx context.Context, system *engine.System) error {
+	if j.report.DevSentences == 0 || !system.Hosts() {
+		return nil
+	}
+	var names []string
+	anyNew := false
+	for _, method := range engine.Methods() {
+		fresh := j.aligns || slices.ContainsFunc(j.pupils, func(p pupil) bool { return p.Name == method.Name })
+		if method.Guest && method.Trained(j.parts) && (fresh || slices.Contains(system.Model.Settings.Guests, method.Name)) {
+			names, anyNew = append(names, method.Name), anyNew || fresh
+		}
+	}
+	if !anyNew {
+		return nil
+	}
+	return j.step("tuning: guests of hybrid", func(s *Step) (err error) {
+		s.Before, s.After, err = engine.NewTuner(system, j.Dev, j.Threads).Invite(ctx, names)
+		j.report.Guests = system.Model.Settings.Guests
+		return err
+	})
 }
 
 // eachPupil leaves out those that fail and were not asked for by name.

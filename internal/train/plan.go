@@ -17,6 +17,8 @@ type pupil struct {
 	insisted bool
 }
 
+func (p pupil) usesDev() bool { return p.Tunes() || p.Guest }
+
 // Check reports an engine, a switch or a value that does not exist.
 func (o *Options) Check() error {
 	_, _, err := o.plan()
@@ -33,13 +35,10 @@ func (o *Options) plan() (config *engine.Config, pupils []pupil, err error) {
 	switches := Switches()
 	for _, method := range engine.Methods() {
 		p := pupil{Method: method, insisted: slices.Contains(o.Engines, method.Name)}
-		if p.config, err = engine.Configure(method.TrainSwitches, o.Set); err != nil && p.insisted {
-			return nil, nil, err
-		}
 		if !p.insisted && (!slices.Contains(o.Engines, AllEngines) || method.Optional) {
 			continue
 		}
-		if err != nil {
+		if p.config, err = engine.Configure(method.TrainSwitches, o.Set); err != nil {
 			return nil, nil, err
 		}
 		// Models that an engine can do without are made only when a switch asks for them.

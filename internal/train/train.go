@@ -52,6 +52,7 @@ type Report struct {
 	DevSentences   int // 0 if it did not tune
 	SplitCompounds bool
 	Steps          []Step
+	Guests         []string          // the engines that hybrid was found to gain from
 	LeftOut        map[string]string // by engine, why it could not be trained
 }
 
@@ -68,6 +69,7 @@ type job struct {
 	memory store.Memory
 	report Report
 	config *engine.Config // of the default models
+	aligns bool           // and makes the default models anew
 	pupils []pupil
 	parts  *engine.Parts
 
@@ -113,6 +115,7 @@ func (j *job) steps() ([]func(context.Context) error, func(context.Context, *sto
 	}
 	// Other engines' models are made of the default ones' word ids, and cannot outlive them.
 	j.recall(func(engine.Method) bool { return true })
+	j.aligns = true
 	return steps{j.read, j.chooseDev, j.chooseSplitting, j.align, j.build, j.holdBack, j.trainJoint, j.tune, j.trainEngines}, j.storeAll
 }
 

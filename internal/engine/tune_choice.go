@@ -1,0 +1,125 @@
+package engine
+
+import (
+	"context"
+	"slices"
+
+	"github.com/precedent-mt/precedent/internal/metric"
+	"github.com/precedent-mt/precedent/internal/numeric"
+	"github.com/precedent-mt/precedent/internal/tune"
+)
+
+// tuneChoice tunes the hybrid's choice among its candidates. Those do not depend on
+// the weights, so one pass serves all rounds; a second calibrates the confidence.
+func (t *Tuner) tuneChoice(ctx context.Context) (before, after float64, err error) {
+	lists, err := t.draftLists(ctx)
+	if err != nil {
+		return 0, 0, err
+	}
+	result, err := t.setChoice(ctx, lists)
+	if err != nil {
+		return 0, 0, err
+	}
+	return result.Before, result.After, t.calibrate(ctx)
+}
+
+// draftLists returns the hybrid's candidates for each sentence.
+func (t *Tuner) draftLists(ctx context.Context) ([][]tune.Candidate, error) {
+	lists := make([][]tune.Candidate, len(t.inputs))
+	return lists, t.eachDrafted(ctx, func(h *hybrid, sentence int) {
+		for _, d := range h.drafts {
+			features := slices.Clone(d.features[:len(h.names)])
+			lists[sentence] = append(lists[sentence], tune.Candidate{Features: features, Stats: t.references[sentence].Stats(d.words)})
+		}
+	})
+}
+
+func (t *Tuner) setChoice(ctx context.Context, lists [][]tune.Candidate) (tune.Result, error) {
+	result, err := t.fitChoice(ctx, lists)
+	if err == nil {
+		names, _ := verdictFeatures(t.system.Model.Settings.Guests...)
+		t.system.Model.Settings.SetWeights(choiceWeights, names, result.Weights)
+	}
+	return result, err
+}
+
+func (t *Tuner) fitChoice(ctx context.Context, lists [][]tune.Candidate) (tune.Result, error) {
+	names, start := verdictFeatures(t.system.Model.Settings.Guests...)
+	return t.rerank(ctx, start[:len(names)], lists)
+}
+
+// rerank tunes weights for choosing in lists that do not depend on them.
+func (t *Tuner) rerank(ctx context.Context, start []float32, lists [][]tune.Candidate) (tune.Result, error) {
+	const rounds = 4
+	options := t.options(rounds)
+	options.Sentences = len(lists)
+	return tune.Tune(ctx, start, func(weights []float32, add func(int, []tune.Candidate)) error {
+		for sentence, list := range lists {
+			first := top(weights, list)
+			add(sentence, slices.Concat(list[first:], list[:first]))
+		}
+		return nil
+	}, options)
+}
+
+// top returns the place of the first candidate with the highest score.
+func top(weights []float32, list []tune.Candidate) (best int) {
+	for i := range list {
+		if numeric.Dot(weights, list[i].Features) > numeric.Dot(weights, list[best].Features) {
+			best = i
+		}
+	}
+	return best
+}
+
+func (t *Tuner) eachDrafted(ctx context.Context, visit func(h *hybrid, sentence int)) error {
+	return t.each(ctx, func() func(int) error {
+		h, err := buildHybrid(t.system, &Config{effort: normal})
+		return func(sentence int) error {
+			if err == nil {
+				err = h.draft(t.inputs[sentence], h.size)
+			}
+			if err == nil {
+				visit(h, sentence)
+			}
+			return err
+		}
+	})
+}
+
+// calibrate fits the confidence. It has few coefficients, so half of a large set will do.
+func (t *Tuner) calibrate(ctx context.Context) error {
+	const enough = 500
+	if half := len(t.inputs) / 2; half >= enough {
+		t = &Tuner{system: t.system, threads: t.threads, inputs: t.inputs[half:], texts: t.texts[half:], Progress: t.Progress}
+	}
+	observed, translations := make([]signs, len(t.inputs)), make([]string, len(t.inputs))
+	err := t.eachDrafted(ctx, func(h *hybrid, sentence int) {
+		in, winner := t.inputs[sentence], &h.drafts[0]
+		observed[sentence], translations[sentence] = h.signs(in, winner), h.write(in, winner).Text
+	})
+	if err != nil {
+		return err
+	}
+	qualities, err := sentenceChrF(ctx, translations, t.texts, t.threads)
+	if err != nil {
+		return err
+	}
+	fitted, err := fitConfidence(observed, qualities)
+	names, _ := confidenceSigns()
+	t.system.Model.Settings.SetWeights(confidenceWeights, names, fitted[:])
+	return err
+}
+
+func sentenceChrF(ctx context.Context, translations []string, texts [][]string, threads int) ([]float64, error) {
+	references, err := metric.NewReferences(ctx, texts, metric.Options{Threads: threads})
+	if err != nil {
+		return nil, err
+	}
+	stats, err := references.Compare(ctx, translations)
+	qualities := make([]float64, len(stats))
+	for i := range stats {
+		qualities[i] = stats[i].Score(metric.ChrF) / 100
+	}
+	return qualities, err
+}
