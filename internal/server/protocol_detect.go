@@ -8,67 +8,13 @@ import (
 	"sync"
 
 	"github.com/precedent-mt/precedent"
+	"github.com/precedent-mt/precedent/internal/langid"
 	"github.com/precedent-mt/precedent/internal/numeric"
-	"github.com/precedent-mt/precedent/internal/text"
 )
 
-// A language is told by the letters of a text: each of the store's languages has a model of
-// letter trigrams, learned from its own examples, and Bayes' rule weighs them (Dunning 1994).
-// Unlike his, the models back off to shorter histories, so that a memory of ten examples
-// can stand beside one of a million.
-
-const (
-	// detectExamples is how many of each memory's newest examples are learned from. The
-	// common trigrams have settled by then, and it takes some milliseconds.
-	detectExamples = 1000
-	// detectBytes is how much of a text is read. A paragraph leaves no doubt.
-	detectBytes = 1024
-	// backOff is how many observations the shorter history counts for.
-	backOff = 10
-	// strangeLetter is the chance of a letter before any has been seen: one in a large alphabet.
-	strangeLetter = 1.0 / 5000
-)
-
-// A gram is a letter after up to two others. A place that is not used holds 0.
-type gram [3]rune
-
-// letterModel counts grams, and under the letter 0 their histories.
-type letterModel map[gram]float64
-
-// eachLetter visits the letters of a text's words, and a space after each word, with ever
-// longer histories. Numbers, tags and placeholders belong to no language.
-func eachLetter(raw string, visit func(grams [3]gram)) {
-	for _, token := range text.NewTokenizer("", false).Split(raw[:min(len(raw), detectBytes)]).Tokens {
-		if token.Kind != text.Word {
-			continue
-		}
-		a, b := ' ', ' '
-		for _, c := range token.Key + " " {
-			visit([3]gram{{0, 0, c}, {0, b, c}, {a, b, c}})
-			a, b = b, c
-		}
-	}
-}
-
-func (m letterModel) learn(raw string) {
-	eachLetter(raw, func(grams [3]gram) {
-		for _, g := range grams {
-			m[g]++
-			m[gram{g[0], g[1], 0}]++
-		}
-	})
-}
-
-func (m letterModel) logChance(raw string) (sum float64) {
-	eachLetter(raw, func(grams [3]gram) {
-		chance := strangeLetter
-		for _, g := range grams {
-			chance = (m[g] + float64(backOff*chance)) / (m[gram{g[0], g[1], 0}] + backOff)
-		}
-		sum += numeric.Log(chance)
-	})
-	return sum
-}
+// detectExamples is how many of each memory's newest examples its languages are learned
+// from. The common trigrams have settled by then, and it takes some milliseconds.
+const detectExamples = 1000
 
 // A guess is a language with its chance in percent, as LibreTranslate writes it.
 type guess struct {
@@ -80,7 +26,7 @@ type guess struct {
 type detector struct {
 	mutex    sync.Mutex
 	memories []precedent.MemoryInfo
-	models   map[string]letterModel // by language; never changed once built
+	models   map[string]langid.Model // by language; never changed once built
 }
 
 // guesses returns all of the store's languages, the likeliest for a text first.
@@ -91,7 +37,7 @@ func (d *detector) guesses(ctx context.Context, store *precedent.Store, raw stri
 	}
 	logs := map[string]float64{}
 	for tag, model := range models {
-		logs[tag] = model.logChance(raw)
+		logs[tag] = model.LogChance(raw)
 	}
 	tags := slices.SortedFunc(maps.Keys(logs), func(a, b string) int { return cmp.Or(cmp.Compare(logs[b], logs[a]), cmp.Compare(a, b)) })
 	odds := func(tag string) float64 { return numeric.Exp(logs[tag] - logs[tags[0]]) }
@@ -106,19 +52,19 @@ func (d *detector) guesses(ctx context.Context, store *precedent.Store, raw stri
 	return guesses, nil
 }
 
-func (d *detector) current(ctx context.Context, store *precedent.Store) (map[string]letterModel, error) {
+func (d *detector) current(ctx context.Context, store *precedent.Store) (map[string]langid.Model, error) {
 	d.mutex.Lock()
 	defer d.mutex.Unlock()
 	info, err := store.Info()
 	if err != nil || slices.Equal(info.Memories, d.memories) {
 		return d.models, err
 	}
-	models := map[string]letterModel{}
+	models := map[string]langid.Model{}
 	learn := func(tag, raw string) {
 		if models[tag] == nil {
-			models[tag] = letterModel{}
+			models[tag] = langid.Model{}
 		}
-		models[tag].learn(raw)
+		models[tag].Learn(raw)
 	}
 	for _, m := range info.Memories {
 		memory, err := store.Memory(m.From, m.To)

@@ -2,12 +2,9 @@ package server
 
 import (
 	"encoding/json"
-	"math"
 	"slices"
 	"strings"
 	"testing"
-
-	"github.com/precedent-mt/precedent/internal/testenv"
 )
 
 // libreAsker returns a function that sends JSON fields, by default from German to English.
@@ -94,45 +91,4 @@ func TestDetectFollowsTheStore(t *testing.T) {
 	r.expect(200, `[{"confidence":50,"language":"de"},{"confidence":50,"language":"en"}]`, "POST /detect", `{"q":"12 %s <b>"}`)
 	r.expect(200, "", "PUT /tmserver/ru/en/unit/", `{"source":"Где находится гостиница?","target":"Where is the hotel?"}`)
 	r.expect(200, `[{"confidence":100,"language":"ru"}]`, "POST /detect", `{"q":"Кошка спит."}`)
-}
-
-func TestChancesOfWordsDoNotExceedOne(t *testing.T) {
-	model := letterModel{}
-	model.learn("abba baba a b")
-	// Every word ends in a space, so the chances of all words are those of disjoint events.
-	total, words := 0.0, []string{""}
-	for range 10 {
-		var longer []string
-		for _, word := range words {
-			longer = append(longer, word+"a", word+"b")
-		}
-		words = longer
-		for _, word := range words {
-			total += math.Exp(model.logChance(word))
-		}
-	}
-	if total > 1 || total < 0.3 {
-		t.Errorf("words of a and b have a chance of %v", total)
-	}
-}
-
-func TestDetectOnSoftwareMessages(t *testing.T) {
-	tags, models := []string{"de", "en"}, map[string]letterModel{}
-	for _, tag := range tags {
-		models[tag] = letterModel{}
-		for _, line := range testenv.Lines(t, "software-de-en/dev."+tag+".gz")[:detectExamples] {
-			models[tag].learn(line)
-		}
-	}
-	right, all := 0, 0
-	for i, tag := range tags {
-		for _, line := range testenv.Lines(t, "software-de-en/test."+tag+".gz") {
-			if all++; models[tag].logChance(line) > models[tags[1-i]].logChance(line) {
-				right++
-			}
-		}
-	}
-	if t.Logf("%d of %d right", right, all); 100*right < 95*all {
-		t.Error("that is under 95%")
-	}
 }
