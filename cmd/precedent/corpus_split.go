@@ -1,0 +1,129 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/precedent-mt/precedent/internal/corpus"
+	"github.com/precedent-mt/precedent/internal/format"
+)
+
+// By default each held-out set is a twentieth of the corpus, up to a size at which BLEU is steady.
+const heldOutShare, mostHeldOut = 20, 2000
+
+func splitCommand() *cli.Command {
+	size := func(name, set string) cli.Flag {
+		flag := rangeFlag(name, "hold out `N` pairs for "+set, 0, 0, math.MaxInt32/2).(*cli.IntFlag)
+		flag.DefaultText = fmt.Sprintf("%d%%, at most %d", 100/heldOutShare, mostHeldOut)
+		return flag
+	}
+	return &cli.Command{
+		Name:      "split",
+		Usage:     "make training, development and test sets that share no sentence",
+		UsageText: "precedent corpus split --output DIR FILE...\nprecedent corpus split --output DIR --parallel SOURCE TARGET",
+		Description: "No source or target is in two sets, even ignoring case, spacing and punctuation, and all\n" +
+			"translations of a sentence stay together. The same seed gives the same sets.",
+		Flags: append(pairFileFlags(),
+			&cli.StringFlag{Name: "output", Usage: "write train, dev and test into the folder `DIR`", TakesFile: true},
+			&cli.StringFlag{Name: "extension", Usage: "write one file for each set, in the format of `EXT`, such as tmx or tsv.gz", DefaultText: "two parallel files"},
+			size("dev", "tuning"), size("test", "testing"),
+			&cli.Uint64Flag{Name: "seed", Usage: "draw by the number `N`", Value: 1},
+			&cli.BoolFlag{Name: "references", Usage: "give each held-out source one line, with all its translations in a .refs.jsonl; sizes then count sources", DisableDefaultText: true},
+		),
+		Action: runSplit,
+	}
+}
+
+func runSplit(c *cli.Context) error {
+	dir, extension := c.String("output"), ""
+	if c.IsSet("extension") {
+		extension = "." + strings.TrimPrefix(c.String("extension"), ".")
+		if f, _ := format.ForPath(extension); f.NewWriter == nil {
+			return usagef("--extension takes that of a format that can be written, such as tmx, xlf, po, tsv or jsonl, not %q", c.String("extension"))
+		}
+	}
+	switch {
+	case dir == "" || dir == "-":
+		return usagef("name a folder for the sets with --output")
+	case c.Bool("references") && c.IsSet("extension"):
+		return usagef("--references makes parallel files, so it takes no --extension")
+	}
+	in, err := readPairFiles(c)
+	if err == nil {
+		err = in.dropEmpty()
+	}
+	if err != nil {
+		return err
+	}
+	size := func(flag string) int {
+		if c.IsSet(flag) {
+			return c.Int(flag)
+		}
+		return min(max(1, len(in.records)/heldOutShare), mostHeldOut)
+	}
+	o := corpus.SplitOptions{Dev: size("dev"), Test: size("test"), CountSources: c.Bool("references"), Seed: c.Uint64("seed")}
+	sets, err := corpus.Split(c.Context, in.pairs(), o)
+	if err != nil {
+		return fmt.Errorf("%w; choose other sizes with --dev and --test", err)
+	}
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return err
+	}
+	files := newPairOutputs(c, in.languages)
+	defer files.close()
+	result, text := map[string]any{"skipped": in.skipped}, "Split "+count(len(in.records), "pair")+":"
+	for _, set := range []struct {
+		name    string
+		members []int
+		asked   int
+	}{{"train", sets.Train, 0}, {"dev", sets.Dev, o.Dev}, {"test", sets.Test, o.Test}} {
+		lines, err := writeSet(files, filepath.Join(dir, set.name+extension), in.pick(set.members), set.asked > 0 && o.CountSources)
+		if err != nil {
+			return err
+		}
+		if lines < set.asked {
+			fmt.Fprintf(os.Stderr, "precedent: %s has only %d of the %d asked for, since pairs that share a sentence stay together\n", set.name, lines, set.asked)
+		}
+		result[set.name], text = lines, text+fmt.Sprintf("\n%-5s %8d", set.name, lines)
+		if lines != len(set.members) {
+			text += fmt.Sprintf(" sources with %d translations", len(set.members))
+		}
+	}
+	if err := files.commit(); err != nil {
+		return err
+	}
+	result["files"] = files.paths
+	return summarise(c, files, result, text+countsByReason("Skipped", in.skipped))
+}
+
+// writeSet returns how many lines or units it wrote. Even an empty set is written, so that
+// one of an earlier split cannot stay beside the new training set.
+func writeSet(files *pairOutputs, name string, records []format.Record, references bool) (int, error) {
+	sink, err := files.open(name)
+	if err != nil {
+		return 0, err
+	}
+	if references {
+		output, err := files.beside(name, "refs.jsonl")
+		if err != nil {
+			return 0, err
+		}
+		translations := map[string][]string{}
+		for _, record := range records {
+			translations[record.Source] = append(translations[record.Source], record.Target)
+		}
+		records = slices.CompactFunc(records, func(a, b format.Record) bool { return a.Source == b.Source })
+		for _, record := range records {
+			if err := printJSON(output, translations[record.Source]); err != nil {
+				return 0, err
+			}
+		}
+	}
+	return len(records), sink.write(records)
+}
