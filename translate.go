@@ -33,6 +33,9 @@ type TranslateOptions struct {
 	// <np translation="a house||a home" prob="0.8||0.2">ein Haus</np>: "forced" uses one of
 	// them, and "competing" weighs them against the memory's own. By default such tags are text.
 	Markup string
+	// Seeds are further starting points for the engine "greedy": by the name of another system,
+	// its translation of each line of the input, or "" where it has none. A document cannot take them.
+	Seeds map[string][]string
 	// TextOnly leaves out the spans and their examples, which saves fetching them.
 	TextOnly bool
 	// Marks finds, for each span, the words of its examples that it draws on.
@@ -47,6 +50,9 @@ func (o TranslateOptions) Check() error {
 	}
 	if o.Markup != "" && o.Markup != "forced" && o.Markup != "competing" {
 		return fmt.Errorf("there is no markup mode %q; choose forced or competing", o.Markup)
+	}
+	if len(o.Seeds) > 0 && method.Name != "greedy" {
+		return fmt.Errorf("the engine %s takes no seeds; choose the engine greedy", method.Name)
 	}
 	return method.Check(o.forEngine())
 }
@@ -70,8 +76,13 @@ func (m *Memory) Translate(ctx context.Context, text string, o TranslateOptions)
 // It streams: memory does not grow with the input, and a translation is emitted as soon
 // as it is ready. When more is false no further line has been read yet, which is the
 // time to flush a buffer. All lines see the memory as it was when the call began.
+// With Seeds it reads all lines first, to check that they are as many.
 func (m *Memory) TranslateLines(ctx context.Context, lines iter.Seq2[string, error], o TranslateOptions, emit func(t Translation, more bool) error) error {
 	if err := o.Check(); err != nil {
+		return err
+	}
+	lines, err := o.matchSeeds(lines)
+	if err != nil {
 		return err
 	}
 	loaded, release, err := m.acquire()
@@ -79,9 +90,9 @@ func (m *Memory) TranslateLines(ctx context.Context, lines iter.Seq2[string, err
 		return err
 	}
 	defer release()
-	answer := func(_ int, in *engine.Input, e engine.Engine) (Translation, error) {
+	answer := func(line int, in *engine.Input, e engine.Engine) (Translation, error) {
 		in.Context = o.Context
-		candidates, err := e.Translate(in, max(1, o.NBest))
+		candidates, err := engine.TranslateSeeded(e, in, max(1, o.NBest), o.seedsOf(line))
 		if err != nil {
 			return Translation{}, err
 		}

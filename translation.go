@@ -14,6 +14,8 @@ type Translation struct {
 	// Engine names the engine whose candidate won. It is "none", and Text is empty, if
 	// the input is blank or the engine asked for has no answer.
 	Engine string `json:"engine"`
+	// Seed names the engine or outside system whose translation the engine "greedy" started from.
+	Seed string `json:"seed,omitempty"`
 	// Confidence lies in 0..1, and is 1 for an exact match.
 	Confidence float64 `json:"confidence"`
 	// Examples are those that the spans name, in order of first use.
@@ -66,12 +68,14 @@ func newTranslation(view *store.View, input string, candidates []engine.Candidat
 		return t, nil
 	}
 	winner := &candidates[0]
-	t.Text, t.Engine, t.Confidence, t.Unknown = winner.Text, winner.Engine, winner.Confidence, append(t.Unknown, winner.Unknown...)
+	t.Engine, t.Seed = engine.SplitSeed(winner.Engine)
+	t.Text, t.Confidence, t.Unknown = winner.Text, winner.Confidence, append(t.Unknown, winner.Unknown...)
 	for _, c := range candidates[:min(len(candidates), max(0, o.NBest))] {
 		features := make([]Feature, len(c.Features))
 		for i, feature := range c.Features {
 			features[i] = Feature(feature)
 		}
+		c.Engine, _ = engine.SplitSeed(c.Engine)
 		t.Candidates = append(t.Candidates, Candidate{c.Text, c.Engine, c.Score, features})
 	}
 	if o.TextOnly {

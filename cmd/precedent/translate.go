@@ -34,6 +34,7 @@ func translateCommand() *cli.Command {
 			&cli.StringFlag{Name: "context", Usage: "prefer exact matches that have the context `KEY`"},
 			keepFlag(),
 			&cli.StringFlag{Name: "markup", Usage: "take translations given in the text, as in <np translation=\"a house\">ein Haus</np>, as `forced|competing`"},
+			&cli.StringSliceFlag{Name: "seeds", Usage: "let the engine greedy start from another system's translations in `FILE`, one for each line"},
 			sampleFlag(),
 			mosesFlag(),
 		}, corpusFlags(), engineFlags(), documentFlags()),
@@ -65,6 +66,9 @@ func runTranslate(c *cli.Context) error {
 	}
 	options.Engine, options.Context, options.NBest = c.String("engine"), c.String("context"), c.Int("nbest")
 	options.Markup = c.String("markup")
+	if c.IsSet("seeds") && options.Engine != "greedy" {
+		return usagef("--seeds needs --engine greedy")
+	}
 	if err := options.Check(); err != nil {
 		return usageError{err}
 	}
@@ -78,8 +82,13 @@ func runTranslate(c *cli.Context) error {
 		return err
 	} else if name != lineFormat && c.IsSet("moses") {
 		return usagef("--moses translates lines, not %s documents; add --format lines if the file is plain lines", name)
+	} else if name != lineFormat && c.IsSet("seeds") {
+		return usagef("--seeds is for lines of text, not for a document; add --format lines to read it so")
 	} else if name != lineFormat {
 		return translateDocument(c, options)
+	}
+	if options.Seeds, err = readSeeds(c); err != nil {
+		return err
 	}
 	keeper, err := newKeeper(c)
 	if err != nil {
@@ -138,6 +147,17 @@ func runTranslate(c *cli.Context) error {
 	return keeper.store(c, memory)
 }
 
+// readSeeds returns the lines of the files that --seeds names, by their paths.
+func readSeeds(c *cli.Context) (seeds map[string][]string, err error) {
+	seeds = map[string][]string{}
+	for _, path := range c.StringSlice("seeds") {
+		if seeds[path], err = format.ReadLines(path, format.Options{Encoding: c.String("encoding")}); err != nil {
+			return nil, err
+		}
+	}
+	return seeds, nil
+}
+
 // A lineTranslator is a memory or a Moses model.
 type lineTranslator interface {
 	TranslateLines(context.Context, iter.Seq2[string, error], precedent.TranslateOptions, func(precedent.Translation, bool) error) error
@@ -185,6 +205,9 @@ func printExplanation(w io.Writer, _ int, t precedent.Translation) error {
 	if t.Engine == "none" {
 		b.WriteString("  no translation\n")
 	} else {
+		if t.Seed != "" {
+			t.Engine += ", from the seed of " + t.Seed
+		}
 		fmt.Fprintf(&b, "→ %s\n  by %s, with confidence %.2f\n", visible(t.Text), t.Engine, t.Confidence)
 	}
 	for _, span := range t.Spans {

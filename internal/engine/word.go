@@ -1,3 +1,143 @@
 package engine
 
-func wordMethods() []Method { return nil }
+import (
+	"context"
+	"slices"
+
+	"github.com/precedent-mt/precedent/internal/align/ibm"
+	"github.com/precedent-mt/precedent/internal/engine/greedy"
+	"github.com/precedent-mt/precedent/internal/tune"
+)
+
+func wordMethods() []Method {
+	return []Method{
+		{Name: "word", Summary: "IBM Model 4, with greedy search from a word-by-word gloss",
+			Switches: climbSwitches(), build: newWord, learn: learnChannel("word"), tune: tuneWord},
+		{Name: "greedy", Summary: "greedy search under IBM Model 4, from one selected translation of other engines or systems",
+			Switches: slices.Concat(seedSwitches(), climbSwitches()), TrainSwitches: seedTrainSwitches(),
+			build: newGreedy, learn: learnChannel("greedy"), tune: tuneGreedy},
+	}
+}
+
+func climbSwitches() []Switch {
+	const byEffort = "by --effort"
+	return []Switch{
+		{Key: "options", Summary: "translations tried for each word", Default: byEffort, least: 1, most: 100},
+		{Key: "insertions", Summary: "words tried that translate nothing", Default: byEffort, most: 100},
+		{Key: "segment", Summary: "the most words in a segment that is swapped", Default: byEffort, most: 8},
+		{Key: "reach", Summary: "the most words between the two places of a change", Default: byEffort, most: 12},
+	}
+}
+
+func climbLimits(c *Config) greedy.Limits {
+	l := [...]greedy.Limits{
+		fast:   {Translations: 6, Paired: 2, Insertions: 8, Segment: 2, Reach: 2},
+		normal: {Translations: 10, Paired: 5, Insertions: 24, Segment: 2, Reach: 4},
+		best:   {Translations: 20, Paired: 10, Insertions: 64, Segment: 4, Reach: 6},
+	}[c.effort]
+	l.Translations, l.Insertions = c.Value("options", l.Translations), c.Value("insertions", l.Insertions)
+	l.Segment, l.Reach = c.Value("segment", l.Segment), c.Value("reach", l.Reach)
+	return l
+}
+
+func learnChannel(engine string) func(context.Context, *Training) error {
+	return func(ctx context.Context, t *Training) error {
+		channel, err := greedy.Train(ctx, t.Model.Corpus, ibm.Options{Threads: t.Threads, Progress: t.Progress})
+		if err == nil {
+			t.put(engine+"/model4", channel.Encode)
+		}
+		return err
+	}
+}
+
+// A climber is the greedy decoder with the models of one engine. By itself it is the engine word.
+type climber struct {
+	*greedy.Decoder
+	engine string
+	system *System
+}
+
+func newWord(s *System, c *Config) (Engine, error) {
+	return newClimber(s, c, "word", climbWeights(s, "word"))
+}
+
+func climbWeights(s *System, engine string) []float32 {
+	names, weights := greedy.Features()
+	if engine == "greedy" {
+		weights = greedy.SeededWeights()
+	}
+	s.Model.Settings.Weigh(engine, names[:], weights[:])
+	return weights[:]
+}
+
+func newClimber(s *System, c *Config, engine string, weights []float32) (*climber, error) {
+	channel, err := part(s, engine+"/model4", ibm.Decode)
+	if err != nil {
+		return nil, err
+	}
+	m := &greedy.Model{Channel: channel, Language: &s.Model.Streams[0], Corpus: s.Model.Corpus}
+	return &climber{m.NewDecoder(greedy.Vector(weights), climbLimits(c)), engine, s}, nil
+}
+
+func (e *climber) fromGloss(in *Input, n int) []greedy.Hypothesis {
+	e.Load(&in.words.Sentence)
+	gloss := e.Gloss()
+	return e.Search(&gloss, n)
+}
+
+func (e *climber) Translate(in *Input, n int) (candidates []Candidate, err error) {
+	for _, h := range e.fromGloss(in, n) {
+		candidates = appendDistinct(candidates, e.scored(e.system.render(in, e.engine, e.Steps(&h)), &h))
+	}
+	return candidates, nil
+}
+
+func (e *climber) scored(c Candidate, h *greedy.Hypothesis) Candidate {
+	c.Score, c.Confidence, c.Features = h.Score, e.Plausibility(h), nil
+	names, _ := greedy.Features()
+	for i, value := range h.Features {
+		c.Features = append(c.Features, Feature{names[i], value})
+	}
+	return c
+}
+
+func tuneWord(ctx context.Context, t *Training) (before, after float64, err error) {
+	return tuneClimb(ctx, t, "word", func(e *climber, sentence int) []greedy.Hypothesis {
+		return e.fromGloss(t.Tuner.inputs[sentence], tuningList/2)
+	})
+}
+
+// tuneClimb sets an engine's weights, given how it lists the translations of a development sentence.
+func tuneClimb(ctx context.Context, t *Training, engine string, list func(e *climber, sentence int) []greedy.Hypothesis) (before, after float64, err error) {
+	const rounds = 5
+	decode := func(weights []float32, add func(int, []tune.Candidate)) error {
+		return eachClimbed(ctx, t, engine, weights, func(e *climber, sentence int) error {
+			var candidates []tune.Candidate
+			for _, h := range list(e, sentence) {
+				candidates = append(candidates, tune.Candidate{Features: h.Features[:], Stats: t.Tuner.references[sentence].Stats(h.Words)})
+			}
+			add(sentence, candidates)
+			return nil
+		})
+	}
+	delete(t.Model.Settings.Weights, engine) // so that training again gives the same weights
+	result, err := tune.Tune(ctx, climbWeights(t.System, engine), decode, t.Tuner.options(rounds))
+	if err == nil {
+		names, _ := greedy.Features()
+		t.Model.Settings.SetWeights(engine, names[:], result.Weights)
+	}
+	return result.Before, result.After, err
+}
+
+// eachClimbed visits the development sentences, with a climber for each goroutine.
+func eachClimbed(ctx context.Context, t *Training, engine string, weights []float32, visit func(e *climber, sentence int) error) error {
+	return t.Tuner.each(ctx, func() func(int) error {
+		e, err := newClimber(t.System, &Config{effort: normal}, engine, weights)
+		return func(sentence int) error {
+			if err != nil {
+				return err
+			}
+			return visit(e, sentence)
+		}
+	})
+}

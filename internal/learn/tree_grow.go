@@ -41,7 +41,9 @@ func GrowTree(ctx context.Context, table *Table, o TreeOptions) (*Tree, error) {
 	for i := range rows {
 		order[i], rows[i] = uint32(i), uint32(i)
 	}
-	slices.SortFunc(order, func(a, b uint32) int { return cmp.Or(cmp.Compare(table.classes[a], table.classes[b]), cmp.Compare(a, b)) })
+	slices.SortFunc(order, func(a, b uint32) int {
+		return cmp.Or(cmp.Compare(table.classes[a], table.classes[b]), cmp.Compare(a, b))
+	})
 	g.classes, g.spare = slices.Sorted(slices.Values(table.classes)), make([]uint32, len(rows))
 	err := parallel.For(ctx, o.Threads, len(g.columns), func(_, feature int) error {
 		g.columns[feature] = table.column(feature, order)

@@ -1,0 +1,110 @@
+package engine
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/precedent-mt/precedent/internal/engine/greedy"
+	"github.com/precedent-mt/precedent/internal/learn"
+)
+
+const (
+	treePart = "greedy/tree"
+	// seedMark parts the engine's name from the seed's, in a candidate's Engine.
+	seedMark = ":"
+)
+
+// SplitSeed takes a candidate's Engine apart. The seed is "" unless the engine is greedy.
+func SplitSeed(proposer string) (engine, seed string) {
+	engine, seed, _ = strings.Cut(proposer, seedMark)
+	return engine, seed
+}
+
+func seedSwitches() []Switch {
+	return []Switch{
+		Choice("select", "which seed to search from: by the tree and the score, by the score alone, or every one", "tree", "score", "all"),
+		Toggle("engines", "take seeds from the engines fragment, phrase, example, analogy and memory", true),
+	}
+}
+
+// selector searches from one of several seeds (Paul, Sumita and Yamamoto 2005).
+type selector struct {
+	*climber
+	sowers []sower
+	tree   *learn.Tree // nil to select by score
+	all    bool
+}
+
+func newGreedy(s *System, c *Config) (Engine, error) {
+	climber, err := newClimber(s, c, "greedy", climbWeights(s, "greedy"))
+	if err != nil {
+		return nil, err
+	}
+	e := &selector{climber: climber, all: c.Chosen("select") == "all"}
+	if c.Value("engines", 1) == 1 {
+		e.sowers = newSowers(s, c.effort)
+	}
+	if c.Chosen("select") != "score" && !e.all && s.Parts.has(treePart) { // there is none without tuning
+		e.tree, err = part(s, treePart, greedy.DecodeTree)
+	}
+	return e, err
+}
+
+func (e *selector) Translate(in *Input, n int) ([]Candidate, error) { return e.translate(in, n, nil) }
+
+// An outcome is a translation, with the seed that the search for it began at.
+type outcome struct {
+	greedy.Hypothesis
+	seed *seed
+}
+
+func (e *selector) translate(in *Input, n int, outside []Candidate) (candidates []Candidate, err error) {
+	proposals, err := sow(e.sowers, in)
+	if err != nil {
+		return nil, err
+	}
+	seeds := e.align(in, append(proposals, outside...))
+	switch {
+	case e.all:
+	case e.tree != nil:
+		seeds = seeds[e.Select(starts(seeds), e.tree):][:1]
+	default:
+		seeds = seeds[greedy.Best(starts(seeds)):][:1]
+	}
+	for _, o := range e.searchEach(seeds, n) {
+		if candidates = appendDistinct(candidates, e.write(in, &o)); len(candidates) == n {
+			break
+		}
+	}
+	return candidates, nil
+}
+
+// searchEach returns the outcomes of the searches from each distinct seed, the best first.
+func (e *climber) searchEach(seeds []seed, n int) (outcomes []outcome) {
+	for i := range seeds {
+		if slices.ContainsFunc(seeds[:i], func(other seed) bool { return slices.Equal(other.start.Words, seeds[i].start.Words) }) {
+			continue
+		}
+		for _, h := range e.Search(&seeds[i].start, n) {
+			outcomes = append(outcomes, outcome{h, &seeds[i]})
+		}
+	}
+	slices.SortStableFunc(outcomes, func(a, b outcome) int { return cmp.Compare(b.Score, a.Score) })
+	return outcomes
+}
+
+// write turns an outcome into a candidate. An engine's seed that the search has left alone
+// keeps its own text and evidence.
+func (e *climber) write(in *Input, o *outcome) Candidate {
+	c, m := o.seed.Candidate, e.system.Model
+	if c.Spans == nil || !slices.Equal(o.Words, o.seed.start.Words) {
+		steps, spelled := e.Steps(&o.Hypothesis), *in
+		spelled.words = m.WithSpellings(in.words, steps, func(word uint32) string {
+			return m.TargetTokens(c.Text)[slices.Index(m.TargetWords(c.Text), word)].Text
+		})
+		c = e.system.render(&spelled, "", steps)
+	}
+	c.Engine, c.Unknown = e.engine+seedMark+o.seed.Engine, in.words.Unknown()
+	return e.scored(c, &o.Hypothesis)
+}

@@ -1,0 +1,121 @@
+package greedy
+
+import (
+	"cmp"
+	"iter"
+	"maps"
+	"slices"
+
+	"github.com/precedent-mt/precedent/internal/bitext"
+	"github.com/precedent-mt/precedent/internal/decoder"
+)
+
+// sampled is how many occurrences of a word are looked at in each segment.
+const sampled = 300
+
+// occurrences yields a sample of the pairs that have a run of words on one side, with the place
+// where it begins. Those added since training come first.
+func (m *Model) occurrences(inTarget bool, words ...uint32) iter.Seq2[*bitext.Pair, int] {
+	return func(yield func(*bitext.Pair, int) bool) {
+		var pair bitext.Pair
+		for _, segment := range slices.Backward(m.Corpus.Segments) {
+			side := &segment.Source
+			if inTarget {
+				side = &segment.Target
+			}
+			found := side.Find(words)
+			n := min(found.Len(), sampled)
+			for i := range n {
+				sentence, offset := side.Locate(side.Position(found, i, n))
+				if segment.Pair(sentence, &pair); !m.Corpus.Removed(&pair.Facts) && !yield(&pair, offset) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// translations returns up to n target words for a source word, the likeliest first. Its links
+// in the examples come before the channel's list if those have changed since training.
+func (m *Model) translations(source uint32, n int) (words []uint32) {
+	if m.Corpus.Changed([]uint32{source}) {
+		words = m.linked(source)
+		words = words[:min(len(words), (n+1)/2)]
+	}
+	for _, s := range m.Channel.Sources(source) {
+		if len(words) < n && !slices.Contains(words, s.English) && m.writable(s.English) {
+			words = append(words, s.English)
+		}
+	}
+	return words
+}
+
+// linked returns the target words that a source word is linked to, the most often first.
+func (m *Model) linked(source uint32) []uint32 {
+	counts := map[uint32]int{}
+	for pair, at := range m.occurrences(false, source) {
+		span := pair.Source.Spans[at]
+		for i := int(span.First); span.Aligned() && i <= int(span.Last); i++ {
+			if pair.Linked(at, i) && pair.Target.Forms[i]&bitext.Literal == 0 {
+				counts[pair.Target.Words[i]]++
+			}
+		}
+	}
+	return slices.SortedFunc(maps.Keys(counts), func(a, b uint32) int { return cmp.Or(counts[b]-counts[a], cmp.Compare(a, b)) })
+}
+
+// writable reports whether some example still has a target word, and it is no number or placeholder.
+func (m *Model) writable(target uint32) bool {
+	for pair, at := range m.occurrences(true, target) {
+		return pair.Target.Forms[at]&bitext.Literal == 0
+	}
+	return false
+}
+
+// witnesses are the ids of some examples, then zeros.
+type witnesses = [decoder.Witnesses]uint32
+
+// cite adds an example, and reports whether there is room for more.
+func cite(w *witnesses, id uint32) bool {
+	if free := slices.Index(w[:], 0); free >= 0 && !slices.Contains(w[:], id) {
+		w[free] = id
+	}
+	return w[len(w)-1] == 0
+}
+
+// linking returns examples in which two words are linked, or else just occur together.
+func (m *Model) linking(source, target uint32) witnesses {
+	var linked, together witnesses
+	rarer, inTarget := source, m.Corpus.TargetCount(target) < m.Corpus.SourceCount(source)
+	if inTarget {
+		rarer = target
+	}
+	for pair, at := range m.occurrences(inTarget, rarer) {
+		j, i := at, slices.Index(pair.Target.Words, target)
+		if inTarget {
+			j, i = slices.Index(pair.Source.Words, source), at
+		}
+		if i < 0 || j < 0 {
+			continue
+		}
+		if cite(&together, pair.Example); pair.Linked(j, i) && !cite(&linked, pair.Example) {
+			break
+		}
+	}
+	if linked[0] == 0 {
+		return together
+	}
+	return linked
+}
+
+// containing returns examples whose targets have the first of some runs of words that any has.
+func (m *Model) containing(runs ...[]uint32) (found witnesses) {
+	for i := 0; i < len(runs) && found[0] == 0; i++ {
+		for pair := range m.occurrences(true, runs[i]...) {
+			if !cite(&found, pair.Example) {
+				break
+			}
+		}
+	}
+	return found
+}

@@ -1,0 +1,81 @@
+// Package greedy translates word by word under IBM Model 4 (Brown et al. 1993) and a
+// language model. Its decoder (Germann et al. 2001) starts from a whole translation, and
+// makes the best small change for as long as one gains. The start is a gloss, or a seed
+// that another system wrote; [Select] picks one of several (Paul, Sumita and Yamamoto 2005).
+//
+// A change is scored only as far as it bears on the words after it, and reaches a bounded
+// distance (Germann 2003). So a look at all changes costs time linear in the sentence.
+//
+// Beyond the papers, the models have weights, with a bonus for length and a price for each
+// change. Examples added since training count at once, by their word links.
+package greedy
+
+import (
+	"context"
+
+	"github.com/precedent-mt/precedent/internal/align/ibm"
+	"github.com/precedent-mt/precedent/internal/bitext"
+	"github.com/precedent-mt/precedent/internal/decoder"
+	"github.com/precedent-mt/precedent/internal/numeric"
+)
+
+// A Model is all that a decoder draws on. It is safe for concurrent use.
+type Model struct {
+	Channel  *ibm.Model4 // of the source, given the target
+	Language *decoder.Stream
+	Corpus   *bitext.Corpus
+}
+
+// Places in a Vector.
+const (
+	languageModel = iota
+	lexicon
+	fertility
+	distortion
+	generation // of the source words that translate nothing
+	length
+	copies  // unknown words that are passed through
+	changes // operations since the start
+	features
+)
+
+// A Vector holds the feature values of a translation, or their weights.
+type Vector [features]float32
+
+// Features returns the name and the untuned weight of each place in a Vector. With these
+// weights a score is the log of the papers' product of the models, less a price for copying.
+func Features() ([features]string, Vector) {
+	return [...]string{"LM", "Lexicon", "Fertility", "Distortion", "Generation", "Words", "Copies", "Changes"},
+		Vector{1, 1, 1, 1, 1, 0, -2, 0}
+}
+
+// SeededWeights returns the untuned weights for a search from other systems' translations.
+// Those are mostly better than Model 4 can tell, so a change must gain much.
+func SeededWeights() Vector { return Vector{1, 1, 1, 1, 1, 1, -2, -8} }
+
+// Limits bound the changes that are tried.
+type Limits struct {
+	Translations int // of a source word
+	Paired       int // of those, the ones tried together with a second change
+	Insertions   int // infertile words
+	Segment      int // words in either segment of a swap
+	Reach        int // words between the two places of a change
+}
+
+// leastProbability keeps a logarithm finite.
+const leastProbability = 1e-7
+
+func logOf(p float32) float32 { return numeric.Log32(max(p, leastProbability)) }
+
+// Train learns the channel from a corpus.
+func Train(ctx context.Context, corpus *bitext.Corpus, o ibm.Options) (*ibm.Model4, error) {
+	var pairs []ibm.Pair
+	for _, segment := range corpus.Segments {
+		for i := range segment.Len() {
+			if !corpus.Removed(segment.Facts(i)) {
+				pairs = append(pairs, ibm.Pair{English: segment.Target.Words(i), French: segment.Source.Words(i)})
+			}
+		}
+	}
+	return ibm.Train(ctx, pairs, o)
+}

@@ -1,0 +1,195 @@
+package greedy
+
+import (
+	"slices"
+
+	"github.com/precedent-mt/precedent/internal/align/ibm"
+	"github.com/precedent-mt/precedent/internal/bitext"
+	"github.com/precedent-mt/precedent/internal/decoder"
+	"github.com/precedent-mt/precedent/internal/numeric"
+	"github.com/precedent-mt/precedent/phrase"
+)
+
+// remembered is how many source words' translations a decoder keeps between sentences.
+const remembered = 50_000
+
+// A Decoder works on one sentence at a time. It serves one goroutine.
+type Decoder struct {
+	*Model
+	weights    Vector
+	limits     Limits
+	insertions []cept
+	glossary   map[uint32][]uint32
+
+	words     []phrase.Word
+	supplies  []supply
+	options   [][]cept    // by source position, the likeliest first
+	classes   []ibm.Class // likewise
+	revised   []bool      // likewise, whether its examples have changed since training
+	sentences []int       // likewise, the sentence of the text that it is in
+	generated []float32   // by number, the log probability of having so many spurious words
+	pairs     numeric.Index
+	lexicals  []lexical
+
+	climb
+}
+
+// A supply is the translations that came with the input for some of its words.
+type supply struct {
+	*phrase.Supply
+	cepts []cept // by alternative
+}
+
+// NewDecoder returns a decoder. A change is never rewarded, whatever the weights say.
+func (m *Model) NewDecoder(weights Vector, limits Limits) *Decoder {
+	weights[changes] = min(0, weights[changes])
+	d := &Decoder{Model: m, weights: weights, limits: limits, glossary: map[uint32][]uint32{}}
+	for _, word := range m.Channel.Infertile() {
+		if len(d.insertions) < limits.Insertions && m.writable(word) {
+			d.insertions = append(d.insertions, d.newCept(word))
+		}
+	}
+	return d
+}
+
+// Load readies the decoder for a sentence of one or more words.
+func (d *Decoder) Load(s *phrase.Sentence) {
+	d.words, d.lexicals, d.options, d.sentences, d.supplies = s.Words, d.lexicals[:0], d.options[:0], d.sentences[:0], nil
+	d.pairs.Reset(len(s.Words) * len(s.Words))
+	d.classes, d.revised, d.generated = d.classes[:0], d.revised[:0], d.generated[:0]
+	sentence := 0
+	for position, word := range s.Words {
+		if word.Begins {
+			sentence++
+		}
+		d.classes, d.revised = append(d.classes, d.Channel.FrenchClass(word.ID)), append(d.revised, d.Corpus.Changed([]uint32{word.ID}))
+		d.options, d.sentences = append(d.options, d.optionsOf(position)), append(d.sentences, sentence)
+	}
+	for i := range s.Supplies {
+		given := supply{Supply: &s.Supplies[i]}
+		for choice, a := range given.Alternatives {
+			option := newOption(given.Start, given.End, phrase.Supplied, a.Words...)
+			option.Choice, option.Scores[0] = uint16(choice), logOf(a.Probability)
+			given.cepts = append(given.cepts, d.givenCept(option, true))
+		}
+		d.supplies = append(d.supplies, given)
+	}
+	for n := 0; 2*n <= len(s.Words); n++ {
+		d.generated = append(d.generated, d.Channel.EmptyFertility(n, len(s.Words)))
+	}
+}
+
+func (d *Decoder) optionsOf(position int) (options []cept) {
+	word := &d.words[position]
+	if !word.Literal && word.ID != bitext.NoWord {
+		targets, known := d.glossary[word.ID]
+		if !known {
+			if len(d.glossary) == remembered {
+				clear(d.glossary)
+			}
+			targets = d.translations(word.ID, d.limits.Translations)
+			d.glossary[word.ID] = targets
+		}
+		for _, target := range targets {
+			options = append(options, d.newCept(target, int16(position)))
+		}
+	}
+	if options == nil || word.Unknown && word.Parts == 1 {
+		options = append(options, d.givenCept(newOption(position, position+1, phrase.Copied, word.Copy), word.Literal))
+	}
+	return options
+}
+
+// newOption returns a step for the renderer. Of a long phrase, the first words stand for all.
+func newOption(start, end int, tag uint8, words ...uint32) *decoder.Option {
+	o := &decoder.Option{Phrase: &decoder.Phrase{}, Start: int32(start), End: int32(end), Tag: tag}
+	o.Length = uint8(copy(o.Target[:], words))
+	return o
+}
+
+func (d *Decoder) givenCept(o *decoder.Option, fixed bool) cept {
+	c := cept{given: o, word: o.Target[max(1, o.Length)-1], fertility: uint8(o.End - o.Start), fixed: fixed}
+	for k := range c.sources() {
+		c.positions[k] = int16(int(o.Start) + k)
+	}
+	return d.weighed(c)
+}
+
+// A lexical is the probability of a source word given a target word.
+type lexical struct {
+	log  float32
+	seen bool // the examples speak for the pair, so a change may make it
+}
+
+func (d *Decoder) lexical(position int16, target uint32) lexical {
+	at, known := d.pairs.Intern(numeric.Mix(uint64(position)+1, uint64(target)), int32(len(d.lexicals)))
+	if !known {
+		d.lexicals = append(d.lexicals, d.lookUp(position, target))
+	}
+	return d.lexicals[at]
+}
+
+func (d *Decoder) lookUp(position int16, target uint32) lexical {
+	const leastSeen = -11 // below this, a pair has only met by chance
+	word := &d.words[position]
+	if target == bitext.NoWord {
+		log := d.Channel.EmptyTranslation(word.ID)
+		return lexical{log, log > leastSeen && !word.Unknown}
+	}
+	log, links := d.Channel.Translation(target, word.ID), float32(d.Corpus.Links(bitext.AnyWord, target))
+	if d.revised[position] {
+		log = max(log, logOf(float32(d.Corpus.Links(word.ID, target))/(links+1)))
+	}
+	seen := log > leastSeen && links > 0 && word.ID != bitext.NoWord
+	if word.Unknown && !seen {
+		// A seed may know a word that the memory does not. The rarer its word, the likelier that is.
+		log = logOf(1 / (links + 2))
+	}
+	return lexical{log, seen}
+}
+
+// Gloss returns the likeliest translation of each word, in the order of the source.
+func (d *Decoder) Gloss() Hypothesis {
+	var cepts []cept
+	for position := 0; position < len(d.words); position += int(cepts[len(cepts)-1].fertility) {
+		c := d.options[position][0]
+		if i := slices.IndexFunc(d.supplies, func(s supply) bool { return s.Forced && s.Start == position }); i >= 0 {
+			c = d.supplies[i].cepts[0]
+		}
+		cepts = append(cepts, c)
+	}
+	return d.hypothesis(cepts, nil, 0)
+}
+
+// Steps returns a hypothesis as the renderer takes it, with the examples behind each word.
+func (d *Decoder) Steps(h *Hypothesis) []*decoder.Option {
+	steps := make([]*decoder.Option, len(h.cepts))
+	before := uint32(bitext.Boundary)
+	for i, c := range h.cepts {
+		switch {
+		case c.given != nil:
+			steps[i] = c.given
+		case c.fertility == 0:
+			steps[i] = newOption(0, 0, phrase.Extracted, c.word)
+			steps[i].From[0], steps[i].Examples = -1, d.containing([]uint32{before, c.word}, []uint32{c.word})
+		default:
+			main := c.positions[0]
+			for _, position := range c.sources() {
+				if d.lexical(position, c.word).log > d.lexical(main, c.word).log {
+					main = position
+				}
+			}
+			start, end := main, main+1 // a span is one stretch, so it leaves out what lies apart
+			for slices.Contains(c.sources(), start-1) {
+				start--
+			}
+			for slices.Contains(c.sources(), end) {
+				end++
+			}
+			steps[i] = newOption(int(start), int(end), phrase.Extracted, c.word)
+			steps[i].From[0], steps[i].Examples = int8(main-start), d.linking(d.words[main].ID, c.word)
+		}
+		before = c.word
+	}
+	return steps
+}

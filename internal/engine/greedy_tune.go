@@ -1,0 +1,90 @@
+package engine
+
+import (
+	"context"
+	"slices"
+
+	"github.com/precedent-mt/precedent/internal/edit"
+	"github.com/precedent-mt/precedent/internal/engine/greedy"
+	"github.com/precedent-mt/precedent/internal/learn"
+)
+
+func seedTrainSwitches() []Switch {
+	return []Switch{Choice("good", "a seed is good if no other leads to fewer word errors, or if the search lessens its own", "best", "improved")}
+}
+
+// tuneGreedy tunes the weights on searches from all seeds, and then grows the tree that selects one.
+func tuneGreedy(ctx context.Context, t *Training) (before, after float64, err error) {
+	inputs := t.Tuner.inputs
+	proposals := make([][]Candidate, len(inputs))
+	err = t.Tuner.each(ctx, func() func(int) error {
+		sowers := newSowers(t.System, normal)
+		return func(sentence int) (err error) {
+			proposals[sentence], err = sow(sowers, inputs[sentence])
+			return err
+		}
+	})
+	if err != nil {
+		return 0, 0, err
+	}
+	before, after, err = tuneClimb(ctx, t, "greedy", func(e *climber, sentence int) (list []greedy.Hypothesis) {
+		for _, o := range e.searchEach(e.align(inputs[sentence], proposals[sentence]), tuningList/5) {
+			list = append(list, o.Hypothesis)
+		}
+		return list
+	})
+	if err != nil {
+		return 0, 0, err
+	}
+	return before, after, growSeedTree(ctx, t, proposals)
+}
+
+func growSeedTree(ctx context.Context, t *Training, proposals [][]Candidate) error {
+	rows, classes := make([][]learn.Row, len(proposals)), make([][]int, len(proposals))
+	err := eachClimbed(ctx, t, "greedy", climbWeights(t.System, "greedy"), func(e *climber, sentence int) error {
+		seeds := starts(e.align(t.Tuner.inputs[sentence], proposals[sentence]))
+		rows[sentence], classes[sentence] = e.Describe(seeds), e.classify(seeds, t.Tuner.texts[sentence], t.Config.Chosen("good") == "improved")
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	table := greedy.NewTable()
+	for sentence := range rows {
+		for i, row := range rows[sentence] {
+			table.Add(row, classes[sentence][i])
+		}
+	}
+	tree, err := learn.GrowTree(ctx, table, learn.TreeOptions{LeastRows: 30, Threads: t.Threads})
+	if err == nil {
+		t.put(treePart, tree.Encode)
+	}
+	return err
+}
+
+// classify says which seeds are good. The paper's are those that the search improves, which
+// counts against a seed that was right already.
+func (e *climber) classify(seeds []greedy.Hypothesis, references []string, improved bool) []int {
+	var wanted [][]uint32
+	for _, reference := range references {
+		wanted = append(wanted, e.system.Model.TargetWords(reference))
+	}
+	wordErrors := func(words []uint32) int {
+		fewest := edit.Distance(words, wanted[0])
+		for _, reference := range wanted[1:] {
+			fewest = min(fewest, edit.Distance(words, reference))
+		}
+		return fewest
+	}
+	remaining := make([]int, len(seeds))
+	for i := range seeds {
+		remaining[i] = wordErrors(e.Search(&seeds[i], 1)[0].Words)
+	}
+	classes := slices.Repeat([]int{greedy.Bad}, len(seeds))
+	for i, errors := range remaining {
+		if improved && errors < wordErrors(seeds[i].Words) || !improved && errors == slices.Min(remaining) {
+			classes[i] = greedy.Good
+		}
+	}
+	return classes
+}

@@ -1,0 +1,31 @@
+package model
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/precedent-mt/precedent/internal/decoder"
+	"github.com/precedent-mt/precedent/internal/text"
+	"github.com/precedent-mt/precedent/phrase"
+)
+
+// TargetTokens returns the tokens that TargetWords gives the ids of.
+func (m *Model) TargetTokens(target string) []text.Token { return plain(m.Target, target).Tokens }
+
+// WithSpellings readies for Render a derivation that may have words from outside the memory.
+// The steps that are one such word are changed to write it as spell says, and the result takes
+// the place of the input.
+func (m *Model) WithSpellings(in *Input, steps []*decoder.Option, spell func(word uint32) string) *Input {
+	out := &Input{
+		Text: in.Text, Sentence: phrase.Sentence{Words: in.Sentence.Words, Supplies: in.Sentence.Supplies},
+		Tokens: in.Tokens, keys: in.keys, elements: in.elements, given: map[int32][]string{},
+	}
+	maps.Copy(out.given, in.given)
+	for _, step := range steps {
+		if step.Tag == phrase.Extracted && step.Length == 1 && int64(step.Target[0]) >= int64(m.suffixes.Target.Len()) {
+			texts := slices.Clip(out.given[step.Start])
+			step.Tag, step.Choice, out.given[step.Start] = phrase.Supplied, uint16(len(texts)), append(texts, spell(step.Target[0]))
+		}
+	}
+	return out
+}
