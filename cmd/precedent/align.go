@@ -3,16 +3,12 @@ package main
 import (
 	"fmt"
 	"math"
-	"os"
 	"slices"
-	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/precedent-mt/precedent/internal/align"
 	"github.com/precedent-mt/precedent/internal/format"
-	"github.com/precedent-mt/precedent/internal/text"
-	"github.com/precedent-mt/precedent/internal/vocab"
 )
 
 func alignCommand() *cli.Command {
@@ -30,11 +26,14 @@ func alignWordsCommand() *cli.Command {
 		UsageText: "precedent align words [options] SOURCE TARGET",
 		Description: "Learns from the two files alone, and prints a line of links for each pair of lines.\n" +
 			"The link 2-3 joins source word 2 and target word 3, counted from 0; --json shows the words too.\n" +
-			"With --gold it prints precision, recall and the error rate instead. No store is needed.",
+			"With --gold it prints precision, recall and the error rate instead. No store is needed.\n" +
+			"--grid draws each pair: # is a link and ? a possible one. With --gold, x is a wrong link and o a missed one.",
 		Flags: slices.Concat([]cli.Flag{
-			choiceFlag("model", "how positions are modelled", align.KindNames()...),
+			choiceFlag("model", "the model that finds the links", align.KindNames()...),
 			choiceFlag("symmetrize", "how the two directions are merged", align.HeuristicNames()...),
+			&cli.StringFlag{Name: "links", Usage: "learn nothing, and take the links in `FILE`, which may cover only the first lines", TakesFile: true},
 			&cli.StringFlag{Name: "gold", Usage: "score against the links in `FILE`, which may cover only the first lines", TakesFile: true},
+			&cli.BoolFlag{Name: "grid", Usage: "draw each pair as a grid", DisableDefaultText: true},
 			&cli.BoolFlag{Name: "tokenized", Usage: "split at spaces only", DisableDefaultText: true},
 			encodingFlag(),
 		}, directionFlags()),
@@ -43,30 +42,26 @@ func alignWordsCommand() *cli.Command {
 }
 
 func runAlignWords(c *cli.Context) error {
-	if err := wantArguments(c, "SOURCE", "TARGET"); err != nil {
+	if err := checkAlignWords(c); err != nil {
 		return err
 	}
-	if inputs := []string{c.Args().Get(0), c.Args().Get(1), c.String("gold")}; slices.Contains(inputs[slices.Index(inputs, "-")+1:], "-") {
-		return usagef("only one of the files can be standard input")
-	}
-	if c.IsSet("gold") {
+	if c.IsSet("gold") && !c.Bool("grid") {
 		return report(c, func() (any, string, error) { return scoreAlignment(c) })
 	}
 	return withOutput(c, func(output *format.Output) error {
-		corpus, err := readWordCorpus(c)
-		if err != nil {
-			return err
-		}
-		links, err := corpus.align(c)
+		a, err := findLinks(c)
 		if err != nil {
 			return err
 		}
 		var line []byte
-		for i := range links {
-			if c.Bool("json") {
-				err = printJSON(output, corpus.describe(i, links[i]))
-			} else {
-				line = append(align.AppendLinks(line[:0], links[i]), '\n')
+		for i, links := range a.links {
+			switch {
+			case c.Bool("json"):
+				err = printJSON(output, a.describe(i, links))
+			case c.Bool("grid"):
+				_, err = fmt.Fprintf(output, "line %d\n%s\n", i+1, a.draw(i))
+			default:
+				line = append(align.AppendLinks(line[:0], links), '\n')
 				_, err = output.Write(line)
 			}
 			if err != nil {
@@ -77,26 +72,96 @@ func runAlignWords(c *cli.Context) error {
 	})
 }
 
-func scoreAlignment(c *cli.Context) (any, string, error) {
-	corpus, err := readWordCorpus(c)
-	if err != nil {
-		return nil, "", err
+func checkAlignWords(c *cli.Context) error {
+	if err := wantArguments(c, "SOURCE", "TARGET"); err != nil {
+		return err
 	}
-	gold, err := readGold(c.String("gold"), corpus.pairs)
-	if err != nil {
-		return nil, "", err
+	inputs := []string{c.Args().Get(0), c.Args().Get(1), c.String("gold"), c.String("links")}
+	switch {
+	case slices.Contains(inputs[slices.Index(inputs, "-")+1:], "-"):
+		return usagef("only one of the files can be standard input")
+	case c.IsSet("links") && (c.IsSet("model") || c.IsSet("symmetrize")):
+		return usagef("--links takes the links as they are, so it cannot go with --model or --symmetrize")
+	case c.Bool("grid") && c.Bool("json"):
+		return usagef("choose either --grid or --json")
 	}
-	links, err := corpus.align(c)
-	if err != nil {
-		return nil, "", err
-	}
-	a := align.ErrorRate(links, gold)
-	round := func(x float64) float64 { return math.Round(x*1e4) / 1e4 }
-	return map[string]any{"pairs": len(gold), "precision": round(a.Precision), "recall": round(a.Recall), "error_rate": round(a.ErrorRate)},
-		fmt.Sprintf("pairs      %6d\nprecision  %6.2f\nrecall     %6.2f\nerror rate %6.2f", len(gold), a.Precision, a.Recall, a.ErrorRate), nil
+	return nil
 }
 
-// readGold reads reference links for the first pairs, and checks that they fit them.
+// A linkedCorpus has links for its first pairs: for those of the reference, if there is one.
+type linkedCorpus struct {
+	*wordCorpus
+	links       [][]align.Link
+	given, gold []align.Gold // the files of --links and --gold
+}
+
+// findLinks reads all files before it learns anything, so that a mistake in one shows at once.
+func findLinks(c *cli.Context) (*linkedCorpus, error) {
+	corpus, err := readWordCorpus(c)
+	if err != nil {
+		return nil, err
+	}
+	a := &linkedCorpus{wordCorpus: corpus}
+	if c.IsSet("gold") {
+		if a.gold, err = readGold(c.String("gold"), corpus.pairs); err != nil {
+			return nil, err
+		}
+	}
+	if c.IsSet("links") {
+		err = a.readLinks(c.String("links"))
+	} else {
+		a.links, err = corpus.align(c)
+	}
+	if err == nil && a.gold != nil {
+		a.links = a.links[:len(a.gold)]
+	}
+	return a, err
+}
+
+func (a *linkedCorpus) readLinks(path string) (err error) {
+	if a.given, err = readGold(path, a.pairs); err != nil {
+		return err
+	}
+	if len(a.given) < len(a.gold) {
+		return &format.Error{
+			File: path, Cause: fmt.Errorf("has %s, and the reference %d", count(len(a.given), "line"), len(a.gold)),
+			Remedy: "give links for every pair that the reference has",
+		}
+	}
+	for _, given := range a.given {
+		a.links = append(a.links, given.All())
+	}
+	return nil
+}
+
+func (a *linkedCorpus) draw(pair int) string {
+	source, target := a.source.spell(a.pairs[pair].Source), a.target.spell(a.pairs[pair].Target)
+	for _, words := range [][]string{source, target} {
+		for i, word := range words {
+			words[i] = visible(word)
+		}
+	}
+	switch {
+	case a.gold != nil:
+		return align.DrawAgainst(source, target, a.links[pair], a.gold[pair])
+	case a.given != nil:
+		return align.Draw(source, target, a.given[pair])
+	}
+	return align.Draw(source, target, align.Gold{Sure: a.links[pair]})
+}
+
+func scoreAlignment(c *cli.Context) (any, string, error) {
+	linked, err := findLinks(c)
+	if err != nil {
+		return nil, "", err
+	}
+	a, pairs := align.ErrorRate(linked.links, linked.gold), len(linked.gold)
+	round := func(x float64) float64 { return math.Round(x*1e4) / 1e4 }
+	return map[string]any{"pairs": pairs, "precision": round(a.Precision), "recall": round(a.Recall), "error_rate": round(a.ErrorRate)},
+		fmt.Sprintf("pairs      %6d\nprecision  %6.2f\nrecall     %6.2f\nerror rate %6.2f", pairs, a.Precision, a.Recall, a.ErrorRate), nil
+}
+
+// readGold reads links for the first pairs, and checks that they fit them.
 func readGold(path string, pairs []align.Pair) ([]align.Gold, error) {
 	lines, err := format.ReadLines(path, format.Options{})
 	if err != nil {
@@ -114,7 +179,7 @@ func readGold(path string, pairs []align.Pair) ([]align.Gold, error) {
 			return nil, &format.Error{File: path, Line: i + 1, Cause: err, Remedy: "write a sure link as 3-4 and a possible one as 3?4"}
 		}
 		sourceWords, targetWords := len(pairs[i].Source), len(pairs[i].Target)
-		for _, l := range slices.Concat(gold[i].Sure, gold[i].Possible) {
+		for _, l := range gold[i].All() {
 			if int(l.Source) >= sourceWords || int(l.Target) >= targetWords {
 				return nil, &format.Error{
 					File: path, Line: i + 1,
@@ -125,101 +190,4 @@ func readGold(path string, pairs []align.Pair) ([]align.Gold, error) {
 		}
 	}
 	return gold, nil
-}
-
-// A wordCorpus is a pair of files as word ids.
-type wordCorpus struct {
-	pairs          []align.Pair
-	source, target *wordReader
-}
-
-func readWordCorpus(c *cli.Context) (*wordCorpus, error) {
-	corpus := &wordCorpus{source: newWordReader(c, c.String("from")), target: newWordReader(c, c.String("to"))}
-	bar := newProgress()
-	defer bar.clear()
-	options := format.Options{Encoding: c.String("encoding"), Progress: func(read, total int64) { bar.update("reading", read, total) }}
-	for record, err := range format.Parallel(c.Args().Get(0), c.Args().Get(1), options) {
-		if err != nil {
-			return nil, err
-		}
-		if err := c.Err(); err != nil {
-			return nil, err
-		}
-		corpus.pairs = append(corpus.pairs, align.Pair{Source: corpus.source.read(record.Source), Target: corpus.target.read(record.Target)})
-	}
-	return corpus, nil
-}
-
-func (w *wordCorpus) align(c *cli.Context) ([][]align.Link, error) {
-	long := 0
-	for _, p := range w.pairs {
-		if max(len(p.Source), len(p.Target)) > align.MaxWords {
-			long++
-		}
-	}
-	if long > 0 {
-		fmt.Fprintf(os.Stderr, "precedent: no links for %s with more than %d words on a side\n", count(long, "pair"), align.MaxWords)
-	}
-	bar := newProgress()
-	defer bar.clear()
-	_, links, err := align.Train(c.Context, w.pairs, w.source.words, w.target.words, align.Options{
-		Model:     align.Kind(slices.Index(align.KindNames(), c.String("model"))),
-		Heuristic: align.Heuristic(slices.Index(align.HeuristicNames(), c.String("symmetrize"))),
-		Threads:   c.Int("threads"),
-		Progress:  func(done, total int) { bar.update("aligning", int64(done), int64(total)) },
-	})
-	return links, err
-}
-
-// describe returns the JSON form of a pair's links.
-func (w *wordCorpus) describe(pair int, links []align.Link) any {
-	positions := make([][2]uint16, len(links))
-	for i, l := range links {
-		positions[i] = [2]uint16{l.Source, l.Target}
-	}
-	return struct {
-		Source []string    `json:"source"`
-		Target []string    `json:"target"`
-		Links  [][2]uint16 `json:"links"`
-	}{w.source.spell(w.pairs[pair].Source), w.target.spell(w.pairs[pair].Target), positions}
-}
-
-// A wordReader numbers the lower-cased words of one side.
-type wordReader struct {
-	tokenizer *text.Tokenizer // nil to split at spaces
-	words     *vocab.Vocabulary
-}
-
-func newWordReader(c *cli.Context, language string) *wordReader {
-	r := &wordReader{words: vocab.New("")} // the aligner keeps id 0 for the empty word
-	if !c.Bool("tokenized") {
-		r.tokenizer = text.NewTokenizer(language, false)
-	}
-	return r
-}
-
-func (r *wordReader) read(line string) []uint32 {
-	var words []string
-	if r.tokenizer == nil {
-		// Other kinds of space may be words, and positions must be those the user counts.
-		words = strings.FieldsFunc(line, func(c rune) bool { return c == ' ' || c == '\t' })
-	} else {
-		// Text rather than Key: a number is best matched by its digits, not its class.
-		for _, token := range r.tokenizer.Split(line).Tokens {
-			words = append(words, token.Text)
-		}
-	}
-	ids := make([]uint32, len(words))
-	for i, word := range words {
-		ids[i] = r.words.Add(strings.ToLower(word))
-	}
-	return ids
-}
-
-func (r *wordReader) spell(ids []uint32) []string {
-	words := make([]string, len(ids))
-	for i, id := range ids {
-		words[i] = r.words.Word(id)
-	}
-	return words
 }

@@ -37,6 +37,13 @@ func ParseGold(line string) (Gold, error) {
 	return g, nil
 }
 
+// All returns the sure and the possible links as one sorted list.
+func (g Gold) All() []Link {
+	links := slices.Concat(g.Sure, g.Possible)
+	slices.SortFunc(links, compareLinks)
+	return links
+}
+
 func contains(sorted []Link, l Link) bool {
 	_, found := slices.BinarySearchFunc(sorted, l, compareLinks)
 	return found

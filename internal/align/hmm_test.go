@@ -85,23 +85,18 @@ func TestForwardBackwardEqualsEnumeration(t *testing.T) {
 	}
 }
 
-func TestIndependentModelsFollowTheirFormula(t *testing.T) {
+func TestModel1FollowsItsFormula(t *testing.T) {
 	const words, positions = 7, 19
-	for kind, tension := range map[Kind]float64{IBM1: 0, IBM2: diagonalTension} {
-		l, _ := randomLattice(rand.New(rand.NewPCG(3, 3)), words, positions)
-		l.infer(kind, nil, nil)
-		for word := range words {
-			var joint [positions]float64
-			var total float64
-			for p := range joint {
-				prior := math.Exp(-tension * math.Abs((float64(p)+0.5)/positions-(float64(word)+0.5)/words))
-				joint[p] = prior * float64(l.emission[l.at(word, p)])
-				total += joint[p] + prior*float64(l.empty[word])
-			}
-			for p := range joint {
-				if got, want := float64(l.posterior[l.at(word, p)]), joint[p]/total; math.Abs(got-want) > 0.005 {
-					t.Fatalf("%v: posterior of word %d, position %d = %g, want %g", kind, word, p, got, want)
-				}
+	l, _ := randomLattice(rand.New(rand.NewPCG(3, 3)), words, positions)
+	l.infer(IBM1, nil, nil)
+	for word := range words {
+		var total float64
+		for p := range positions {
+			total += float64(l.emission[l.at(word, p)] + l.empty[word])
+		}
+		for p := range positions {
+			if got, want := float64(l.posterior[l.at(word, p)]), float64(l.emission[l.at(word, p)])/total; math.Abs(got-want) > 1e-5 {
+				t.Fatalf("posterior of word %d, position %d = %g, want %g", word, p, got, want)
 			}
 		}
 	}

@@ -2,7 +2,6 @@ package align
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"github.com/precedent-mt/precedent/internal/vocab"
@@ -33,20 +32,17 @@ type wordWeights struct {
 	Class           uint32  // of the jumps that lead to it
 }
 
-func newLanguage(pairs []Pair, side int, words *vocab.Vocabulary) (*language, error) {
+func newLanguage(pairs []Pair, side int, words *vocab.Vocabulary) *language {
 	n := max(1, words.Len())
 	l := &language{
 		frequency: make([]uint32, n), spellings: make([]spelling, n), stem: make([]uint32, n),
 		weights: make([]wordWeights, n), jumps: new(jumpCounts).estimate(),
 	}
-	for i, p := range pairs {
+	for _, p := range pairs {
 		if !p.usable() {
 			continue
 		}
 		for _, word := range p.sides()[side] {
-			if word == 0 || word >= uint32(n) {
-				return nil, fmt.Errorf("pair %d has word id %d, which is reserved or not in the vocabulary", i+1, word)
-			}
 			l.frequency[word]++
 			l.tokens++
 		}
@@ -65,7 +61,7 @@ func newLanguage(pairs []Pair, side int, words *vocab.Vocabulary) (*language, er
 		l.weights[word].Class = uint32(firstWordClass + rank)
 	}
 	l.estimate(linked)
-	return l, nil
+	return l
 }
 
 func (l *language) groupByStem(words []uint32) {

@@ -42,53 +42,33 @@ func (l *lattice) row(matrix []float32, word int) []float32 {
 // at returns the index of a word and a position, both counted from 0.
 func (l *lattice) at(word, position int) int { return word*l.stride + position + 1 }
 
-// infer adds the base rates to the emissions and fills in the posteriors.
-// An HMM also adds to counts, unless that is nil.
+// infer adds the base rates to the emissions and fills in the posteriors, by the
+// HMM or by the Model 1 that it starts from. An HMM also adds to counts, unless
+// that is nil.
 func (l *lattice) infer(kind Kind, jumps []jumpTable, counts *jumpCounts) {
 	for word, base := range l.base {
 		emission := l.row(l.emission, word)
 		blend(emission, emission, l.rest, 1, base)
 	}
-	switch kind {
-	case HMM:
+	if kind == HMM {
 		l.forwardPass(jumps)
 		l.backwardPass(jumps, counts)
-	case IBM1:
-		l.independent(0)
-	case IBM2:
-		l.independent(diagonalTension)
+	} else {
+		l.independent()
 	}
 }
 
-// independent infers each word by itself, with a prior over positions that
-// falls as exp(-tension * distance from the diagonal).
-func (l *lattice) independent(tension float32) {
+// independent infers each word by itself, with all positions alike.
+func (l *lattice) independent() {
 	l.scratch = resized(l.scratch, l.stride)
 	prior := l.scratch
 	clear(prior)
-	var total float32
+	for p := range l.positions {
+		prior[p+1] = 1
+	}
 	for word := range l.words {
-		if word == 0 || tension > 0 {
-			total = 0
-			diagonal := (float32(word) + 0.5) / float32(l.words)
-			for p := range l.positions {
-				distance := (float32(p)+0.5)/float32(l.positions) - diagonal
-				prior[p+1] = decay(tension * max(distance, -distance))
-				total += prior[p+1]
-			}
-		}
 		emission, posterior := l.row(l.emission, word), l.row(l.posterior, word)
 		sum := multiply(posterior, emission, prior, 1)
-		multiply(posterior, emission, prior, 1/(sum+float32(total*l.empty[word])))
+		multiply(posterior, emission, prior, 1/(sum+float32(float32(l.positions)*l.empty[word])))
 	}
-}
-
-// decay is close to exp(-x) for small x >= 0. Unlike math.Exp it gives the same
-// bits on every processor.
-func decay(x float32) float32 {
-	y := 1 - float32(x/64)
-	for range 6 {
-		y = float32(y * y)
-	}
-	return y
 }

@@ -20,6 +20,22 @@ type entry struct {
 
 func pairKey(source, target uint32) uint64 { return uint64(source)<<32 | uint64(target) }
 
+// learnLexicon counts the links of pairs whose ids are below sizes. It also returns
+// each word's total.
+func learnLexicon(ctx context.Context, pairs []Pair, links [][]Link, sizes [2]int, threads int) (l lexicon, totals [2][]uint64, err error) {
+	counts, err := countLinks(ctx, pairs, links, threads)
+	if err != nil {
+		return nil, totals, err
+	}
+	for side, size := range sizes {
+		totals[side] = make([]uint64, size)
+		for _, c := range counts {
+			totals[side][c.words[side]] += c.count
+		}
+	}
+	return newLexicon(counts, totals), totals, nil
+}
+
 // newLexicon makes a table of relative frequencies, given each word's total.
 func newLexicon(counts []linkCount, totals [2][]uint64) lexicon {
 	l := make(lexicon, 2*len(counts)+1) // half empty, because most look-ups are of pairs that it lacks

@@ -4,18 +4,23 @@ import (
 	"context"
 	"sync"
 
+	"github.com/precedent-mt/precedent/internal/align/ibm"
 	"github.com/precedent-mt/precedent/internal/flat"
 	"github.com/precedent-mt/precedent/internal/vocab"
 )
 
 // A Model is what remains of training: how often each two words were linked, and
-// the jump probabilities. It is safe for concurrent use.
+// what aligns a new pair. It is safe for concurrent use.
 type Model struct {
 	settings settings
 	lexicon  lexicon
-	words    [2][]wordRecord // element 0 describes any word that training did not see
-	jumps    [2][]jumpTable
-	grids    sync.Pool
+
+	// An HMM has these.
+	words [2][]wordRecord // element 0 describes any word that training did not see
+	jumps [2][]jumpTable
+	grids sync.Pool
+
+	directions [2]*ibm.Model // the other kinds have these; element s chooses a link for each word of side s
 }
 
 type settings struct {
@@ -31,17 +36,12 @@ type wordRecord struct {
 }
 
 func newModel(ctx context.Context, pairs []Pair, links [][]Link, languages [2]*language, o Options) (*Model, error) {
-	counts, err := countLinks(ctx, pairs, links, o.Threads)
+	lexicon, totals, err := learnLexicon(ctx, pairs, links, [2]int{len(languages[sourceSide].weights), len(languages[targetSide].weights)}, o.Threads)
 	if err != nil {
 		return nil, err
 	}
-	m := &Model{settings: settings{o.Model, o.Heuristic}}
-	var totals [2][]uint64
+	m := &Model{settings: settings{o.Model, o.Heuristic}, lexicon: lexicon}
 	for side, l := range languages {
-		totals[side] = make([]uint64, len(l.weights))
-		for _, c := range counts {
-			totals[side][c.words[side]] += c.count
-		}
 		m.jumps[side], m.words[side] = l.jumps, make([]wordRecord, len(l.weights))
 		for word, w := range l.weights {
 			m.words[side][word] = wordRecord{float32(totals[side][word]), w.Base, w.Empty, w.Class}
@@ -49,7 +49,6 @@ func newModel(ctx context.Context, pairs []Pair, links [][]Link, languages [2]*l
 		// A word never seen is taken to be half as likely as one seen once.
 		m.words[side][0] = wordRecord{Base: 0.5 / float32(len(l.stemWords)+1), Empty: emptyOdds * 0.5 / float32(l.tokens+1), Class: rareClass}
 	}
-	m.lexicon = newLexicon(counts, totals)
 	return m, nil
 }
 
@@ -63,10 +62,13 @@ func (m *Model) Probabilities(source, target uint32) (targetGivenSource, sourceG
 
 // Align links the words of a new pair. The vocabularies are those of training,
 // or extensions of them. A word that the model has not seen is linked by its
-// spelling, its position, and what the other words leave over.
+// position, by what the other words leave over and, in an HMM, by its spelling.
 func (m *Model) Align(p Pair, source, target *vocab.Vocabulary) []Link {
 	if !p.usable() {
 		return nil
+	}
+	if m.settings.Kind != HMM {
+		return m.alignDirections(p)
 	}
 	g, ok := m.grids.Get().(*grid)
 	if !ok {
@@ -85,7 +87,7 @@ func (m *Model) Align(p Pair, source, target *vocab.Vocabulary) []Link {
 		}
 	}
 	for side := range g.lattices {
-		g.lattices[side].infer(m.settings.Kind, m.jumps[side], nil)
+		g.lattices[side].infer(HMM, m.jumps[side], nil)
 	}
 	return g.links(m.settings.Heuristic)
 }
@@ -118,6 +120,10 @@ func (m *Model) Encode(w *flat.Writer) {
 	flat.PutValue(w, m.settings)
 	flat.Put(w, m.lexicon)
 	for side := range m.words {
+		if m.settings.Kind != HMM {
+			m.directions[side].Encode(w)
+			continue
+		}
 		flat.Put(w, m.words[side])
 		flat.Put(w, m.jumps[side])
 	}
@@ -127,8 +133,12 @@ func (m *Model) Encode(w *flat.Writer) {
 // if the reader reports an error.
 func Decode(r *flat.Reader) *Model {
 	m := &Model{settings: flat.GetValue[settings](r), lexicon: flat.Get[entry](r)}
-	r.Require(m.settings.Kind <= IBM2 && m.settings.Heuristic <= TargetToSource && len(m.lexicon) > 0)
+	r.Require(m.settings.Kind <= IBM4 && m.settings.Heuristic <= DiagAnd && len(m.lexicon) > 0)
 	for side := range m.words {
+		if m.settings.Kind != HMM {
+			m.directions[side] = ibm.DecodeModel(r)
+			continue
+		}
 		m.words[side], m.jumps[side] = flat.Get[wordRecord](r), flat.Get[jumpTable](r)
 		r.Require(len(m.words[side]) > 0 && len(m.jumps[side]) == jumpClasses)
 	}

@@ -7,7 +7,7 @@ package align
 // The schedule.
 const (
 	warmPasses = 2 // of Model 1, which leaves word order open for the HMM to learn
-	mainPasses = 3 // of the chosen model; more only overfit
+	mainPasses = 3 // of the HMM; more only overfit
 
 	largeCorpus = 1_000_000 // with more pairs than this, one pass fewer of each kind is enough
 
@@ -48,8 +48,6 @@ const (
 	jumpFlatness  = 4.0   // the first guess halves at this distance from the next word: mild, for distant languages
 	jumpSmoothing = 100.0 // the jumps that a class needs before its own counts weigh half
 	jumpUniform   = 0.02  // keeps every jump possible
-
-	diagonalTension = 4.0 // of Model 2, as its paper starts with
 )
 
 // Choosing links.

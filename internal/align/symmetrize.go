@@ -3,6 +3,8 @@ package align
 import (
 	"cmp"
 	"slices"
+
+	"github.com/precedent-mt/precedent/internal/align/ibm"
 )
 
 // A Heuristic merges the links of the two directions (Koehn, Och and Marcu 2003).
@@ -19,17 +21,58 @@ const (
 	Union
 	SourceToTarget // each target word has one link at most
 	TargetToSource // each source word has one link at most
+
+	// The rest are the paper's own, in which the source is foreign and the target English.
+	// They try links in its order: by target word, and for each from the last source word.
+
+	EnglishToForeign // SourceToTarget
+	ForeignToEnglish // TargetToSource
+	Base             // Grow, then the union's links to any word that has none
+	Diag             // as GrowDiagFinal
+	DiagAnd          // as GrowDiagFinalAnd
 )
 
-// HeuristicNames returns the name of each Heuristic, in order, as Moses has it.
+// HeuristicNames returns the name of each Heuristic, in order, as Moses or the paper has it.
 func HeuristicNames() []string {
-	return []string{"grow-diag-final-and", "grow-diag-final", "grow-diag", "grow", "intersection", "union", "srctotgt", "tgttosrc"}
+	return []string{
+		"grow-diag-final-and", "grow-diag-final", "grow-diag", "grow", "intersection", "union", "srctotgt", "tgttosrc",
+		"e2f", "f2e", "base", "diag", "diag-and",
+	}
+}
+
+// A recipe spells out a heuristic.
+type recipe struct {
+	allOfSource, allOfTarget bool // take every link that a word of that side chose
+	grow, diagonally         bool
+	finalFree                int // how many of its words a link must find free in the final step; 0 for no such step
+	paperOrder               bool
+}
+
+func (h Heuristic) recipe() recipe {
+	switch h {
+	case GrowDiagFinalAnd, DiagAnd:
+		return recipe{grow: true, diagonally: true, finalFree: 2, paperOrder: h == DiagAnd}
+	case GrowDiagFinal, Diag:
+		return recipe{grow: true, diagonally: true, finalFree: 1, paperOrder: h == Diag}
+	case Base:
+		return recipe{grow: true, finalFree: 1, paperOrder: true}
+	case GrowDiag, Grow:
+		return recipe{grow: true, diagonally: h == GrowDiag}
+	case Union:
+		return recipe{allOfSource: true, allOfTarget: true}
+	case SourceToTarget, EnglishToForeign:
+		return recipe{allOfTarget: true}
+	case TargetToSource, ForeignToEnglish:
+		return recipe{allOfSource: true}
+	default:
+		return recipe{}
+	}
 }
 
 func (h Heuristic) String() string { return HeuristicNames()[h] }
 
 // unlinked is the choice of a word that comes from the empty word.
-const unlinked = -1
+const unlinked = ibm.Empty
 
 // marks is the state of one symmetrisation.
 type marks struct {
@@ -47,6 +90,7 @@ func (m *marks) symmetrize(links []Link, source, target []int16, h Heuristic) []
 	clear(m.taken)
 	clear(m.source[:])
 	clear(m.target[:])
+	r := h.recipe()
 	offer := func(l Link, take bool) {
 		if take {
 			links = m.take(links, l)
@@ -56,18 +100,21 @@ func (m *marks) symmetrize(links []Link, source, target []int16, h Heuristic) []
 	}
 	for j, i := range target {
 		if i != unlinked {
-			offer(Link{uint16(i), uint16(j)}, int(source[i]) == j || h == Union || h == SourceToTarget)
+			offer(Link{uint16(i), uint16(j)}, int(source[i]) == j || r.allOfTarget)
 		}
 	}
 	for i, j := range source {
 		if j != unlinked && int(target[j]) != i {
-			offer(Link{uint16(i), uint16(j)}, h == Union || h == TargetToSource)
+			offer(Link{uint16(i), uint16(j)}, r.allOfSource)
 		}
 	}
-	for grown := h <= Grow; grown; {
+	if r.paperOrder {
+		slices.SortFunc(m.waiting, func(a, b Link) int { return cmp.Or(cmp.Compare(a.Target, b.Target), cmp.Compare(b.Source, a.Source)) })
+	}
+	for grown := r.grow; grown; {
 		before := len(links)
 		for _, l := range m.waiting {
-			if (!m.source[l.Source] || !m.target[l.Target]) && m.touches(l, h != Grow) {
+			if (!m.source[l.Source] || !m.target[l.Target]) && m.touches(l, r.diagonally) {
 				links = m.take(links, l)
 			}
 		}
@@ -75,7 +122,7 @@ func (m *marks) symmetrize(links []Link, source, target []int16, h Heuristic) []
 	}
 	for _, l := range m.waiting {
 		source, target := !m.source[l.Source], !m.target[l.Target]
-		if h == GrowDiagFinalAnd && source && target || h == GrowDiagFinal && (source || target) {
+		if r.finalFree == 2 && source && target || r.finalFree == 1 && (source || target) {
 			links = m.take(links, l)
 		}
 	}

@@ -2,6 +2,7 @@ package align
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/precedent-mt/precedent/internal/parallel"
@@ -13,7 +14,14 @@ const chunkPairs = 128
 
 // Train learns a model from the pairs and returns it with the links of each.
 func Train(ctx context.Context, pairs []Pair, source, target *vocab.Vocabulary, o Options) (*Model, [][]Link, error) {
-	schedule := slices.Concat(slices.Repeat([]Kind{IBM1}, warmPasses), slices.Repeat([]Kind{o.Model}, mainPasses))
+	sizes := [2]int{source.Len(), target.Len()}
+	if err := checkWords(pairs, sizes); err != nil {
+		return nil, nil, err
+	}
+	if o.Model != HMM {
+		return trainDirections(ctx, pairs, sizes, o)
+	}
+	schedule := slices.Concat(slices.Repeat([]Kind{IBM1}, warmPasses), slices.Repeat([]Kind{HMM}, mainPasses))
 	if len(pairs) > largeCorpus {
 		schedule = schedule[1 : len(schedule)-1]
 	}
@@ -46,6 +54,21 @@ func Train(ctx context.Context, pairs []Pair, source, target *vocab.Vocabulary, 
 	return model, links, nil
 }
 
+// checkWords requires the ids of the pairs that will be learned from to lie between 0
+// and the sizes of the vocabularies.
+func checkWords(pairs []Pair, sizes [2]int) error {
+	for i, p := range pairs {
+		for side, words := range p.sides() {
+			for _, word := range words {
+				if (word == 0 || word >= uint32(sizes[side])) && p.usable() {
+					return fmt.Errorf("pair %d has word id %d, which is reserved or not in the vocabulary", i+1, word)
+				}
+			}
+		}
+	}
+	return nil
+}
+
 // A trainer runs expectation maximisation on both directions at once.
 type trainer struct {
 	pairs     []Pair
@@ -56,9 +79,9 @@ type trainer struct {
 
 func newTrainer(ctx context.Context, pairs []Pair, words [2]*vocab.Vocabulary, threads int) (*trainer, error) {
 	t := &trainer{pairs: pairs, workers: make([]*worker, min(threads, len(pairs)/chunkPairs+1))}
-	err := parallel.For(ctx, threads, len(words), func(_, side int) (err error) {
-		t.languages[side], err = newLanguage(pairs, side, words[side])
-		return err
+	err := parallel.For(ctx, threads, len(words), func(_, side int) error {
+		t.languages[side] = newLanguage(pairs, side, words[side])
+		return nil
 	})
 	if err != nil {
 		return nil, err
@@ -119,7 +142,7 @@ func (t *trainer) iterate(ctx context.Context, kind Kind) error {
 func (t *trainer) links(ctx context.Context, o Options) ([][]Link, error) {
 	links := make([][]Link, len(t.pairs))
 	return links, t.eachPair(ctx, func(w *worker, pair int) {
-		w.infer(pair, o.Model, false)
+		w.infer(pair, HMM, false)
 		links[pair] = w.links(o.Heuristic)
 	})
 }

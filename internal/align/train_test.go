@@ -88,7 +88,7 @@ func TestTrainFindsTheLinks(t *testing.T) {
 		kind     Kind
 		reversed bool
 		most     float64
-	}{{HMM, false, 1}, {HMM, true, 1}, {IBM2, false, 3}, {IBM1, true, 10}} {
+	}{{HMM, false, 1}, {HMM, true, 1}, {IBM1, true, 20}, {IBM2, false, 6}, {IBM3, false, 6}, {IBM4, true, 6}} {
 		data := invented(600, c.reversed)
 		_, links := data.train(t, Options{Model: c.kind})
 		if a := ErrorRate(links, data.gold); a.ErrorRate > c.most {
@@ -211,13 +211,20 @@ func TestAlignNewPairs(t *testing.T) {
 	c := invented(700, true)
 	held := c.pairs[:100]
 	c.pairs = c.pairs[100:]
-	m, _ := c.train(t, Options{})
-	var links [][]Link
-	for _, p := range held {
-		links = append(links, m.Align(p, c.source, c.target))
-	}
-	if a := ErrorRate(links, c.gold[:100]); a.ErrorRate > 2 {
-		t.Errorf("%+v", a)
+	for kind, most := range map[Kind]float64{HMM: 2, IBM1: 25, IBM2: 8, IBM3: 8, IBM4: 8} {
+		trained, _ := c.train(t, Options{Model: kind, Heuristic: DiagAnd})
+		r := flat.NewReader(encode(trained))
+		m := Decode(r)
+		if r.Err() != nil {
+			t.Fatalf("%v: %v", kind, r.Err())
+		}
+		var links [][]Link
+		for _, p := range held {
+			links = append(links, m.Align(p, c.source, c.target))
+		}
+		if a := ErrorRate(links, c.gold[:100]); a.ErrorRate > most {
+			t.Errorf("%v: %+v", kind, a)
+		}
 	}
 }
 

@@ -20,12 +20,13 @@ type climber struct {
 	swaps        []float32 // by French word and earlier French word
 	jumpScores   []float32 // by cept
 	slack        []float32 // by cept, the most that the jumps could gain from a change to it
+	effort       int       // how many words' jumps have been weighed for this pair
 }
 
 // reset makes room for a pair. The caller then fills links with translation probabilities.
 func (c *climber) reset(p Pair) {
 	l, m := len(p.English)+1, len(p.French)
-	c.pair = p
+	c.pair, c.effort = p, 0
 	c.englishPlaces, c.frenchPlaces = places(c.englishPlaces, l-1), places(c.frenchPlaces, m)
 	c.english, c.owner, c.next, c.french = resized(c.english, l), resized(c.owner, m), resized(c.next, m), resized(c.french, m)
 	c.links, c.moves, c.swaps = resized(c.links, m*l), resized(c.moves, m*l), resized(c.swaps, m*m)
@@ -55,7 +56,7 @@ func (c *climber) search() {
 			best = ch
 			return gain
 		})
-		if best.word == none {
+		if best.word == none || c.effort > mostEffort {
 			return
 		}
 		c.refresh(c.apply(best).to, best.to)
@@ -181,6 +182,7 @@ func (c *climber) jumpGain(ch change) (gain float32) {
 	undo := c.apply(ch)
 	for _, i := range touched {
 		gain += c.jumpScore(i) - c.jumpScores[i]
+		c.effort += c.english[i].fertility
 	}
 	c.apply(undo)
 	return gain

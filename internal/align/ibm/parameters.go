@@ -27,6 +27,8 @@ const (
 	leastGain      = 1e-3 // a smaller step up may be rounding, and could go round in a circle
 	forbidden      = -20  // as a logarithm: the price of each word beyond what the paper allows
 
+	mostEffort = 1 << 20 // ends a climb on text such as one word repeated, where nothing can be ruled out
+
 	leastSource   = 1e-3 // of an English word given a French one, to be listed for a decoder
 	mostSources   = 32
 	mostInfertile = 1024 // as in Germann et al. (2001)
