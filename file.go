@@ -2,12 +2,14 @@ package precedent
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"io"
 	"iter"
 	"path/filepath"
 	"strings"
 
+	"github.com/precedent-mt/precedent/internal/corpus/pairing"
 	"github.com/precedent-mt/precedent/internal/format"
 )
 
@@ -26,6 +28,10 @@ type File struct {
 	// TargetPath is the target side of a parallel text: its lines translate those
 	// of Path.
 	TargetPath string
+	// Documents says that Path and TargetPath are a document and its translation, whose
+	// sentences are still to be paired. Format is then one of [DocumentFormats]. Doubtful
+	// pairs, and sentences with no partner, are skipped and counted.
+	Documents bool
 	// OriginsPath, for a parallel text, is a file with the origin of each line. A
 	// change of origin starts a new document.
 	OriginsPath string
@@ -38,10 +44,12 @@ func (f File) name() string {
 	return filepath.Base(f.Path)
 }
 
-func (f File) records(o format.Options) iter.Seq2[format.Record, error] {
+func (f File) records(ctx context.Context, o format.Options) iter.Seq2[format.Record, error] {
 	records := format.Read(f.Path, o)
 	if f.Reader != nil {
 		records = format.ReadFrom(f.Reader, f.Path, o)
+	} else if f.Documents {
+		records = pairing.Records(ctx, f.Path, f.TargetPath, o)
 	} else if f.TargetPath != "" {
 		records = format.Parallel(f.Path, f.TargetPath, o)
 	}
@@ -64,11 +72,11 @@ const (
 	batchBytes   = 64 << 10
 )
 
-func (f File) batches(d direction, encoding string) iter.Seq2[recordBatch, error] {
+func (f File) batches(ctx context.Context, d direction, encoding string) iter.Seq2[recordBatch, error] {
 	return func(yield func(recordBatch, error) bool) {
 		batch, size := recordBatch{}, 0
 		progress := func(read, total int64) { batch.read, batch.total = read, total }
-		for record, err := range f.records(format.Options{Encoding: encoding, Format: f.Format, Columns: f.Columns, From: d.from, To: d.to, Progress: progress}) {
+		for record, err := range f.records(ctx, format.Options{Encoding: encoding, Format: f.Format, Columns: f.Columns, From: d.from, To: d.to, Progress: progress}) {
 			if err != nil {
 				yield(recordBatch{}, err)
 				return

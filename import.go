@@ -86,6 +86,9 @@ func (j *importJob) nothingUsable(path string) error {
 // importFile reads on a goroutine of its own, so that decoding runs beside storing
 // and a pipe that has stalled cannot keep the import from being cancelled.
 func (j *importJob) importFile(ctx context.Context, e *edit, file File) error {
+	if file.Documents && (file.TargetPath == "" || file.Reader != nil || file.OriginsPath != "") {
+		return errors.New("two documents need a Path and a TargetPath, and take no Reader or OriginsPath")
+	}
 	var memory store.Memory
 	var languages direction // as the file names them; an XLIFF file may change them midway
 	name := file.name()
@@ -94,7 +97,7 @@ func (j *importJob) importFile(ctx context.Context, e *edit, file File) error {
 	if file.Reader != nil {
 		stream = parallel.Ordered[recordBatch, recordBatch] // it must not be read once Import has returned
 	}
-	return stream(ctx, 1, file.batches(j.memory.direction, j.Encoding), pass, func(b recordBatch, _ bool) (err error) {
+	return stream(ctx, 1, file.batches(ctx, j.memory.direction, j.Encoding), pass, func(b recordBatch, _ bool) (err error) {
 		j.Progress.report("reading "+name, b.read, b.total)
 		for _, record := range b.records {
 			if reason := cmp.Or(record.Skip, unusable(record.Source, record.Target)); reason != "" {

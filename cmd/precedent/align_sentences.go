@@ -1,5 +1,199 @@
 package main
 
-import "github.com/urfave/cli/v2"
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"math"
+	"os"
+	"slices"
+	"strings"
 
-func sentenceCommands() []*cli.Command { return nil }
+	"github.com/urfave/cli/v2"
+
+	"github.com/precedent-mt/precedent/internal/corpus/pairing"
+	"github.com/precedent-mt/precedent/internal/document"
+	"github.com/precedent-mt/precedent/internal/format"
+	"github.com/precedent-mt/precedent/internal/langtag"
+)
+
+func sentenceCommands() []*cli.Command {
+	return []*cli.Command{{
+		Name:      "sentences",
+		Usage:     "pair the sentences of a document and its translation",
+		UsageText: "precedent align sentences [options] SOURCE TARGET",
+		Description: "Learns from the two documents alone, and writes the pairs, each with a confidence from 0 to 1.\n" +
+			"Doubtful pairs and sentences with no partner are left out and counted. Documents that do not\n" +
+			"translate each other are an error. No store is needed.",
+		Flags: slices.Concat(directionFlags(), pairFlags(), []cli.Flag{
+			&cli.StringFlag{Name: "input-format", Usage: "the documents are in the format `NAME`: " + strings.Join(document.Names(), ", "), DefaultText: "detected"},
+			choiceFlag("method", "what the pairs are found by", "lexicon", "lengths"),
+			&cli.BoolFlag{Name: "all", Usage: "write what would be left out too, with the reason", DisableDefaultText: true},
+			encodingFlag(),
+		}),
+		Action: runAlignSentences,
+	}}
+}
+
+// pairFlags are for commands that write pairs of sentences.
+func pairFlags() []cli.Flag {
+	return []cli.Flag{
+		&cli.StringFlag{Name: "format", Usage: "write the format `NAME`: " + format.Names(true), DefaultText: "by the extension, or tsv"},
+		&cli.Float64Flag{
+			Name: "min-confidence", Usage: "leave out pairs with a confidence under `P`", Value: pairing.DefaultConfidence,
+			Action: func(_ *cli.Context, value float64) error {
+				if value >= 0 && value <= 1 {
+					return nil
+				}
+				return usagef("--min-confidence must lie between 0 and 1")
+			},
+		},
+	}
+}
+
+// pairFormat returns the format that the flags choose for the output.
+func pairFormat(c *cli.Context) (format.Format, error) {
+	f, known := format.ForPath(c.String("output"))
+	if c.IsSet("format") {
+		if f, _ = format.Named(c.String("format")); f.NewWriter == nil {
+			return f, usagef("--format takes one of %s, not %q", format.Names(true), c.String("format"))
+		}
+	} else if !known {
+		f, _ = format.Named("tsv")
+	} else if f.NewWriter == nil {
+		return f, usagef("the name %s shows no format that can be written; give --format one of %s", c.String("output"), format.Names(true))
+	}
+	return f, nil
+}
+
+// flaggedLanguages returns --from and --to in their usual spelling.
+func flaggedLanguages(c *cli.Context) (from, to string, err error) {
+	if from, err = langtag.Parse(c.String("from")); err == nil {
+		to, err = langtag.Parse(c.String("to"))
+	}
+	if err != nil {
+		return "", "", usageError{err}
+	}
+	return from, to, nil
+}
+
+// checkDocuments fails unless the arguments are two documents and their format is known.
+func checkDocuments(c *cli.Context, formatName string) error {
+	if _, err := document.Find(cmp.Or(formatName, lineFormat)); err != nil {
+		return usageError{err}
+	}
+	if c.Args().Get(0) == "-" && c.Args().Get(1) == "-" {
+		return usagef("only one of the documents can be standard input")
+	}
+	return wantArguments(c, "SOURCE", "TARGET")
+}
+
+func runAlignSentences(c *cli.Context) error {
+	if err := checkDocuments(c, c.String("input-format")); err != nil {
+		return err
+	}
+	f, err := pairFormat(c)
+	if err != nil {
+		return err
+	}
+	if c.Bool("json") && c.IsSet("format") {
+		return usagef("give either --json or --format, not both")
+	}
+	o := format.Options{Encoding: c.String("encoding"), Format: c.String("input-format")}
+	if o.From, o.To, err = flaggedLanguages(c); err != nil {
+		return err
+	}
+	var pairs []pairing.Pair
+	err = withOutput(c, func(output *format.Output) error {
+		source, target, err := pairing.ReadFiles(c.Args().Get(0), c.Args().Get(1), o)
+		if err != nil {
+			return err
+		}
+		if (source.Language == "" || target.Language == "") && (f.Name == "tmx" || strings.HasPrefix(f.Name, "xliff")) {
+			return usagef("the format %s names its languages; give --from and --to", f.Name)
+		}
+		if pairs, err = pairDocuments(c, source, target); err != nil {
+			return err
+		}
+		written := pairs
+		if !c.Bool("all") {
+			written = slices.DeleteFunc(slices.Clone(pairs), func(p pairing.Pair) bool { return p.Skip != "" })
+		}
+		if c.Bool("json") {
+			return printPairs(output, written)
+		}
+		return writePairs(f.NewWriter(output, source.Language, target.Language), written)
+	})
+	if err == nil {
+		fmt.Fprintln(os.Stderr, describePairs(pairs, c.Bool("all")))
+	}
+	return err
+}
+
+func pairDocuments(c *cli.Context, source, target *pairing.Document) ([]pairing.Pair, error) {
+	align := pairing.Align
+	if c.String("method") == "lengths" {
+		align = pairing.AlignByLength
+	}
+	beads, err := align(c.Context, source, target)
+	if errors.Is(err, pairing.ErrUnrelated) {
+		return nil, fmt.Errorf("%w; if they do, but are too short to show it, add --method lengths", err)
+	} else if err != nil {
+		return nil, err
+	}
+	return pairing.Pairs(source, target, beads, c.Float64("min-confidence"))
+}
+
+func writePairs(w format.Writer, pairs []pairing.Pair) error {
+	for _, p := range pairs {
+		record := pairing.Record(p.SourceText, p.TargetText, p.Confidence)
+		if p.Skip != "" {
+			record.Notes[0] += ": " + p.Skip
+		}
+		if err := w.Write(record); err != nil {
+			return errors.Join(err, w.Close())
+		}
+	}
+	return w.Close()
+}
+
+func printPairs(w io.Writer, pairs []pairing.Pair) error {
+	numbers := func(s pairing.Span) []int {
+		list := []int{}
+		for i := s.Start; i < s.End; i++ {
+			list = append(list, i+1)
+		}
+		return list
+	}
+	for _, p := range pairs {
+		err := printJSON(w, struct {
+			Source          string  `json:"source"`
+			Target          string  `json:"target"`
+			Confidence      float64 `json:"confidence"`
+			SourceSentences []int   `json:"source_sentences"`
+			TargetSentences []int   `json:"target_sentences"`
+			Skipped         string  `json:"skipped,omitzero"`
+		}{p.SourceText, p.TargetText, math.Floor(p.Confidence*1000) / 1000, numbers(p.Source), numbers(p.Target), p.Skip})
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func describePairs(pairs []pairing.Pair, all bool) string {
+	reasons := map[string]int{}
+	for _, p := range pairs {
+		reasons[p.Skip]++
+	}
+	text, verb := "Found "+count(reasons[""], "pair")+".", "Skipped"
+	if delete(reasons, ""); all {
+		verb = "Marked"
+	}
+	for _, reason := range slices.Sorted(maps.Keys(reasons)) {
+		text += fmt.Sprintf("\n%s %d: %s.", verb, reasons[reason], reason)
+	}
+	return text
+}

@@ -13,9 +13,10 @@ import (
 
 func importCommand() *cli.Command {
 	return &cli.Command{
-		Name:      "import",
-		Usage:     "add the examples in files to the store",
-		UsageText: "precedent import [--from TAG] [--to TAG] FILE...\nprecedent import --from TAG --to TAG --parallel SOURCE TARGET",
+		Name:  "import",
+		Usage: "add the examples in files to the store",
+		UsageText: "precedent import [--from TAG] [--to TAG] FILE...\nprecedent import --from TAG --to TAG --parallel SOURCE TARGET\n" +
+			"precedent import --from TAG --to TAG --documents SOURCE TARGET",
 		Description: "A FILE is a translation memory, a catalog, a table, a folder or an archive, and - is standard\n" +
 			"input. Format, compression and encoding are detected, and the languages too if the file leaves\n" +
 			"no doubt. If a file has a fault, nothing is added.",
@@ -23,6 +24,7 @@ func importCommand() *cli.Command {
 			&cli.StringFlag{Name: "format", Usage: "read the format `NAME`: " + format.Names(false), DefaultText: "detected"},
 			&cli.StringFlag{Name: "columns", Usage: "read a table's source and target from `COLUMNS`: two headings, letters or numbers, such as B,C", DefaultText: "found by the header"},
 			&cli.BoolFlag{Name: "parallel", Usage: "read two files whose lines translate each other", DisableDefaultText: true},
+			&cli.BoolFlag{Name: "documents", Usage: "read a document and its translation, and pair their sentences; --format is then a document's", DisableDefaultText: true},
 			&cli.StringFlag{Name: "origin", Usage: "record `NAME` as the examples' origin", DefaultText: "the file's name"},
 			&cli.StringFlag{Name: "origins", Usage: "with --parallel, read each line's origin from `FILE`", TakesFile: true},
 			&cli.BoolFlag{Name: "tokenized", Usage: "the memory's text is already split into words, in and out", DisableDefaultText: true},
@@ -62,6 +64,8 @@ func runImport(c *cli.Context) error {
 func importFiles(c *cli.Context) (files []precedent.File, err error) {
 	named, _ := format.Named(c.String("format"))
 	switch {
+	case c.Bool("documents"):
+		return importDocuments(c)
 	case c.IsSet("format") && named.Read == nil:
 		return nil, usagef("--format takes one of %s, not %q", format.Names(false), c.String("format"))
 	case c.IsSet("format") && c.Bool("parallel"):
@@ -80,4 +84,14 @@ func importFiles(c *cli.Context) (files []precedent.File, err error) {
 		files = append(files, precedent.File{Path: path, Format: named.Name, Columns: c.String("columns")})
 	}
 	return files, nil
+}
+
+func importDocuments(c *cli.Context) ([]precedent.File, error) {
+	for _, other := range []string{"parallel", "origins", "columns"} {
+		if c.IsSet(other) {
+			return nil, usagef("give either --documents or --%s, not both", other)
+		}
+	}
+	file := precedent.File{Path: c.Args().Get(0), TargetPath: c.Args().Get(1), Documents: true, Format: c.String("format")}
+	return []precedent.File{file}, checkDocuments(c, file.Format)
 }

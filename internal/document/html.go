@@ -19,14 +19,18 @@ var (
 // first kilobyte, but browsers find it after a long licence too.
 const charsetWindow = 16 << 10
 
-// readHTML reads a page, or a part of one.
-func readHTML(data []byte, o Options) (Document, error) {
-	declared := ""
+// DeclaredCharset returns the encoding that a page says it is in, or "".
+func DeclaredCharset(data []byte) string {
 	head := htmlComment.ReplaceAll(data[:min(len(data), charsetWindow)], nil)
 	if match := declaredCharset.FindSubmatch(head); match != nil && !strings.HasPrefix(strings.ToLower(string(match[1])), "utf-16") {
-		declared = string(match[1]) // what reads as ASCII is not UTF-16, whatever it says
+		return string(match[1]) // what reads as ASCII is not UTF-16, whatever it says
 	}
-	d, err := newSpliced(data, o, declared)
+	return ""
+}
+
+// readHTML reads a page, or a part of one.
+func readHTML(data []byte, o Options) (Document, error) {
+	d, err := newSpliced(data, o, DeclaredCharset(data))
 	if err != nil {
 		return nil, err
 	}
@@ -117,7 +121,7 @@ func (r *htmlReader) tag(start, end int) string {
 			r.failDepth(start)
 		}
 	}
-	if isInline(name) && !outerKept {
+	if IsInline(name) && !outerKept {
 		r.add(tag)
 	}
 	return name
@@ -131,7 +135,7 @@ func (r *htmlReader) endTag(tag piece) {
 	if closed >= 0 {
 		r.elements = r.elements[:closed]
 	}
-	if !isInline(tag.text) || r.kept() {
+	if !IsInline(tag.text) || r.kept() {
 		return
 	}
 	// An inline element that is left alone is one code, which the sentence can move.
@@ -144,11 +148,11 @@ func (r *htmlReader) endTag(tag piece) {
 
 // closeImplied closes the elements whose end tags may be left out before this one.
 func (r *htmlReader) closeImplied(name string) {
-	for n := len(r.elements) - 1; n >= 0 && !isInline(name) && !isVoid(name) && !isRawText(name); n-- {
+	for n := len(r.elements) - 1; n >= 0 && !IsInline(name) && !isVoid(name) && !isRawText(name); n-- {
 		switch open := r.elements[n].name; {
 		case open == "p", open == "head" && name == "body", slices.Contains(endedBy(open), name):
 			r.elements = r.elements[:n]
-		case !isInline(open) || r.elements[n].kept:
+		case !IsInline(open) || r.elements[n].kept:
 			return
 		}
 	}

@@ -1,8 +1,8 @@
 package document
 
-// isInline holds for the elements that lie within a sentence. Any other tag ends one,
+// IsInline holds for the elements that lie within a sentence. Any other tag ends one,
 // and so does <br>, since words must not move from one line of an address to another.
-func isInline(name string) bool {
+func IsInline(name string) bool {
 	switch name {
 	case "a", "abbr", "acronym", "b", "bdi", "bdo", "big", "cite", "code", "data", "del", "dfn", "em", "font", "i", "img",
 		"input", "ins", "kbd", "mark", "math", "nobr", "q", "s", "samp", "small", "span", "strike", "strong", "sub", "sup",

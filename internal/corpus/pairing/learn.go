@@ -71,6 +71,8 @@ func learnEntries(own, other *words, ownSample, otherSample sample) []entry {
 		if own.frequency[t] > 0 && other.frequency[t] > 0 {
 			expected := twinStrength * min(float64(other.frequency[t])/float64(own.frequency[t]), 1)
 			entries[t] = entry{term(t), count(term(t)).strength(expected)}
+		} else if own.numerals[term(t)] { // it should have a twin, and the lack of one tells
+			entries[t] = entry{term(t), twinStrength}
 		}
 		best := float64(leastAssociation)
 		for _, u := range met {

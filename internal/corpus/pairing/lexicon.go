@@ -71,7 +71,7 @@ func cluesOf(i int, own, other *words, entries []entry) (c clues) {
 		if e.strength == 0 {
 			continue
 		}
-		spacing := float64(other.in(Span{0, len(other.sentences)})) / float64(other.frequency[e.partner])
+		spacing := float64(other.in(Span{0, len(other.sentences)})) / float64(max(other.frequency[e.partner], 1))
 		nearby := -1 // the sentence itself does not count
 		for _, terms := range own.sentences[passage.Start:passage.End] {
 			if _, has := slices.BinarySearch(terms, t); has {

@@ -20,6 +20,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/precedent-mt/precedent/internal/numeric"
 )
@@ -58,13 +59,16 @@ type Bead struct {
 func (b Bead) Paired() bool { return b.Source.Len() > 0 && b.Target.Len() > 0 }
 
 const (
-	// lexicalPasses is how often the models are learned anew. The second time mends
-	// passages in which lengths alone had lost their way.
-	lexicalPasses = 2
+	// The models are learned anew at least twice, and for as long as that raises the
+	// evidence by leastGain of itself. Where lengths alone lost their way, each pass
+	// mends a little more.
+	leastPasses, mostPasses = 2, 8
+	leastGain               = 0.1
 	// trustedConfidence is the least for a bead to teach the next pass.
 	trustedConfidence = 0.7
-	// leastEvidence is the log of the odds, against chance, that documents must reach.
-	leastEvidence = 0
+	// Documents of n beads must reach odds of n^caution against chance: a mistake would
+	// invent n pairs, and the fitted models flatter the evidence a little.
+	caution = 1.5
 )
 
 // Align returns beads that hold every sentence of both documents once, in order.
@@ -82,17 +86,21 @@ func Align(ctx context.Context, source, target *Document) ([]Bead, error) {
 	words := readWords(source, target)
 	trusted, anchors := steady(beads), beads
 	var evidence float64
-	for range lexicalPasses {
+	for pass := 1; pass <= mostPasses; pass++ {
 		fitted, learned := fitLengths(sizes, trusted), learnLexicon(words, trusted)
 		m := fittedModel(beads, func(s, t Span) float64 { return fitted.evidence(s, t) + learned.evidence(s, t) })
 		if beads, _, err = m.search(ctx, anchors, sizes[0].count(), sizes[1].count()); err != nil {
 			return nil, err
 		}
+		earlier := evidence
 		evidence = m.weigh(beads)
+		if pass >= leastPasses && (evidence < 0 || evidence < earlier*(1+leastGain)) {
+			break
+		}
 		trusted = confident(beads)
-		anchors = steady(trusted)
+		anchors = supported(steady(trusted), learned)
 	}
-	if evidence < leastEvidence {
+	if evidence < caution*numeric.Log(float64(len(beads))) {
 		return nil, fmt.Errorf("%s and %s: %w", source.Name, target.Name, ErrUnrelated)
 	}
 	related := 1 / (1 + numeric.Exp(-min(evidence, negligible)))
@@ -154,4 +162,11 @@ func confident(beads []Bead) []Bead {
 		}
 	}
 	return kept
+}
+
+// supported returns the beads whose words speak for them. Lengths alone can fit by
+// chance for a long way.
+func supported(beads []Bead, l *lexicon) []Bead {
+	const leastSupport = 2
+	return slices.DeleteFunc(beads, func(b Bead) bool { return l.evidence(b.Source, b.Target) < leastSupport })
 }

@@ -1,7 +1,9 @@
 package pairing
 
 import (
+	"context"
 	"fmt"
+	"iter"
 	"regexp"
 	"slices"
 	"strconv"
@@ -65,6 +67,31 @@ func Pairs(source, target *Document, beads []Bead, leastConfidence float64) ([]P
 // format has a place for.
 func Record(source, target string, confidence float64) format.Record {
 	return format.Record{Source: source, Target: target, Notes: []string{fmt.Sprintf("confidence %.2f", confidence)}}
+}
+
+// Records reads two documents as [ReadFiles] does, and yields a record for each bead.
+func Records(ctx context.Context, sourcePath, targetPath string, o format.Options) iter.Seq2[format.Record, error] {
+	return func(yield func(format.Record, error) bool) {
+		var beads []Bead
+		var pairs []Pair
+		source, target, err := ReadFiles(sourcePath, targetPath, o)
+		if err == nil {
+			beads, err = Align(ctx, source, target)
+		}
+		if err == nil {
+			pairs, err = Pairs(source, target, beads, DefaultConfidence)
+		}
+		if err != nil {
+			yield(format.Record{}, err)
+		}
+		for i, p := range pairs {
+			record := Record(p.SourceText, p.TargetText, p.Confidence)
+			record.From, record.To, record.Line, record.Skip = source.Language, target.Language, i+1, p.Skip
+			if !yield(record, nil) {
+				return
+			}
+		}
+	}
 }
 
 func (d *Document) join(s Span) string {

@@ -24,9 +24,10 @@ const (
 
 // words is a document as sets of terms.
 type words struct {
-	sentences [][]term // each in ascending order
-	before    []int    // the terms in all sentences before each, and before the end
-	frequency []int    // the sentences that have each term
+	sentences [][]term      // each in ascending order
+	before    []int         // the terms in all sentences before each, and before the end
+	frequency []int         // the sentences that have each term
+	numerals  map[term]bool // the terms that are numbers
 }
 
 func (w *words) in(s Span) int { return w.before[s.End] - w.before[s.Start] }
@@ -43,7 +44,7 @@ func readWords(source, target *Document) [2]*words {
 	numbers := map[string]term{paragraphMark: 0}
 	var both [2]*words
 	for side, d := range []*Document{source, target} {
-		w, tokenizer := &words{before: []int{0}}, text.NewTokenizer(d.Language, false)
+		w, tokenizer := &words{before: []int{0}, numerals: map[term]bool{}}, text.NewTokenizer(d.Language, false)
 		for i, s := range d.Sentences {
 			var terms []term
 			if s.OpensParagraph && i > 0 { // that both documents begin says nothing
@@ -54,7 +55,9 @@ func readWords(source, target *Document) [2]*words {
 				if _, known := numbers[key]; !known {
 					numbers[key] = term(len(numbers))
 				}
-				terms = append(terms, numbers[key])
+				if terms = append(terms, numbers[key]); token.Kind == text.Number {
+					w.numerals[numbers[key]] = true
+				}
 			}
 			slices.Sort(terms)
 			terms = slices.Compact(terms)
