@@ -41,15 +41,19 @@ func harvestCommands() []*cli.Command {
 
 const stateEnding = ".harvest"
 
+func statePath(c *cli.Context) string {
+	return cmp.Or(c.String("state"), c.String("output")+stateEnding)
+}
+
 func harvestOptions(c *cli.Context) (o harvest.Options, err error) {
 	o = harvest.Options{
 		Delay: c.Duration("delay"), Timeout: c.Duration("timeout"), MaxBytes: int64(c.Int("max-size")) << 20,
 		MaxArticles: int(c.Uint("max-articles")), AllowPrivate: c.Bool("allow-private"),
 	}
-	switch {
+	switch _, noState := os.Stat(statePath(c)); {
 	case c.String("from") == "" || c.String("to") == "":
 		return o, usagef("give the language of the originals with --from, and that of the translations with --to")
-	case c.NArg() == 0 && !c.IsSet("state") && !c.IsSet("output"):
+	case c.NArg() == 0 && noState != nil:
 		return o, usagef("name a feed")
 	case pairsArePrinted(c) && c.String("state") == "":
 		return o, usagef("name a file with --output, or else one with --state, so that the harvest can be resumed")
@@ -85,7 +89,7 @@ func runHarvest(c *cli.Context) error {
 	if pairsArePrinted(c) && c.Bool("json") && !c.IsSet("format") {
 		f, _ = format.Named("jsonl")
 	}
-	journal, err := harvest.Open(cmp.Or(c.String("state"), c.String("output")+stateEnding), from, to)
+	journal, err := harvest.Open(statePath(c), from, to)
 	if err != nil {
 		return err
 	}
