@@ -92,11 +92,11 @@ func learnEntries(own, other *words, ownSample, otherSample sample) []entry {
 // A contingency counts the pairs with both of two terms, with each, and in all.
 type contingency struct{ both, own, other, all int }
 
-// lessOne leaves out one pair that has both terms. The lexicon is used on the very pairs
-// that it came from, and a wrong one must not vouch for itself.
+// lessOne leaves out one pair that has the term, and if possible its partner. The lexicon
+// is used on the very pairs that it came from, and a wrong one must not vouch for itself.
 func (c contingency) lessOne() contingency {
 	if c.both == 0 {
-		return c
+		return contingency{0, max(c.own-1, 0), c.other, c.all}
 	}
 	return contingency{c.both - 1, c.own - 1, c.other - 1, c.all - 1}
 }

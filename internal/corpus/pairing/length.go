@@ -121,7 +121,8 @@ func fitLengths(sizes [2]lengths, trusted []Bead) *fittedLengths {
 	f := &fittedLengths{sizes: sizes, ratio: ratio(source, target)}
 	for _, b := range trusted {
 		difference, mean := f.compare(b.Source, b.Target)
-		squares += float64(difference * difference / mean * (freedom - 2) / freedom)
+		square := difference * difference / mean
+		squares += square * (freedom + 1) / (freedom + square/priorVariance) // a step of EM, in which outliers count for little
 	}
 	f.variance = (squares + priorPairs*priorVariance) / float64(len(trusted)+priorPairs)
 	for k := range longestSpan {

@@ -82,12 +82,17 @@ func (m model) withCheapGaps() model {
 	return cheap
 }
 
-// priorBeads is how many beads the shares of the thesis count for, beside those seen.
+// priorBeads is how many beads the starting shares count for, beside those seen.
 const priorBeads = 100
 
-// fittedModel takes its priors from an earlier pass, and adds the rarer shapes.
+// fittedModel takes its priors from an earlier pass. It starts from those of the thesis,
+// with the rarer shapes added, and with more gaps, since few texts are translated as
+// faithfully as a parliament's.
 func fittedModel(earlier []Bead, evidence func(source, target Span) float64) model {
-	shares := append(thesisShares(), share{shape{2, 2}, 0.005}, share{shape{3, 1}, 0.003}, share{shape{1, 3}, 0.003})
+	shares := []share{
+		{shape{1, 1}, 0.86}, {shape{1, 0}, 0.02}, {shape{0, 1}, 0.02}, {shape{2, 1}, 0.0445}, {shape{1, 2}, 0.0445},
+		{shape{2, 2}, 0.005}, {shape{3, 1}, 0.003}, {shape{1, 3}, 0.003},
+	}
 	seen, total := map[shape]float64{}, 0.0
 	for i, b := range earlier {
 		if i == 0 || b.Paired() || earlier[i-1].Paired() { // a run of gaps counts once
