@@ -42,10 +42,13 @@ func Solve(a, b, c string) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	best := new(equation.Solver).Best(terms[0], terms[1], terms[2])
-	solutions := make([]string, min(len(best), mostSolutions))
-	for i := range solutions {
-		solutions[i] = spell(best[i])
+	var solver equation.Solver
+	solutions := []string{}
+	for _, d := range solver.Best(terms[0], terms[1], terms[2]) {
+		// One that fails when the analogy is read backwards is none.
+		if len(solutions) < mostSolutions && solver.Accepts(terms[0], terms[1], terms[2], d) {
+			solutions = append(solutions, spell(d))
+		}
 	}
 	return solutions, nil
 }

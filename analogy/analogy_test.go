@@ -59,6 +59,7 @@ func TestLongAndBadTerms(t *testing.T) {
 func FuzzSolutionsHold(f *testing.F) {
 	f.Add("setzen", "setzte", "lachen")
 	f.Add("ab", "aabb", "aaabbb")
+	f.Add("abab", "aab", "ba")
 	f.Fuzz(func(t *testing.T, a, b, c string) {
 		if len(a+b+c) > 40 || strings.ContainsFunc(a+b+c, func(r rune) bool { return r >= 0x300 }) {
 			t.Skip("slow, or changed by composition")
