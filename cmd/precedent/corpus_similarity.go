@@ -58,6 +58,7 @@ type placement struct {
 	File        string                  `json:"file"`
 	Lines       int                     `json:"lines"`
 	Coefficient float64                 `json:"coefficient"`
+	Centred     bool                    `json:"centred"`
 	ChiSquared  float64                 `json:"chi2"`
 	GSquared    float64                 `json:"g2"`
 	Entropies   [2]float64              `json:"cross_entropy"`
@@ -114,7 +115,7 @@ func place(c *cli.Context, scale *similarity.Scale, words *similarity.WordScale,
 		return p, err
 	}
 	total := similarity.Sum(costs)
-	p = placement{File: paths[0], Lines: len(lines), Coefficient: scale.Coefficient(total), Entropies: total.Entropies()}
+	p = placement{File: paths[0], Lines: len(lines), Coefficient: scale.Coefficient(total), Centred: scale.Centred(), Entropies: total.Entropies()}
 	if c.String("side") == "target" {
 		p.File = paths[len(paths)-1]
 	}
@@ -156,6 +157,8 @@ func newScale(c *cli.Context, language string) (*similarity.Scale, error) {
 	scale, err := similarity.NewScale(c.Context, references, similarity.Options{Language: language, Threads: c.Int("threads")})
 	if errors.Is(err, similarity.ErrAlike) {
 		err = fmt.Errorf("%s and %s: %w; choose two kinds of text, such as speech and news", paths[0], paths[1], err)
+	} else if err == nil && scale.Centred() {
+		fmt.Fprintln(os.Stderr, "precedent: one reference is much plainer than the other, so the cross-entropies are centred")
 	}
 	return scale, err
 }

@@ -92,12 +92,13 @@ func runSplit(c *cli.Context) error {
 		}
 		result[set.name], text = lines, text+fmt.Sprintf("\n%-5s %8d", set.name, lines)
 		if lines != len(set.members) {
-			text += fmt.Sprintf(" sources with %d translations", len(set.members))
+			text += strings.TrimPrefix(count(lines, "source"), fmt.Sprint(lines)) + " with " + count(len(set.members), "translation")
 		}
 	}
 	if err := files.commit(); err != nil {
 		return err
 	}
+	warnOfEarlierSets(dir, files.paths)
 	result["files"] = files.paths
 	return summarise(c, files, result, text+countsByReason("Skipped", in.skipped))
 }
@@ -126,4 +127,15 @@ func writeSet(files *pairOutputs, name string, records []format.Record, referenc
 		}
 	}
 	return len(records), sink.write(records)
+}
+
+// warnOfEarlierSets names the held-out files that another split has left in the folder.
+func warnOfEarlierSets(dir string, written []string) {
+	entries, _ := os.ReadDir(dir) // the sets are in place, so a failure costs only the warning
+	for _, entry := range entries {
+		set, _, _ := strings.Cut(entry.Name(), ".")
+		if path := filepath.Join(dir, entry.Name()); (set == "dev" || set == "test") && !slices.Contains(written, path) {
+			fmt.Fprintf(os.Stderr, "precedent: %s is not of this split, and may share sentences with it\n", path)
+		}
+	}
 }

@@ -88,7 +88,8 @@ type entry struct {
 	pair    int
 	tokens  [2][]uint32
 	lengths [2]float64 // in characters
-	copied  bool       // the sides have the same letters
+	// A copy has the same letters on both sides, and a verbatim one differs in nothing.
+	copied, verbatim bool
 }
 
 // A repeat is a pair that stays although it has the text of an earlier one. It shares that
@@ -134,7 +135,7 @@ func (j *judge) read(ctx context.Context, pairs []corpus.Pair) (repeats []repeat
 }
 
 func (j *judge) newEntry(index int, pair corpus.Pair, tokenizers [2]*text.Tokenizer) entry {
-	e := entry{pair: index, copied: corpus.Skeleton(pair[0]) == corpus.Skeleton(pair[1])}
+	e := entry{pair: index, copied: corpus.Skeleton(pair[0]) == corpus.Skeleton(pair[1]), verbatim: pair[0] == pair[1]}
 	for side, raw := range pair {
 		for _, token := range tokenizers[side].Split(raw).Tokens {
 			key := token.Key
@@ -176,6 +177,9 @@ func (j *judge) reject(reason Reason, found []bool) {
 const (
 	// longCopy is the fewest words that are seldom the same in two languages.
 	longCopy = 3
+	// longRetouched is that for a copy with other capitals or punctuation, which may be all
+	// that a translator had to change.
+	longRetouched = 6
 	// lopsided is how much commoner on one side a word must be to belong to its language alone.
 	lopsided = 10
 )
@@ -199,7 +203,8 @@ func (j *judge) untranslated() []bool {
 		for _, id := range e.tokens[0] {
 			if c := counts[id]; e.copied && j.isWord[id] {
 				words++
-				found[i] = found[i] || words >= longCopy || max(c[0], c[1]) > 1+lopsided*min(c[0], c[1])
+				found[i] = found[i] || words >= longRetouched ||
+					e.verbatim && (words >= longCopy || max(c[0], c[1]) > 1+lopsided*min(c[0], c[1]))
 			}
 		}
 	}

@@ -24,6 +24,8 @@ const (
 	leastGain, leastLetterGain = 12, 0.5
 	// mostWordGain keeps one foreign name or term from condemning a line.
 	mostWordGain = 7
+	// A third language must show in leastStrange words, each of which gains clearGain.
+	leastStrange, clearGain = 3, 1
 	// learnedLines is where the trigrams have long settled.
 	learnedLines = 20000
 )
@@ -109,6 +111,18 @@ func (p passage) prefers(rival, own speller) bool {
 	return capped > leastGain && gain > leastLetterGain*p.letters
 }
 
+// strange reports whether the odd lines explain nearly every word better. They also hold the
+// corpus's rare subjects, but a line on one of those still has its language's small words.
+func (p passage) strange(odd, own speller) bool {
+	better := 0
+	for _, id := range p.words {
+		if odd(id) > own(id)+clearGain {
+			better++
+		}
+	}
+	return better >= leastStrange && 4*better >= 3*len(p.words) && p.prefers(odd, own)
+}
+
 // foreign finds the entries that have a side in the wrong language.
 func (j *judge) foreign(ctx context.Context) ([]bool, error) {
 	found := make([]bool, len(j.entries))
@@ -125,7 +139,7 @@ func (j *judge) foreign(ctx context.Context) ([]bool, error) {
 		for i := half; i < len(j.entries) && ctx.Err() == nil; i += 2 {
 			for side, own := range usual {
 				p := j.passage(j.entries[i], side)
-				found[i] = found[i] || p.prefers(usual[1-side], own) || p.prefers(odd[side], own)
+				found[i] = found[i] || p.prefers(usual[1-side], own) || p.strange(odd[side], own)
 			}
 		}
 		return ctx.Err()

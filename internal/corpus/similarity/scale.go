@@ -6,7 +6,11 @@
 // that the reference itself has 0 and the other has 1. The coefficient is W1 / (W1 + W2).
 // The same is done with the χ² and G² distances between word counts.
 //
-// It departs from the paper in three ways. The end of a line counts as a character. A
+// The paper's formula fails if one reference is so much plainer than the other that even the
+// other's model finds it easy: one weight then measures mostly how hard a text is. On such a
+// scale the two cross-entropies of a text first have their mean taken off; see [Scale.Centred].
+//
+// There are three lesser departures. The end of a line counts as a character. A
 // weight below 0, which a very plain line can have, counts as 0, so that the coefficient
 // stays between 0 and 1. And of a large reference only an even sample is used, so that
 // memory is bounded; time is linear in the text.
@@ -43,22 +47,26 @@ type Scale struct {
 // An axis holds the distance from each reference to itself and to the other.
 type axis struct{ own, other [2]float64 }
 
-func (a axis) weights(distances [2]float64) (w [2]float64) {
+func (a axis) span(i int) float64 { return a.other[i] - a.own[i] }
+
+// coefficient is equations 2 to 4 of the paper.
+func (a axis) coefficient(distances [2]float64) float64 {
+	var w [2]float64
 	for i, distance := range distances {
-		if span := a.other[i] - a.own[i]; span > 0 {
-			w[i] = max(0, distance-a.own[i]) / span
+		if a.span(i) > 0 {
+			w[i] = max(0, distance-a.own[i]) / a.span(i)
 		}
 	}
-	return w
-}
-
-// coefficient is equation 4 of the paper.
-func (a axis) coefficient(distances [2]float64) float64 {
-	w := a.weights(distances)
 	if w[0]+w[1] == 0 {
 		return 0.5
 	}
 	return w[0] / (w[0] + w[1])
+}
+
+// centred is what coefficient comes to when each text's distances have their mean taken off.
+func (a axis) centred(distances [2]float64) float64 {
+	first := a.own[0] - a.other[1]
+	return min(max((distances[0]-distances[1]-first)/(a.span(0)+a.span(1)), 0), 1)
 }
 
 // NewScale learns two references, neither of which may be empty.
@@ -78,7 +86,7 @@ func NewScale(ctx context.Context, references [2][]string, o Options) (*Scale, e
 		entropies := Sum(costs).Entropies()
 		s.entropies.own[i], s.entropies.other[1-i] = entropies[i], entropies[1-i]
 	}
-	if s.entropies.other[0] <= s.entropies.own[0] || s.entropies.other[1] <= s.entropies.own[1] {
+	if s.entropies.span(0)+s.entropies.span(1) <= 0 {
 		return nil, ErrAlike
 	}
 	return s, nil
@@ -139,7 +147,22 @@ func (c Cost) Entropies() [2]float64 {
 }
 
 // Coefficient returns the place on the scale of a text that has the given cost.
-func (s *Scale) Coefficient(c Cost) float64 { return s.entropies.coefficient(c.Entropies()) }
+func (s *Scale) Coefficient(c Cost) float64 {
+	if s.Centred() {
+		return s.entropies.centred(c.Entropies())
+	}
+	return s.Uncentred(c)
+}
+
+// Uncentred is Coefficient by the paper's formula on any scale.
+func (s *Scale) Uncentred(c Cost) float64 { return s.entropies.coefficient(c.Entropies()) }
+
+// Centred reports whether the scale is too lopsided for the paper's formula: one model tells
+// the references apart less than half as well as the other.
+func (s *Scale) Centred() bool {
+	a, b := s.entropies.span(0), s.entropies.span(1)
+	return 2*min(a, b) < max(a, b)
+}
 
 // Bins is the number of equal parts into which a histogram cuts the scale.
 const Bins = 20
