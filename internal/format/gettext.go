@@ -106,6 +106,13 @@ func readCatalog(entries iter.Seq2[*po.Entry, error], name string, o Options, yi
 		}
 		r := describeEntry(e, common)
 		if r.Skip != "" {
+			// It is no example, but whoever sets it aside wants to see it.
+			if r.Source, r.Context = e.Form(0); len(e.Translations) > 0 {
+				r.Target = e.Translations[0]
+			}
+			if turned := filter.apply(r); turned.Skip == r.Skip {
+				r = turned
+			}
 			if !yield(r, nil) {
 				return nil
 			}
