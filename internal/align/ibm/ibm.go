@@ -9,11 +9,12 @@
 // one below it. Models 3 and 4 cannot sum over all alignments, so they climb from
 // Model 2's best one and count its neighbours (Och and Ney 2003).
 //
-// The departures are those of Och and Ney. Fertility, position and distortion
+// The first departures are those of Och and Ney. Fertility, position and distortion
 // are smoothed; there is no pegging; and each word of the empty word pays 1/m for its
-// place, without which the empty word thrives on the others' deficiency. Besides, long
-// sentences share their position tables, Model 4 climbs by its own score, and what the
-// paper forbids is only made very unlikely, so that every alignment has a finite score.
+// place, without which the empty word thrives on the others' deficiency. Besides, Model 2's
+// share for the empty word is fixed, long sentences share their position tables, Model 4
+// climbs by its own score, and what the paper forbids is only made very unlikely, so that
+// every alignment has a finite score.
 //
 // A pair of l English and m French words costs 4lm bytes throughout training, and
 // O(m(l+m)) time per pass or step of the climb. Results are the same bits at any thread

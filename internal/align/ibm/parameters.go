@@ -12,10 +12,15 @@ const (
 // coarser one behind it. Chosen by the error rate on French, Spanish and Dutch
 // development sets.
 const (
-	positionSmoothing   = 50.0
-	fertilitySmoothing  = 50.0
+	positionSmoothing   = 20.0
+	fertilitySmoothing  = 200.0
 	distortionSmoothing = 50.0
 )
+
+// emptyPosition is Model 2's probability of the empty word's position. If it is learned,
+// rare words take over the empty word's work and it dwindles to almost nothing, from
+// which Models 3 and 4 do not recover.
+const emptyPosition = 0.15
 
 // Limits.
 const (

@@ -67,9 +67,7 @@ type trainer struct {
 	model   *Model
 	workers []*worker // after a pass, the first has the counts of all
 
-	// Model 2's parameters, not as logarithms. Until its first pass they are Model 1's.
-	alignment positionTable
-	unlinked  float32
+	alignment positionTable // Model 2's, not as logarithms; nil until its first pass is over
 }
 
 func train(ctx context.Context, number int, pairs []Pair, o Options) (*trainer, error) {
@@ -137,7 +135,7 @@ func (t *trainer) iterate(ctx context.Context, p pass) error {
 	for _, w := range t.workers {
 		w.counts.clear()
 	}
-	expect := func(w *worker, pair int) { w.expect(t.pairs[pair], t.table.cellsOf(pair), t.alignment, t.unlinked) }
+	expect := func(w *worker, pair int) { w.expect(t.pairs[pair], t.table.cellsOf(pair), t.alignment) }
 	if p.estimated > 2 {
 		t.table.takeLogarithms()
 		expect = func(w *worker, pair int) { w.expectNearby(t.pairs[pair], t.table.cellsOf(pair)) }
@@ -156,12 +154,12 @@ func (t *trainer) iterate(ctx context.Context, p pass) error {
 // estimate sets all parameters of a model but its translations.
 func (t *trainer) estimate(c *counts, number uint32) {
 	m, s := t.model, &t.model.settings
-	spurious, words := fromFixed(c.spurious)+1, fromFixed(c.words)+10 // as if one more word in ten had been seen
 	if number >= 2 {
-		t.alignment, t.unlinked = estimatePositions(c.alignment), float32(spurious/words)
-		m.alignment, s.Unlinked, s.Linked = t.alignment.logarithms(), numeric.Log32(t.unlinked), numeric.Log32(1-t.unlinked)
+		t.alignment = estimatePositions(c.alignment)
+		m.alignment, s.Unlinked, s.Linked = t.alignment.logarithms(), numeric.Log32(emptyPosition), numeric.Log32(1-emptyPosition)
 	}
 	if number >= 3 {
+		spurious, words := fromFixed(c.spurious)+1, fromFixed(c.words)+10 // as if one more word in ten had been seen
 		p1 := min(0.5, spurious/(words-spurious))
 		m.fertilities, s.Spurious, s.Alone = estimateFertilities(c.fertility), float32(numeric.Log(p1)), float32(numeric.Log(1-p1))
 	}

@@ -56,9 +56,9 @@ type neighbour struct {
 	weight float32
 }
 
-// expect counts all alignments of a pair under Model 2, given its position table and the
-// probability of the empty word's position, or under Model 1 if the table is nil.
-func (w *worker) expect(p Pair, cells []uint32, alignment positionTable, unlinked float32) {
+// expect counts all alignments of a pair under Model 2, given its position table, or
+// under Model 1 if that is nil.
+func (w *worker) expect(p Pair, cells []uint32, alignment positionTable) {
 	w.reset(p)
 	w.posteriors = resized(w.posteriors, len(cells))
 	for k, cell := range cells {
@@ -67,7 +67,7 @@ func (w *worker) expect(p Pair, cells []uint32, alignment positionTable, unlinke
 	for j, french := range w.frenchPlaces {
 		links := w.linksOf(j)
 		if alignment != nil {
-			links[0] *= unlinked / (1 - unlinked)
+			links[0] *= emptyPosition / (1 - emptyPosition)
 			row := alignment.given(french)
 			for i, english := range w.englishPlaces {
 				links[i+1] *= row[english.slot] * english.share
