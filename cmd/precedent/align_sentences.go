@@ -132,13 +132,16 @@ func runAlignSentences(c *cli.Context) error {
 	return err
 }
 
+// shortDocument is the most sentences that may be too few to show that they are a translation.
+const shortDocument = 100
+
 func pairDocuments(c *cli.Context, source, target *pairing.Document) ([]pairing.Pair, error) {
 	align := pairing.Align
 	if c.String("method") == "lengths" {
 		align = pairing.AlignByLength
 	}
 	beads, err := align(c.Context, source, target)
-	if errors.Is(err, pairing.ErrUnrelated) {
+	if errors.Is(err, pairing.ErrUnrelated) && max(len(source.Sentences), len(target.Sentences)) <= shortDocument {
 		return nil, fmt.Errorf("%w; if they do, but are too short to show it, add --method lengths", err)
 	} else if err != nil {
 		return nil, err

@@ -93,7 +93,7 @@ func Align(ctx context.Context, source, target *Document) ([]Bead, error) {
 			return nil, err
 		}
 		earlier := evidence
-		evidence = m.weigh(beads)
+		evidence = m.weigh(beads) + excuse(beads)
 		if pass >= leastPasses && (evidence < 0 || evidence < earlier*(1+leastGain)) {
 			break
 		}
@@ -137,6 +137,33 @@ func firstPass(ctx context.Context, sizes [2]lengths) ([]Bead, error) {
 		beads = other
 	}
 	return beads, err
+}
+
+// excuse gives back what long untranslated passages have cost a chain, less the price of
+// saying where each lies, so that one chapter is still found related to its book. It covers
+// no more sentences than one document has over the other.
+func excuse(beads []Bead) (credit float64) {
+	const longPassage = 20
+	last := beads[len(beads)-1]
+	surplus, gap := last.Source.End-last.Target.End, shape{1, 0}
+	if surplus < 0 {
+		surplus, gap = -surplus, shape{0, 1}
+	}
+	run := 0
+	for i, b := range beads {
+		if b.shape() != gap {
+			continue
+		}
+		if run++; i+1 < len(beads) && beads[i+1].shape() == gap {
+			continue
+		}
+		if run = min(run, surplus); run >= longPassage {
+			credit -= float64(float64(run)*numeric.Log(gapGoesOn)) + numeric.Log(float64(len(beads)))
+			surplus -= run
+		}
+		run = 0
+	}
+	return credit
 }
 
 // steady returns the pairs that directly follow one and are directly followed by one.

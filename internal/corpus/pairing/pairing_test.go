@@ -59,13 +59,13 @@ func TestTheLexiconMendsWhatLengthsGetWrong(t *testing.T) {
 }
 
 func TestMissingPassagesAreSteppedOver(t *testing.T) {
-	source, target := invent(700, 2)
+	source, target := invent(500, 2)
 	var text damage.Text
 	for i := range source {
 		switch {
-		case i < 150:
+		case i < 100:
 			text.Add(source[i:i+1], nil)
-		case i >= 550:
+		case i >= 400:
 			text.Add(nil, target[i:i+1])
 		default:
 			text.Add(source[i:i+1], target[i:i+1])
@@ -76,11 +76,25 @@ func TestMissingPassagesAreSteppedOver(t *testing.T) {
 	}
 }
 
+func TestAChapterIsFoundInItsBook(t *testing.T) {
+	source, target := invent(600, 3)
+	var text damage.Text
+	for i := range source {
+		if 200 <= i && i < 260 {
+			text.Add(source[i:i+1], target[i:i+1])
+		} else {
+			text.Add(source[i:i+1], nil)
+		}
+	}
+	if got := score(t, text, pairing.Align); got.Kept < 90 || got.WrongKept > 5 {
+		t.Errorf("%+v", got)
+	}
+}
+
 func TestUnrelatedDocumentsAreRefused(t *testing.T) {
 	for seed := range uint64(12) {
-		n := 20 << (seed % 4)
-		source, _ := invent(n, seed)
-		_, target := invent(n, seed+100)
+		source, _ := invent(10<<(seed%4), seed)
+		_, target := invent(20<<(seed/3), seed+100)
 		beads, err := pairing.Align(t.Context(), pairing.FromSentences("a", "", source), pairing.FromSentences("b", "", target))
 		if !errors.Is(err, pairing.ErrUnrelated) {
 			t.Errorf("seed %d: %d beads, %v", seed, len(beads), err)

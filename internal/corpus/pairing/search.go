@@ -18,35 +18,37 @@ const (
 
 const (
 	// roomyCells bounds the search of one stretch without anchors: a second or two.
-	roomyCells = 4 << 20
-	// mostCells stops a band from widening, and so bounds the time for documents that
-	// have no good chain at all.
-	mostCells = 16 << 20
+	roomyCells = 2 << 20
+	// The most cells to which a band is widened. They bound the time for documents that
+	// have no good chain at all, where any chain wanders to the edge.
+	mostDiagonalCells = 8 << 20
+	mostLexicalCells  = 1 << 20
+	cellsPerRow       = 80 // are allowed however long the documents are
 )
 
 // searchDiagonal is search for when nothing is known. If one document has more
 // sentences, they may all stand in one place, and the band allows for that.
 func (m model) searchDiagonal(ctx context.Context, sizes [2]lengths) ([]Bead, float64, error) {
 	rows, columns := sizes[0].count(), sizes[1].count()
-	surplus := min(max(rows-columns, columns-rows), mostCells/2/(rows+1))
-	return m.widen(ctx, newBand(nil, rows, columns, diagonalWidth+surplus, 0), diagonalWidth)
+	surplus := min(max(rows-columns, columns-rows), mostDiagonalCells/2/(rows+1))
+	return m.widen(ctx, newBand(nil, rows, columns, diagonalWidth+surplus, 0), diagonalWidth, mostDiagonalCells)
 }
 
 // search returns the best chain near the anchors, and its score.
 func (m model) search(ctx context.Context, anchors []Bead, rows, columns int) ([]Bead, float64, error) {
-	return m.widen(ctx, newBand(anchors, rows, columns, lexicalWidth, roomyCells), lexicalWidth)
+	return m.widen(ctx, newBand(anchors, rows, columns, lexicalWidth, roomyCells), lexicalWidth, mostLexicalCells)
 }
 
 // widen searches a band, and as long as the best chain nears the edge, one of twice the
 // width around that chain.
-func (m model) widen(ctx context.Context, b band, width int) ([]Bead, float64, error) {
+func (m model) widen(ctx context.Context, b band, width, mostCells int) ([]Bead, float64, error) {
 	for {
 		beads, score, err := m.best(ctx, b)
 		if err != nil || !b.confines(beads, width/4) {
 			return beads, score, err
 		}
 		width *= 2
-		if b = newBand(beads, len(b.rows)-1, b.columns, width, 0); b.size() > mostCells {
+		if b = newBand(beads, len(b.rows)-1, b.columns, width, 0); b.size() > max(mostCells, cellsPerRow*len(b.rows)) {
 			return beads, score, nil
 		}
 	}

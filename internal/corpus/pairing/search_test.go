@@ -63,7 +63,7 @@ func TestTheBandWidensToReachTheBestChain(t *testing.T) {
 	})
 	_, want, _ := m.best(t.Context(), newBand(nil, n, n, n, 0))
 	_, confined, _ := m.best(t.Context(), newBand(nil, n, n, lexicalWidth, 0))
-	_, got, _ := m.widen(t.Context(), newBand(nil, n, n, lexicalWidth, 0), lexicalWidth)
+	_, got, _ := m.widen(t.Context(), newBand(nil, n, n, lexicalWidth, 0), lexicalWidth, mostLexicalCells)
 	if got != want || confined >= want {
 		t.Errorf("the narrow band scores %v, the widened %v, the whole table %v", confined, got, want)
 	}
