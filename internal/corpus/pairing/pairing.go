@@ -66,9 +66,6 @@ const (
 	leastGain               = 0.1
 	// trustedConfidence is the least for a bead to teach the next pass.
 	trustedConfidence = 0.7
-	// Documents of n beads must reach odds of n^caution against chance: a mistake would
-	// invent n pairs, and the fitted models flatter the evidence a little.
-	caution = 1.5
 )
 
 // Align returns beads that hold every sentence of both documents once, in order.
@@ -100,7 +97,7 @@ func Align(ctx context.Context, source, target *Document) ([]Bead, error) {
 		trusted = confident(beads)
 		anchors = supported(steady(trusted), learned)
 	}
-	if evidence < caution*numeric.Log(float64(len(beads))) {
+	if evidence < neededEvidence(beads) {
 		return nil, fmt.Errorf("%s and %s: %w", source.Name, target.Name, ErrUnrelated)
 	}
 	related := 1 / (1 + numeric.Exp(-min(evidence, negligible)))
@@ -137,33 +134,6 @@ func firstPass(ctx context.Context, sizes [2]lengths) ([]Bead, error) {
 		beads = other
 	}
 	return beads, err
-}
-
-// excuse gives back what long untranslated passages have cost a chain, less the price of
-// saying where each lies, so that one chapter is still found related to its book. It covers
-// no more sentences than one document has over the other.
-func excuse(beads []Bead) (credit float64) {
-	const longPassage = 20
-	last := beads[len(beads)-1]
-	surplus, gap := last.Source.End-last.Target.End, shape{1, 0}
-	if surplus < 0 {
-		surplus, gap = -surplus, shape{0, 1}
-	}
-	run := 0
-	for i, b := range beads {
-		if b.shape() != gap {
-			continue
-		}
-		if run++; i+1 < len(beads) && beads[i+1].shape() == gap {
-			continue
-		}
-		if run = min(run, surplus); run >= longPassage {
-			credit -= float64(float64(run)*numeric.Log(gapGoesOn)) + numeric.Log(float64(len(beads)))
-			surplus -= run
-		}
-		run = 0
-	}
-	return credit
 }
 
 // steady returns the pairs that directly follow one and are directly followed by one.

@@ -102,6 +102,15 @@ func TestUnrelatedDocumentsAreRefused(t *testing.T) {
 	}
 }
 
+// Sentences of even lengths fit by chance, and over a long text that adds up.
+func TestLongUnrelatedDocumentsAreRefused(t *testing.T) {
+	source, _ := invent(400, 5)
+	_, target := invent(400, 55)
+	if _, err := pairing.Align(t.Context(), pairing.FromSentences("a", "", source), pairing.FromSentences("b", "", target)); !errors.Is(err, pairing.ErrUnrelated) {
+		t.Error(err)
+	}
+}
+
 func TestBeadsHoldEverySentenceOnce(t *testing.T) {
 	rapid.Check(t, func(r *rapid.T) {
 		texts := rapid.SliceOfN(rapid.String(), 1, 40)

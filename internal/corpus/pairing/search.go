@@ -31,7 +31,7 @@ const (
 func (m model) searchDiagonal(ctx context.Context, sizes [2]lengths) ([]Bead, float64, error) {
 	rows, columns := sizes[0].count(), sizes[1].count()
 	surplus := min(max(rows-columns, columns-rows), mostDiagonalCells/2/(rows+1))
-	return m.widen(ctx, newBand(nil, rows, columns, diagonalWidth+surplus, 0), diagonalWidth, mostDiagonalCells)
+	return m.widen(ctx, newBand(nil, rows, columns, diagonalWidth+surplus, roomyCells), diagonalWidth, mostDiagonalCells)
 }
 
 // search returns the best chain near the anchors, and its score.
