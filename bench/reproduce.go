@@ -15,7 +15,8 @@ import (
 
 // reproductions are the sections that repeat the papers' comparisons.
 func reproductions() []section {
-	return slices.Concat(phrasesSections(), alignmentSections(), wordsSections(), morphologySections(), sentencesSections(), studySections())
+	return slices.Concat(phrasesSections(), alignmentSections(), wordsSections(), morphologySections(), sentencesSections(), studySections(),
+		syntaxSections(), reorderSections(), clauseSections(), nounphraseSections(), treeletSections(), coverageSections())
 }
 
 // variant returns a store of a data set, trained with some arguments. Unless they hold

@@ -27,6 +27,9 @@ const (
 	largeBlob        // after its stamp
 )
 
+// Shared stands in for a memory's id to name the blobs that belong to the whole store.
+const Shared = 0
+
 var errBadBlob = kv.Damaged(errors.New("a blob cannot be decoded"))
 
 // findBlob returns the bytes of a small blob or the stamp of a large one.
@@ -95,14 +98,25 @@ func (v *View) releaseBlobs() {
 	v.acquired = nil
 }
 
+func (v *View) blobNames(memory uint32) (*[]string, error) {
+	if memory == Shared {
+		return &v.header.Blobs, nil
+	}
+	m, err := v.memory(memory)
+	if err != nil {
+		return nil, err
+	}
+	return &m.Blobs, nil
+}
+
 // Blobs returns the names of a memory's blobs that begin with prefix, sorted.
 func (v *View) Blobs(memory uint32, prefix string) []string {
-	m, err := v.memory(memory)
+	list, err := v.blobNames(memory)
 	if err != nil {
 		return nil
 	}
 	var names []string
-	for _, name := range m.Blobs {
+	for _, name := range *list {
 		if strings.HasPrefix(name, prefix) {
 			names = append(names, name)
 		}
@@ -112,15 +126,15 @@ func (v *View) Blobs(memory uint32, prefix string) []string {
 
 // PutBlob stores a copy of data under a name, in place of any earlier blob.
 func (t *Tx) PutBlob(memory uint32, name string, data []byte) error {
-	m, err := t.memory(memory)
+	list, err := t.blobNames(memory)
 	if err != nil {
 		return err
 	}
 	if err := t.DeleteBlob(memory, name); err != nil {
 		return err
 	}
-	at, _ := slices.BinarySearch(m.Blobs, name)
-	m.Blobs = slices.Insert(m.Blobs, at, name)
+	at, _ := slices.BinarySearch(*list, name)
+	*list = slices.Insert(*list, at, name)
 	if len(data) <= maxSmallBlob {
 		return t.writer.Set(blobKey(memory, name), slices.Concat(data, []byte{smallBlob}))
 	}
@@ -152,11 +166,11 @@ func (t *Tx) PutBlob(memory uint32, name string, data []byte) error {
 
 // DeleteBlob removes a blob, if there is one of that name.
 func (t *Tx) DeleteBlob(memory uint32, name string) error {
-	m, err := t.memory(memory)
+	list, err := t.blobNames(memory)
 	if err != nil {
 		return err
 	}
-	at, found := slices.BinarySearch(m.Blobs, name)
+	at, found := slices.BinarySearch(*list, name)
 	if !found {
 		return nil
 	}
@@ -164,7 +178,7 @@ func (t *Tx) DeleteBlob(memory uint32, name string) error {
 	if err != nil {
 		return err
 	}
-	m.Blobs = slices.Delete(m.Blobs, at, at+1)
+	*list = slices.Delete(*list, at, at+1)
 	if large != nil {
 		t.header.LargeBlobs = slices.DeleteFunc(t.header.LargeBlobs, func(s blobcache.Stamp) bool { return s == *large })
 		t.changedLargeBlobs = true

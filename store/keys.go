@@ -40,6 +40,7 @@ type header struct {
 	LastBlob    uint64
 	Memories    []memoryHeader // memory i has the ID i+1
 	LargeBlobs  []blobcache.Stamp
+	Blobs       []string `json:",omitempty"` // the shared ones, sorted
 }
 
 type memoryHeader struct {

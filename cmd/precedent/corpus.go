@@ -10,6 +10,6 @@ func corpusCommand() *cli.Command {
 	return &cli.Command{
 		Name:        "corpus",
 		Usage:       "gather, prepare and study parallel text",
-		Subcommands: slices.Concat(studyCommands(), harvestCommands(), morphologyCommands()),
+		Subcommands: slices.Concat(studyCommands(), harvestCommands(), morphologyCommands(), coverageCommands()),
 	}
 }

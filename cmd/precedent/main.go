@@ -38,6 +38,7 @@ func commands() []*cli.Command {
 		compareCommand(),
 		alignCommand(),
 		corpusCommand(),
+		syntaxCommand(),
 		serveCommand(),
 		infoCommand(),
 		enginesCommand(),

@@ -81,7 +81,7 @@ func Methods() []Method {
 			Switches: []Switch{minScoreSwitch(exampleMinScore)}, build: newExample},
 		{Name: "analogy", Summary: "proportional analogy alone",
 			Switches: analogySwitches(), Untrained: true, WelcomesModel: true, build: newAnalogy},
-	}, wordMethods(), stemMethods())
+	}, wordMethods(), stemMethods(), nounphraseMethods(), treeletMethods())
 }
 
 // Find returns the method with the given name, or the default for "".

@@ -1,0 +1,3 @@
+package main
+
+func nounphraseSections() []section { return nil }

@@ -1,0 +1,3 @@
+package main
+
+func reorderSections() []section { return nil }

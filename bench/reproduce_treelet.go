@@ -1,0 +1,3 @@
+package main
+
+func treeletSections() []section { return nil }

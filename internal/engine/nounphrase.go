@@ -1,0 +1,3 @@
+package engine
+
+func nounphraseMethods() []Method { return nil }

@@ -1,0 +1,3 @@
+package engine
+
+func treeletMethods() []Method { return nil }
