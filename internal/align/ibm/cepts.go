@@ -75,7 +75,8 @@ func (c *cepts) follower(i int) int {
 // touched lists, once each, the cepts whose words or jumps a change can alter.
 func (c *cepts) touched(ch change, room *[4]int) []int {
 	a, b := min(c.owner[ch.word], ch.to), max(c.owner[ch.word], ch.to)
-	list := append(room[:0], a, b)
+	room[0], room[1] = a, b
+	list := room[:2]
 	if after := c.follower(a); a < after && after < b {
 		list = append(list, after)
 	}
