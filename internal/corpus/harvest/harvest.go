@@ -118,7 +118,8 @@ func Run(ctx context.Context, journal *Journal, feeds []string, o Options) (Repo
 		e, err := h.visit(ctx, address)
 		if ctx.Err() != nil {
 			return report, ctx.Err()
-		} else if err != nil {
+		}
+		if err != nil {
 			e = entry{Article: address, Skipped: reasonOf(err), Rules: o.rules()}
 			report.Skipped[e.Skipped]++
 			o.Warn(err)
