@@ -72,14 +72,25 @@ func (d *Decoder) addInner(values *Vector, c *cept) {
 		}
 		return
 	}
-	values[length]++
+	if values[length]++; c.fertility == 0 {
+		values[inserted]++
+	}
 	values[fertility] += d.Channel.Fertility(c.word, int(c.fertility))
 	for k, position := range c.sources() {
-		values[lexicon] += d.lexical(position, c.word).log
+		l := d.lexical(position, c.word)
+		values[lexicon] += l.log
+		values[inverse] += l.inverse
 		if k > 0 {
 			values[distortion] += d.Channel.TailDistortion(int(position-c.positions[k-1]), d.classes[position])
 		}
 	}
+}
+
+func (d *Decoder) addSpurious(values *Vector, position int16) {
+	l := d.lexical(position, bitext.NoWord)
+	values[generation] += l.log
+	values[inverse] += l.inverse
+	values[dropped]++
 }
 
 // A state is all that the words so far mean to the score of those that follow.
@@ -148,7 +159,7 @@ func (d *Decoder) hypothesis(cepts []cept, spurious []int16, operations float32)
 	h.Features[languageModel] += d.ending(&s)
 	h.Features[generation], h.Features[changes] = d.generated[len(spurious)], operations
 	for _, position := range spurious {
-		h.Features[generation] += d.lexical(position, bitext.NoWord).log
+		d.addSpurious(&h.Features, position)
 	}
 	h.Score = numeric.Dot(h.Features[:], d.weights[:])
 	return h

@@ -30,10 +30,13 @@ type Model struct {
 const (
 	languageModel = iota
 	lexicon
+	inverse // the lexicon in the other direction
 	fertility
 	distortion
 	generation // of the source words that translate nothing
 	length
+	inserted // target words that translate nothing
+	dropped // source words that nothing translates
 	copies  // unknown words that are passed through
 	changes // operations since the start
 	features
@@ -42,16 +45,19 @@ const (
 // A Vector holds the feature values of a translation, or their weights.
 type Vector [features]float32
 
-// Features returns the name and the untuned weight of each place in a Vector. With these
-// weights a score is the log of the papers' product of the models, less a price for copying.
+// Features returns the name and the untuned weight of each place in a Vector.
 func Features() ([features]string, Vector) {
-	return [...]string{"LM", "Lexicon", "Fertility", "Distortion", "Generation", "Words", "Copies", "Changes"},
-		Vector{1, 1, 1, 1, 1, 0, -2, 0}
+	return [...]string{"LM", "Lexicon", "Inverse", "Fertility", "Distortion", "Generation", "Words", "Infertile", "Spurious", "Copies", "Changes"},
+		Vector{languageModel: 1, lexicon: 1, inverse: 0.5, fertility: 1, distortion: 1, generation: 1, length: 1, copies: -2}
 }
 
 // SeededWeights returns the untuned weights for a search from other systems' translations.
 // Those are mostly better than Model 4 can tell, so a change must gain much.
-func SeededWeights() Vector { return Vector{1, 1, 1, 1, 1, 1, -2, -8} }
+func SeededWeights() Vector {
+	_, weights := Features()
+	weights[changes] = -8
+	return weights
+}
 
 // Limits bound the changes that are tried.
 type Limits struct {

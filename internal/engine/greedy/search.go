@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/precedent-mt/precedent/internal/bitext"
 	"github.com/precedent-mt/precedent/internal/numeric"
 )
 
@@ -129,14 +128,15 @@ func (d *Decoder) gain(c *change) float64 {
 		sum += d.advance(&s, &c.cepts[i])
 	}
 	if len(c.dropped)+len(c.taken) > 0 {
-		generated := d.generated[len(d.spurious)+len(c.dropped)-len(c.taken)] - d.generated[len(d.spurious)]
+		var more, fewer Vector
+		more[generation], fewer[generation] = d.generated[len(d.spurious)+len(c.dropped)-len(c.taken)], d.generated[len(d.spurious)]
 		for _, position := range c.dropped {
-			generated += d.lexical(position, bitext.NoWord).log
+			d.addSpurious(&more, position)
 		}
 		for _, position := range c.taken {
-			generated -= d.lexical(position, bitext.NoWord).log
+			d.addSpurious(&fewer, position)
 		}
-		sum += float64(d.weights[generation] * generated)
+		sum += float64(numeric.Dot(more[:], d.weights[:]) - numeric.Dot(fewer[:], d.weights[:]))
 	}
 	for i := c.end; ; i++ {
 		if s == d.states[i] {

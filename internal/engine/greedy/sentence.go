@@ -118,6 +118,7 @@ func (d *Decoder) givenCept(o *decoder.Option, fixed bool) cept {
 // A lexical is the probability of a source word given a target word.
 type lexical struct {
 	log  float32
+	inverse float32 // of the target word given the source word
 	seen bool // the examples speak for the pair, so a change may make it
 }
 
@@ -130,11 +131,13 @@ func (d *Decoder) lexical(position int16, target uint32) lexical {
 }
 
 func (d *Decoder) lookUp(position int16, target uint32) lexical {
+	const leastShare = 1e-3
 	const leastSeen = -11 // below this, a pair has only met by chance
 	word := &d.words[position]
+	share := float32(d.Corpus.Links(word.ID, target)) / float32(d.Corpus.Links(word.ID, bitext.AnyWord)+1)
 	if target == bitext.NoWord {
 		log := d.Channel.EmptyTranslation(word.ID)
-		return lexical{log, log > leastSeen && !word.Unknown}
+		return lexical{log, logOf(share + leastShare), log > leastSeen && !word.Unknown}
 	}
 	log, links := d.Channel.Translation(target, word.ID), float32(d.Corpus.Links(bitext.AnyWord, target))
 	if d.revised[position] {
@@ -145,7 +148,13 @@ func (d *Decoder) lookUp(position int16, target uint32) lexical {
 		// A seed may know a word that the memory does not. The rarer its word, the likelier that is.
 		log = logOf(1 / (links + 2))
 	}
-	return lexical{log, seen}
+	inverse := logOf(share + leastShare)
+	for _, s := range d.Channel.Sources(word.ID) {
+		if s.English == target {
+			inverse = logOf((share+float32(numeric.Exp(float64(s.Probability))))/2 + leastShare)
+		}
+	}
+	return lexical{log, inverse, seen}
 }
 
 // Gloss returns the likeliest translation of each word, in the order of the source.
