@@ -9,8 +9,8 @@ import (
 	"github.com/precedent-mt/precedent/internal/learn"
 )
 
-func seedTrainSwitches() []Switch {
-	return []Switch{Choice("good", "a seed is good if no other leads to fewer word errors, or if the search lessens its own", "best", "improved")}
+func classSwitch() Switch {
+	return Choice("good", "a seed is good if no other leads to fewer word errors, or if the search lessens its own", "best", "improved")
 }
 
 // tuneGreedy tunes the weights on searches from all seeds, and then grows the tree that selects one.

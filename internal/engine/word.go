@@ -12,9 +12,9 @@ import (
 func wordMethods() []Method {
 	return []Method{
 		{Name: "word", Summary: "IBM Model 4, with greedy search from a word-by-word gloss",
-			Switches: climbSwitches(), build: newWord, learn: learnChannel("word"), tune: tuneWord},
+			Switches: climbSwitches(), TrainSwitches: []Switch{channelSwitch()}, build: newWord, learn: learnChannel("word"), tune: tuneWord},
 		{Name: "greedy", Summary: "greedy search under IBM Model 4, from one selected translation of other engines or systems",
-			Switches: slices.Concat(seedSwitches(), climbSwitches()), TrainSwitches: seedTrainSwitches(),
+			Switches: slices.Concat(seedSwitches(), climbSwitches()), TrainSwitches: []Switch{channelSwitch(), classSwitch()},
 			build: newGreedy, learn: learnChannel("greedy"), tune: tuneGreedy},
 	}
 }
@@ -40,9 +40,13 @@ func climbLimits(c *Config) greedy.Limits {
 	return l
 }
 
+func channelSwitch() Switch {
+	return Choice("start", "learn Model 4 from the memory's word links, or afresh by way of Models 1 to 3", "links", "model1")
+}
+
 func learnChannel(engine string) func(context.Context, *Training) error {
 	return func(ctx context.Context, t *Training) error {
-		channel, err := greedy.Train(ctx, t.Model.Corpus, ibm.Options{Threads: t.Threads, Progress: t.Progress})
+		channel, err := greedy.Train(ctx, t.Model.Corpus, t.Config.Chosen("start") == "model1", ibm.Options{Threads: t.Threads, Progress: t.Progress})
 		if err == nil {
 			t.put(engine+"/model4", channel.Encode)
 		}
@@ -109,7 +113,7 @@ func tuneWord(ctx context.Context, t *Training) (before, after float64, err erro
 
 // tuneClimb sets an engine's weights, given how it lists the translations of a development sentence.
 func tuneClimb(ctx context.Context, t *Training, engine string, list func(e *climber, sentence int) []greedy.Hypothesis) (before, after float64, err error) {
-	const rounds = 5
+	const rounds = 3
 	decode := func(weights []float32, add func(int, []tune.Candidate)) error {
 		return eachClimbed(ctx, t, engine, weights, func(e *climber, sentence int) error {
 			var candidates []tune.Candidate
@@ -121,7 +125,9 @@ func tuneClimb(ctx context.Context, t *Training, engine string, list func(e *cli
 		})
 	}
 	delete(t.Model.Settings.Weights, engine) // so that training again gives the same weights
-	result, err := tune.Tune(ctx, climbWeights(t.System, engine), decode, t.Tuner.options(rounds))
+	options := t.Tuner.options(rounds)
+	options.Prior = 1 // so few weights need little holding
+	result, err := tune.Tune(ctx, climbWeights(t.System, engine), decode, options)
 	if err == nil {
 		names, _ := greedy.Features()
 		t.Model.Settings.SetWeights(engine, names[:], result.Weights)

@@ -25,6 +25,7 @@ func (d *Decoder) changesAt(i int) {
 		}
 	default:
 		d.translate(i)
+		d.escort(i)
 		d.join(i)
 		for _, position := range c.sources() {
 			d.relocate(i, position)
@@ -80,6 +81,32 @@ func (d *Decoder) translate(i int) {
 		for _, inserted := range d.insertions {
 			d.replace(i, i+1, inserted, other)
 			d.replace(i, i+1, other, inserted)
+		}
+	}
+}
+
+// escort changes a word together with the infertile words around it. A word such as "not" may
+// need two of them at once, and neither gains alone.
+func (d *Decoder) escort(i int) {
+	c := d.cepts[i]
+	start, end := i, i+1
+	for start > 0 && d.cepts[start-1].fertility == 0 {
+		start--
+	}
+	for end < len(d.cepts) && d.cepts[end].fertility == 0 {
+		end++
+	}
+	for _, position := range c.sources() {
+		var left []cept
+		if c.fertility > 1 {
+			left = []cept{d.without(c, position)}
+		}
+		for _, run := range d.escorts[position] {
+			d.window = append(append(d.window[:0], run...), left...)
+			d.replace(i, i+1, d.window...)
+			if end-start > 1 {
+				d.replace(start, end, d.window...)
+			}
 		}
 	}
 }
@@ -143,6 +170,15 @@ func (d *Decoder) relocate(i int, position int16) {
 		if (i < 0 || left != nil) && d.oneSentence(min(k, near), max(k, near+1)) {
 			for _, option := range options[:min(len(options), d.limits.Paired)] {
 				d.edit(i, left, k, k, option, taken)
+			}
+		}
+	}
+	if left != nil {
+		// The word that stays may suit the rest of its source words less well than another.
+		for _, option := range options[:min(len(options), d.limits.Paired)] {
+			for _, rest := range d.rewordings(&left[0], d.limits.Paired) {
+				d.replace(i, i+1, option, rest)
+				d.replace(i, i+1, rest, option)
 			}
 		}
 	}

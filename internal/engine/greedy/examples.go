@@ -64,6 +64,33 @@ func (m *Model) linked(source uint32) []uint32 {
 	return slices.SortedFunc(maps.Keys(counts), func(a, b uint32) int { return cmp.Or(counts[b]-counts[a], cmp.Compare(a, b)) })
 }
 
+// escorted returns the n commonest runs of two or more target words that a source word is linked
+// to, with or without the word before them.
+func (m *Model) escorted(source uint32, n int) (runs [][]uint32) {
+	const longest = 4
+	type run struct {
+		words  [longest]uint32
+		length int
+	}
+	counts := map[run]int{}
+	for pair, at := range m.occurrences(false, source) {
+		span := pair.Source.Spans[at]
+		end := int(span.Last) + 1
+		for start := max(0, int(span.First)-1); span.Aligned() && start <= int(span.First); start++ {
+			literal := slices.ContainsFunc(pair.Target.Forms[start:end], func(f bitext.Form) bool { return f&bitext.Literal != 0 })
+			if r := (run{length: end - start}); r.length > 1 && r.length <= longest && !literal {
+				copy(r.words[:], pair.Target.Words[start:end])
+				counts[r]++
+			}
+		}
+	}
+	ranked := slices.SortedFunc(maps.Keys(counts), func(a, b run) int { return cmp.Or(counts[b]-counts[a], slices.Compare(a.words[:], b.words[:])) })
+	for _, r := range ranked[:min(n, len(ranked))] {
+		runs = append(runs, r.words[:r.length])
+	}
+	return runs
+}
+
 // writable reports whether some example still has a target word, and it is no number or placeholder.
 func (m *Model) writable(target uint32) bool {
 	for pair, at := range m.occurrences(true, target) {

@@ -11,8 +11,6 @@
 package greedy
 
 import (
-	"context"
-
 	"github.com/precedent-mt/precedent/internal/align/ibm"
 	"github.com/precedent-mt/precedent/internal/bitext"
 	"github.com/precedent-mt/precedent/internal/decoder"
@@ -36,9 +34,9 @@ const (
 	generation // of the source words that translate nothing
 	length
 	inserted // target words that translate nothing
-	dropped // source words that nothing translates
-	copies  // unknown words that are passed through
-	changes // operations since the start
+	dropped  // source words that nothing translates
+	copies   // unknown words that are passed through
+	changes  // operations since the start
 	features
 )
 
@@ -48,14 +46,14 @@ type Vector [features]float32
 // Features returns the name and the untuned weight of each place in a Vector.
 func Features() ([features]string, Vector) {
 	return [...]string{"LM", "Lexicon", "Inverse", "Fertility", "Distortion", "Generation", "Words", "Infertile", "Spurious", "Copies", "Changes"},
-		Vector{languageModel: 1, lexicon: 1, inverse: 0.5, fertility: 1, distortion: 1, generation: 1, length: 1, copies: -2}
+		Vector{languageModel: 2, lexicon: 1.5, inverse: 1, fertility: 2, distortion: 0.75, generation: 1.25, length: 1.25, copies: -2}
 }
 
 // SeededWeights returns the untuned weights for a search from other systems' translations.
 // Those are mostly better than Model 4 can tell, so a change must gain much.
 func SeededWeights() Vector {
 	_, weights := Features()
-	weights[changes] = -8
+	weights[changes] = -12
 	return weights
 }
 
@@ -72,16 +70,3 @@ type Limits struct {
 const leastProbability = 1e-7
 
 func logOf(p float32) float32 { return numeric.Log32(max(p, leastProbability)) }
-
-// Train learns the channel from a corpus.
-func Train(ctx context.Context, corpus *bitext.Corpus, o ibm.Options) (*ibm.Model4, error) {
-	var pairs []ibm.Pair
-	for _, segment := range corpus.Segments {
-		for i := range segment.Len() {
-			if !corpus.Removed(segment.Facts(i)) {
-				pairs = append(pairs, ibm.Pair{English: segment.Target.Words(i), French: segment.Source.Words(i)})
-			}
-		}
-	}
-	return ibm.Train(ctx, pairs, o)
-}

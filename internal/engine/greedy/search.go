@@ -15,7 +15,7 @@ const (
 	// unsettled is how many words on either side of a change are looked at again.
 	unsettled = 2
 	// rivalMargin is how far below the result a change may score and still be listed.
-	rivalMargin = 8
+	rivalMargin = 14
 )
 
 // A climb is the state of a search.

@@ -19,11 +19,12 @@ type Decoder struct {
 	weights    Vector
 	limits     Limits
 	insertions []cept
-	glossary   map[uint32][]uint32
+	glossary   map[uint32]entry
 
 	words     []phrase.Word
 	supplies  []supply
 	options   [][]cept    // by source position, the likeliest first
+	escorts   [][][]cept  // likewise: a translation among infertile words
 	classes   []ibm.Class // likewise
 	revised   []bool      // likewise, whether its examples have changed since training
 	sentences []int       // likewise, the sentence of the text that it is in
@@ -43,7 +44,7 @@ type supply struct {
 // NewDecoder returns a decoder. A change is never rewarded, whatever the weights say.
 func (m *Model) NewDecoder(weights Vector, limits Limits) *Decoder {
 	weights[changes] = min(0, weights[changes])
-	d := &Decoder{Model: m, weights: weights, limits: limits, glossary: map[uint32][]uint32{}}
+	d := &Decoder{Model: m, weights: weights, limits: limits, glossary: map[uint32]entry{}}
 	for _, word := range m.Channel.Infertile() {
 		if len(d.insertions) < limits.Insertions && m.writable(word) {
 			d.insertions = append(d.insertions, d.newCept(word))
@@ -57,12 +58,14 @@ func (d *Decoder) Load(s *phrase.Sentence) {
 	d.words, d.lexicals, d.options, d.sentences, d.supplies = s.Words, d.lexicals[:0], d.options[:0], d.sentences[:0], nil
 	d.pairs.Reset(len(s.Words) * len(s.Words))
 	d.classes, d.revised, d.generated = d.classes[:0], d.revised[:0], d.generated[:0]
+	d.escorts = d.escorts[:0]
 	sentence := 0
 	for position, word := range s.Words {
 		if word.Begins {
 			sentence++
 		}
 		d.classes, d.revised = append(d.classes, d.Channel.FrenchClass(word.ID)), append(d.revised, d.Corpus.Changed([]uint32{word.ID}))
+		d.escorts = append(d.escorts, d.escortsOf(int16(position)))
 		d.options, d.sentences = append(d.options, d.optionsOf(position)), append(d.sentences, sentence)
 	}
 	for i := range s.Supplies {
@@ -79,20 +82,46 @@ func (d *Decoder) Load(s *phrase.Sentence) {
 	}
 }
 
+// An entry is what a source word may be translated by.
+type entry struct {
+	words []uint32
+	runs  [][]uint32
+}
+
+func (d *Decoder) entryOf(word *phrase.Word) entry {
+	if word.Literal || word.ID == bitext.NoWord {
+		return entry{}
+	}
+	e, known := d.glossary[word.ID]
+	if !known {
+		if len(d.glossary) == remembered {
+			clear(d.glossary)
+		}
+		e = entry{d.translations(word.ID, d.limits.Translations), d.escorted(word.ID, d.limits.Insertions/2)}
+		d.glossary[word.ID] = e
+	}
+	return e
+}
+
+// escortsOf gives the source word to the likeliest word of each run, and leaves the others infertile.
+func (d *Decoder) escortsOf(position int16) (escorts [][]cept) {
+	for _, run := range d.entryOf(&d.words[position]).runs {
+		cepts, head := make([]cept, len(run)), 0
+		for i, word := range run {
+			if cepts[i] = d.newCept(word); d.lexical(position, word).log > d.lexical(position, run[head]).log {
+				head = i
+			}
+		}
+		cepts[head] = d.newCept(run[head], position)
+		escorts = append(escorts, cepts)
+	}
+	return escorts
+}
+
 func (d *Decoder) optionsOf(position int) (options []cept) {
 	word := &d.words[position]
-	if !word.Literal && word.ID != bitext.NoWord {
-		targets, known := d.glossary[word.ID]
-		if !known {
-			if len(d.glossary) == remembered {
-				clear(d.glossary)
-			}
-			targets = d.translations(word.ID, d.limits.Translations)
-			d.glossary[word.ID] = targets
-		}
-		for _, target := range targets {
-			options = append(options, d.newCept(target, int16(position)))
-		}
+	for _, target := range d.entryOf(word).words {
+		options = append(options, d.newCept(target, int16(position)))
 	}
 	if options == nil || word.Unknown && word.Parts == 1 {
 		options = append(options, d.givenCept(newOption(position, position+1, phrase.Copied, word.Copy), word.Literal))
@@ -117,13 +146,13 @@ func (d *Decoder) givenCept(o *decoder.Option, fixed bool) cept {
 
 // A lexical is the probability of a source word given a target word.
 type lexical struct {
-	log  float32
+	log     float32
 	inverse float32 // of the target word given the source word
-	seen bool // the examples speak for the pair, so a change may make it
+	seen    bool    // the examples speak for the pair, so a change may make it
 }
 
 func (d *Decoder) lexical(position int16, target uint32) lexical {
-	at, known := d.pairs.Intern(numeric.Mix(uint64(position)+1, uint64(target)), int32(len(d.lexicals)))
+	at, known := d.pairs.Intern(numeric.Mix(0, uint64(position+1)<<32|uint64(target)), int32(len(d.lexicals)))
 	if !known {
 		d.lexicals = append(d.lexicals, d.lookUp(position, target))
 	}
