@@ -6,8 +6,9 @@
 // A change is scored only as far as it bears on the words after it, and reaches a bounded
 // distance (Germann 2003). So a look at all changes costs time linear in the sentence.
 //
-// Beyond the papers, the models have weights, with a bonus for length and a price for each
-// change. Examples added since training count at once, by their word links.
+// Beyond the papers, the models have weights, and are joined by the inverse lexicon, counts of
+// words and a price for each change. Several infertile words can be inserted at once. Examples
+// added since training count by their word links.
 package greedy
 
 import (
