@@ -25,7 +25,7 @@ func phraseSection(name, title string, variants ...string) section {
 		for _, variant := range variants {
 			cells = append(cells, []string{"`" + variant + "`"})
 		}
-		for _, set := range []dataSet{tatoebaFrom("el")} {
+		for _, set := range []dataSet{tatoebaFrom("el"), multi30k()} {
 			column, err := b.scoreVariants(ctx, set, variants)
 			if err != nil {
 				return err

@@ -98,8 +98,10 @@ func (c *climber) listMoves() {
 			if a[source] != b[source] && a[target] != b[target] && !slices.Contains(swapped[:], concept{}) { // else nothing new
 				c.offer(i, j, swapped[0], swapped[1])
 			}
-			c.offerPasses(i, j)
-			c.offerPasses(j, i)
+			if sourcesTouch || targetsTouch {
+				c.offerPasses(i, j)
+				c.offerPasses(j, i)
+			}
 		}
 	}
 }

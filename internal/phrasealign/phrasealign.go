@@ -31,7 +31,7 @@ const (
 	leastOccurrences = 5
 	// longestSentence bounds the cubic search. A longer pair gives no phrases.
 	longestSentence = 80
-	// passes is the number of iterations of EM.
+	// passes is the number of iterations of EM. It starts near its end, so few are needed.
 	passes = 3
 	// leastCount is the expected count below which a concept is forgotten.
 	leastCount = 1e-3
