@@ -13,6 +13,8 @@ type PerceptronTrainer struct {
 	rows     []weightRow // open addressing, at most half full
 	weights  []liveWeight
 	dated    []int64 // beside weights, which scoring reads alone
+	patience uint8
+	ignored  []uint8 // how often features without weights were updated; they may share a count
 }
 
 // A weightRow locates the weights of a feature. It has room for the next power
@@ -30,6 +32,14 @@ func NewPerceptronTrainer(classes int) *PerceptronTrainer {
 	return &PerceptronTrainer{classes: classes, rows: make([]weightRow, 1024)}
 }
 
+// IgnoreFirst makes the trainer pass over so many updates of a feature before giving it
+// weights (after Goldberg and Elhadad, 2011). Most features are updated only once or twice,
+// and a model is several times smaller and quicker without them. Features is a rough bound
+// on how many different ones will be updated.
+func (t *PerceptronTrainer) IgnoreFirst(updates uint8, features int) {
+	t.patience, t.ignored = updates, make([]uint8, max(features, 1))
+}
+
 // Classes returns the number of classes.
 func (t *PerceptronTrainer) Classes() int { return t.classes }
 
@@ -45,18 +55,28 @@ func (t *PerceptronTrainer) rowOf(feature uint64) *weightRow {
 func (t *PerceptronTrainer) Score(features []uint64, scores []int32) {
 	clear(scores)
 	var rows [lookupBatch]weightRow
+	var firsts [lookupBatch]liveWeight
 	for len(features) > 0 {
 		batch := features[:min(len(features), lookupBatch)]
 		features = features[len(batch):]
 		for i, feature := range batch {
 			rows[i] = t.rows[homeOf(feature, len(t.rows))]
 		}
+		found := 0
 		for i, feature := range batch {
-			row := &rows[i]
+			row := rows[i]
 			if row.count != 0 && row.feature != feature {
-				row = t.rowOf(feature)
+				row = *t.rowOf(feature)
 			}
-			for _, w := range t.weights[row.start : row.start+row.count] {
+			rows[found] = row
+			found += int(min(row.count, 1))
+		}
+		for i, row := range rows[:found] {
+			firsts[i] = t.weights[row.start]
+		}
+		for i, row := range rows[:found] {
+			scores[firsts[i].class] += firsts[i].value
+			for _, w := range t.weights[row.start+1 : row.start+row.count] {
 				scores[w.class] += w.value
 			}
 		}
@@ -74,6 +94,12 @@ func (t *PerceptronTrainer) Correct(features []uint64, truth, guess int) {
 // Update adds change to the weight of each feature for a class.
 func (t *PerceptronTrainer) Update(features []uint64, class int, change int32) {
 	for _, feature := range features {
+		if t.patience > 0 {
+			if count := &t.ignored[homeOf(feature, len(t.ignored))]; *count < t.patience {
+				*count++
+				continue
+			}
+		}
 		at := t.place(feature, int32(class))
 		t.weights[at].value += change
 		t.dated[at] += int64(change) * t.ticks

@@ -3,14 +3,21 @@ package parser
 import (
 	"cmp"
 	"slices"
+
+	"github.com/precedent-mt/precedent/internal/learn"
 )
 
 // beamWidth trades accuracy against time, which grows in proportion to it.
 var beamWidth = 8
 
+// beamDepth is how far a state may trail the best, in corrections of one weight. Most decisions
+// are clear, and the beam then holds one or two states.
+var beamDepth = 160
+
 // A search is a beam search over transitions, with buffers that outlive a sentence.
 type search struct {
 	chart
+	depth      int64   // beamDepth in the units of the scores
 	beam       []int32 // best first
 	candidates []candidate
 	features   features
@@ -24,7 +31,8 @@ type candidate struct {
 }
 
 // parse returns the heads of the best tree found, counting from 1.
-func (b *search) parse(model scorer, s sentence) []int {
+func (b *search) parse(model *learn.Perceptron, s sentence) []int {
+	b.depth = int64(float64(beamDepth) * float64(model.Unit()))
 	b.start(s)
 	for range 2*s.words() - 1 {
 		b.expand(model)
@@ -63,6 +71,9 @@ func (b *search) prune() {
 	slices.SortStableFunc(b.candidates, func(x, y candidate) int { return cmp.Compare(y.score, x.score) })
 	b.beam = b.beam[:0]
 	for _, c := range b.candidates {
+		if c.score < b.candidates[0].score-b.depth {
+			break
+		}
 		made := b.apply(c.from, c.transition, c.score)
 		if slices.ContainsFunc(b.beam, func(kept int32) bool { return alike(&b.states[kept], &b.states[made]) }) {
 			b.states = b.states[:made]

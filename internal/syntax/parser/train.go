@@ -12,8 +12,8 @@ import (
 )
 
 var (
-	arcPasses   = 8
-	labelPasses = 5
+	arcPasses   = 6
+	labelPasses = 4
 	// A word must be seen this often to be known by more than its ending.
 	leastCount = 2
 	// One word in dropOneIn is shown by its ending alone, so that tags learn to stand in for forms.
@@ -22,7 +22,11 @@ var (
 	arcMargin   = int64(60)
 	labelMargin = int32(15)
 	// Averaged weights below this are most of the model and hardly change a parse.
-	leastWeight = 0.6
+	leastWeight = 1.0
+	// A feature earns weights by taking part in more updates than this.
+	ignoredUpdates = uint8(6)
+	// featuresPerWord is room to count the updates of features with few collisions.
+	featuresPerWord = 64
 )
 
 // An example is a sentence of the treebank, made projective.
@@ -38,6 +42,7 @@ type example struct {
 func Train(ctx context.Context, trees [][]Word) (*Parser, error) {
 	p := &Parser{forms: frequentForms(trees), labels: vocab.New("dep")}
 	var examples []example
+	size := 0
 	for i, words := range trees {
 		if len(words) == 0 {
 			continue
@@ -46,6 +51,7 @@ func Train(ctx context.Context, trees [][]Word) (*Parser, error) {
 			return nil, fmt.Errorf("sentence %d is not a tree with one root", i+1)
 		}
 		examples = append(examples, p.newExample(words))
+		size += len(words)
 	}
 	if len(examples) == 0 {
 		return nil, errors.New("there are no trees to learn from")
@@ -54,12 +60,14 @@ func Train(ctx context.Context, trees [][]Word) (*Parser, error) {
 		return nil, fmt.Errorf("the trees have %d different relations, and at most %d can be learned", p.labels.Len(), learn.MostPerceptronClasses)
 	}
 
-	arcs := arcTrainer{weights: learn.NewPerceptronTrainer(transitions)}
+	arcs := arcTrainer{search: search{depth: int64(beamDepth)}, weights: learn.NewPerceptronTrainer(transitions)}
+	arcs.weights.IgnoreFirst(ignoredUpdates, featuresPerWord*size)
 	if err := present(ctx, examples, arcPasses, arcs.learn); err != nil {
 		return nil, err
 	}
 	p.arcs = arcs.weights.Compile(leastWeight)
 	labeller := learn.NewPerceptronTrainer(p.labels.Len())
+	labeller.IgnoreFirst(ignoredUpdates, featuresPerWord*size)
 	if err := present(ctx, examples, labelPasses, func(e example) { learnLabels(labeller, e) }); err != nil {
 		return nil, err
 	}
@@ -148,6 +156,7 @@ func learnLabels(weights *learn.PerceptronTrainer, e example) {
 type arcTrainer struct {
 	search
 	weights *learn.PerceptronTrainer
+	wrong   features
 }
 
 // learn searches beside the true path, and corrects the weights at the step where the best
@@ -165,7 +174,8 @@ func (t *arcTrainer) learn(e example) {
 		}
 	}
 	for worstTruth != worstGuess { // until the two paths meet
-		worstTruth, worstGuess = t.update(worstTruth, 1), t.update(worstGuess, -1)
+		t.correct(&t.states[worstTruth], &t.states[worstGuess])
+		worstTruth, worstGuess = t.states[worstTruth].previous, t.states[worstGuess].previous
 	}
 	t.weights.Tick()
 }
@@ -192,10 +202,21 @@ func (t *arcTrainer) follow(truth int32, transition int) int32 {
 	return t.apply(truth, transition, t.states[truth].score+int64(t.scores[transition]))
 }
 
-// update changes the weights of the transition that led to a state, and returns the state before.
-func (t *arcTrainer) update(at, change int32) int32 {
-	s := &t.states[at]
-	t.features = t.describe(s.previous, t.features[:0])
-	t.weights.Update(t.features, int(s.last), change)
-	return s.previous
+// correct moves weight from the transition that led to a guessed state to the one that led to
+// a true state. Paths that have parted often run side by side again, and what they share cancels.
+func (t *arcTrainer) correct(truth, guess *state) {
+	right, wrong := t.describe(truth.previous, t.features[:0]), t.describe(guess.previous, t.wrong[:0])
+	t.features, t.wrong = right, wrong
+	if truth.last == guess.last {
+		differing := 0
+		for i := range right {
+			if right[i] != wrong[i] {
+				right[differing], wrong[differing] = right[i], wrong[i]
+				differing++
+			}
+		}
+		right, wrong = right[:differing], wrong[:differing]
+	}
+	t.weights.Update(right, int(truth.last), 1)
+	t.weights.Update(wrong, int(guess.last), -1)
 }
