@@ -1,3 +1,125 @@
 package engine
 
-func stemMethods() []Method { return nil }
+import (
+	"context"
+
+	"github.com/precedent-mt/precedent/internal/decoder"
+	"github.com/precedent-mt/precedent/internal/engine/stem"
+	"github.com/precedent-mt/precedent/internal/flat"
+	"github.com/precedent-mt/precedent/internal/morph"
+)
+
+const (
+	stemName = "stem"
+	stemPart = stemName + "/model"
+	// intersectionWeights names the weights of the two systems' scores.
+	intersectionWeights = "stem intersection"
+
+	// On development text in Greek and Turkish, the search gained nothing from filtering its
+	// stems, nor from cutting more words into morphemes, or fewer.
+	stemLength, stemPercent = 0, 100
+	commonWord              = 100
+)
+
+func stemMethods() []Method {
+	return []Method{{
+		Name: stemName, Summary: "word-level and stem-level systems combined",
+		Switches: append(searchSwitches(), Choice("combine", "phrases of words, stems and morphemes in one search, or the translations that two systems share", "search", "intersection")),
+		TrainSwitches: []Switch{
+			Whole("length", "only words of more letters are stemmed", stemLength, 0, 100),
+			Whole("ratio", "and only if the suffix is less than this percentage of them", stemPercent, 0, 100),
+			Whole("common", "the count from which a word is not cut into morphemes", commonWord, 1, 1_000_000_000),
+		},
+		Guest: true, build: newStem, learn: learnStems, tune: tuneStems,
+	}}
+}
+
+func learnStems(ctx context.Context, t *Training) error {
+	filter := morph.Filter{Length: int32(t.Config.Value("length", stemLength)), Percent: int32(t.Config.Value("ratio", stemPercent))}
+	m, err := stem.Train(ctx, t.Model, stem.Options{Filter: filter, Common: t.Config.Value("common", commonWord), Threads: t.Threads, Progress: t.Progress})
+	if err == nil {
+		t.put(stemPart, m.Encode)
+	}
+	return err
+}
+
+func (s *System) stemModel() (*stem.Model, error) {
+	removed, err := s.View.Removed(s.Memory.ID)
+	if err != nil {
+		return nil, err
+	}
+	var penalties map[string]int
+	if s.Penalties != nil {
+		penalties = s.Penalties.Origins
+	}
+	return part(s, stemPart, func(r *flat.Reader) *stem.Model {
+		m := stem.Decode(r)
+		r.Require(r.Err() == nil && m.Open(s.Model, removed, penalties) == nil)
+		return m
+	})
+}
+
+func newStem(s *System, c *Config) (Engine, error) {
+	m, err := s.stemModel()
+	switch {
+	case err != nil:
+		return nil, err
+	case c.Chosen("combine") == "intersection":
+		return newStemIntersection(s, c, m), nil
+	}
+	return newStemSearch(s, c, m), nil
+}
+
+type stemSearch struct {
+	*stem.Search
+	system *System
+	names  [decoder.Features]string
+}
+
+func newStemSearch(s *System, c *Config, m *stem.Model) *stemSearch {
+	e, words := &stemSearch{Search: m.NewSearch(), system: s}, phraseSearch().searcher(s, c).settings
+	e.Settings.Limits = words.Limits
+	e.names, e.Settings.Weights = stem.Features(words.Weights)
+	s.Model.Settings.Weigh(stemName, e.names[:], e.Settings.Weights[:])
+	return e
+}
+
+func (e *stemSearch) Translate(in *Input, n int) (candidates []Candidate, _ error) {
+	for _, d := range e.Search.Translate(in.words, n) {
+		c := e.system.render(in, stemName, e.InWords(&d))
+		c.Score, c.Confidence = d.Score, plausibility(in, &d)
+		for i, value := range d.Features {
+			if i != decoder.LanguageModel+1 {
+				c.Features = append(c.Features, Feature{e.names[i], value})
+			}
+		}
+		candidates = appendDistinct(candidates, c)
+	}
+	return candidates, nil
+}
+
+type stemIntersection struct {
+	*stem.Intersection
+	system *System
+}
+
+func intersectionFeatures() []string { return []string{"WordSystem", "StemSystem"} }
+
+func newStemIntersection(s *System, c *Config, m *stem.Model) *stemIntersection {
+	e := &stemIntersection{m.NewIntersection(phraseSearch().searcher(s, c).settings), s}
+	s.Model.Settings.Weigh(intersectionWeights, intersectionFeatures(), e.Weights[:])
+	return e
+}
+
+func (e *stemIntersection) Translate(in *Input, n int) (candidates []Candidate, _ error) {
+	agreed := e.Intersection.Translate(in.words)
+	for _, a := range agreed[:min(n, len(agreed))] {
+		c := e.system.render(in, stemName, a.Steps)
+		c.Score, c.Confidence = a.Combined, plausibility(in, a.Derivation)
+		for i, name := range intersectionFeatures() {
+			c.Features = append(c.Features, Feature{name, a.Scores[i]})
+		}
+		candidates = appendDistinct(candidates, c)
+	}
+	return candidates, nil
+}

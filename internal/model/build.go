@@ -41,6 +41,20 @@ type Aligned struct {
 // Splitter returns a compound splitter for the source words.
 func (t *Text) Splitter() *morph.Splitter { return morph.NewSplitter(t.source, t.sourceCounts()) }
 
+// Guide returns a splitter that follows the translations in the text. It starts from one
+// that Splitter has made.
+func (t *Text) Guide(ctx context.Context, splitter *morph.Splitter, threads int) (*morph.Splitter, error) {
+	return splitter.Guided(ctx, wordsOf(t.pairs), t.source, t.target, threads)
+}
+
+func wordsOf(pairs []pair) []align.Pair {
+	words := make([]align.Pair, len(pairs))
+	for i := range pairs {
+		words[i] = align.Pair{Source: pairs[i].Source.Words, Target: pairs[i].Target.Words}
+	}
+	return words
+}
+
 // Words returns the number of running source words.
 func (t *Text) Words() (n int) {
 	for i := range t.pairs {
@@ -98,11 +112,7 @@ func runningWords(sentences [][]uint32) (n int) {
 func (t *Text) Align(ctx context.Context, splitter *morph.Splitter, options align.Options) (*Aligned, error) {
 	source := newVocabulary()
 	pairs := t.renumber(splitter, source, t.target)
-	words := make([]align.Pair, len(pairs))
-	for i := range pairs {
-		words[i] = align.Pair{Source: pairs[i].Source.Words, Target: pairs[i].Target.Words}
-	}
-	aligner, links, err := align.Train(ctx, words, source, t.target, options)
+	aligner, links, err := align.Train(ctx, wordsOf(pairs), source, t.target, options)
 	if err != nil {
 		return nil, err
 	}

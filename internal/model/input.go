@@ -96,6 +96,9 @@ func (in *Input) Unknown() []string {
 	return unknown
 }
 
+// Key returns the i-th word as the source vocabulary would spell it, whether it is known or not.
+func (in *Input) Key(i int) string { return in.keys[i] }
+
 // Bytes returns where the words from start up to end lie in the text.
 func (in *Input) Bytes(start, end int) (from, to int) {
 	return in.Text.Tokens[in.Tokens[start]].Start, in.Text.Tokens[in.Tokens[end-1]].End

@@ -5,6 +5,7 @@ import (
 
 	"github.com/precedent-mt/precedent/internal/align"
 	"github.com/precedent-mt/precedent/internal/engine"
+	"github.com/precedent-mt/precedent/internal/format"
 	"github.com/precedent-mt/precedent/internal/morph"
 )
 
@@ -17,9 +18,47 @@ const (
 	trialNoise = 0.2
 )
 
-// chooseSplitting decides whether source compounds are split. With a development set,
-// two small systems are trained and compared on it; without, they are split if common.
+func splittingSwitches() []engine.Switch {
+	return []engine.Switch{
+		engine.Choice("compounds", "how source compounds are split", "auto", "none", "eager", "frequency", "parallel", "pos"),
+		engine.File("tags", "source-language text in CoNLL-U, for compounds=pos"),
+	}
+}
+
+// chooseSplitting makes the splitter that was asked for.
 func (j *job) chooseSplitting(ctx context.Context) error {
+	method, tagged := j.config.Chosen("compounds"), j.config.File("tags")
+	switch {
+	case method == "pos" && tagged == "":
+		return &engine.UsageError{Message: "compounds=pos needs parts of speech; name a CoNLL-U file with --set tags=FILE"}
+	case method != "pos" && tagged != "":
+		return &engine.UsageError{Message: "tags=FILE is only for --set compounds=pos"}
+	case method == "auto":
+		return j.trySplitting(ctx)
+	case method == "none":
+		return nil
+	}
+	j.report.SplitCompounds = true
+	return j.step("splitting compounds", func(*Step) (err error) {
+		j.splitter = j.text.Splitter()
+		switch method {
+		case "eager":
+			j.splitter = j.splitter.Eager()
+		case "parallel":
+			j.splitter, err = j.text.Guide(ctx, j.splitter, j.Threads)
+		case "pos":
+			var tags morph.Tags
+			if tags, err = morph.ReadTags(tagged, format.Options{}); err == nil {
+				j.splitter, err = j.text.Guide(ctx, j.splitter.Limited(tags.Content), j.Threads)
+			}
+		}
+		return err
+	})
+}
+
+// trySplitting decides whether compounds are split by frequency. With a development set,
+// two small systems are trained and compared on it; without, they are split if common.
+func (j *job) trySplitting(ctx context.Context) error {
 	splitter := j.text.Splitter()
 	words := j.text.Words()
 	if !j.text.HasCompounds(splitter, (words+compoundShare-1)/compoundShare) {
@@ -52,5 +91,3 @@ func (j *job) chooseSplitting(ctx context.Context) error {
 		return nil
 	})
 }
-
-func splittingSwitches() []engine.Switch { return nil }
