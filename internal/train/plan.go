@@ -27,6 +27,9 @@ func (o *Options) Check() error {
 
 // plan returns the switches of the default models, and the engines that were asked for.
 func (o *Options) plan() (config *engine.Config, pupils []pupil, err error) {
+	if err := checkSplitting(o.Set); err != nil {
+		return nil, nil, err
+	}
 	for _, name := range o.Engines {
 		if _, err := engine.Find(name); err != nil && name != AllEngines {
 			return nil, nil, err

@@ -25,17 +25,24 @@ func splittingSwitches() []engine.Switch {
 	}
 }
 
+// checkSplitting reports switches that do not go together.
+func checkSplitting(set map[string]string) error {
+	switch byTags, tagged := set["compounds"] == "pos", set["tags"] != ""; {
+	case byTags && !tagged:
+		return &engine.UsageError{Message: "compounds=pos needs parts of speech; name a CoNLL-U file with --set tags=FILE"}
+	case tagged && !byTags:
+		return &engine.UsageError{Message: "tags=FILE is only for --set compounds=pos"}
+	}
+	return nil
+}
+
 // chooseSplitting makes the splitter that was asked for.
 func (j *job) chooseSplitting(ctx context.Context) error {
-	method, tagged := j.config.Chosen("compounds"), j.config.File("tags")
-	switch {
-	case method == "pos" && tagged == "":
-		return &engine.UsageError{Message: "compounds=pos needs parts of speech; name a CoNLL-U file with --set tags=FILE"}
-	case method != "pos" && tagged != "":
-		return &engine.UsageError{Message: "tags=FILE is only for --set compounds=pos"}
-	case method == "auto":
+	method := j.config.Chosen("compounds")
+	switch method {
+	case "auto":
 		return j.trySplitting(ctx)
-	case method == "none":
+	case "none":
 		return nil
 	}
 	j.report.SplitCompounds = true
@@ -48,7 +55,7 @@ func (j *job) chooseSplitting(ctx context.Context) error {
 			j.splitter, err = j.text.Guide(ctx, j.splitter, j.Threads)
 		case "pos":
 			var tags morph.Tags
-			if tags, err = morph.ReadTags(tagged, format.Options{}); err == nil {
+			if tags, err = morph.ReadTags(j.config.File("tags"), format.Options{}); err == nil {
 				j.splitter, err = j.text.Guide(ctx, j.splitter.Limited(tags.Content), j.Threads)
 			}
 		}
