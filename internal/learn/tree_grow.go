@@ -160,7 +160,7 @@ func (g *grower) divide(node *growth, test split, rows []uint32) [][]uint32 {
 	for _, row := range rows {
 		sizes[branchOf(row)]++
 	}
-	unsorted := append(g.spare[:0], rows...)
+	unsorted := g.spare[:copy(g.spare, rows)]
 	for i, size := range sizes {
 		parts[i], rows = rows[:0:size], rows[size:]
 	}

@@ -202,7 +202,7 @@ func (d *Decoder) Gloss() Hypothesis {
 // Steps returns a hypothesis as the renderer takes it, with the examples behind each word.
 func (d *Decoder) Steps(h *Hypothesis) []*decoder.Option {
 	steps := make([]*decoder.Option, len(h.cepts))
-	before := uint32(bitext.Boundary)
+	before := bitext.Boundary
 	for i, c := range h.cepts {
 		switch {
 		case c.given != nil:
