@@ -12,6 +12,7 @@ import (
 
 	"github.com/precedent-mt/precedent"
 	"github.com/precedent-mt/precedent/internal/sample"
+	"github.com/precedent-mt/precedent/internal/testenv"
 )
 
 // sampleDev returns options that tune on sentences made of two of the sample's.
@@ -44,6 +45,11 @@ func sampleWithEngine(t *testing.T, engine string, threads int) (*precedent.Stor
 	_, err := memory.Translate(t.Context(), "Hallo", precedent.TranslateOptions{Engine: engine})
 	if !errors.Is(err, precedent.ErrUntrained) || !strings.Contains(err.Error(), "--engine "+engine) {
 		t.Errorf("before training: %v", err)
+	}
+	for _, language := range []string{"de", "en"} {
+		if _, err := store.TrainParser(t.Context(), language, []string{testenv.Treebank(t, language)}, precedent.SyntaxOptions{}); err != nil {
+			t.Fatal(err)
+		}
 	}
 	o := sampleDev(t)
 	o.Engines = []string{engine}

@@ -16,6 +16,7 @@ import (
 	"sync"
 
 	"github.com/precedent-mt/precedent/index"
+	"github.com/precedent-mt/precedent/internal/model"
 	"github.com/precedent-mt/precedent/retrieve"
 	"github.com/precedent-mt/precedent/store"
 )
@@ -90,6 +91,7 @@ func (s *Store) Close() error {
 // Info describes a store.
 type Info struct {
 	Memories []MemoryInfo `json:"memories"`
+	Syntax   []SyntaxInfo `json:"syntax,omitzero"`
 }
 
 // Info lists the memories in the order in which they were made.
@@ -102,6 +104,9 @@ func (s *Store) Info() (Info, error) {
 	info := Info{Memories: []MemoryInfo{}}
 	for _, memory := range current.snapshot.Memories() {
 		info.Memories = append(info.Memories, describe(current.snapshot.View, memory))
+	}
+	for _, language := range model.SyntaxLanguages(current.snapshot.View) {
+		info.Syntax = append(info.Syntax, describeSyntax(current.snapshot.View, language))
 	}
 	return info, nil
 }

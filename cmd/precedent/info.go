@@ -9,7 +9,7 @@ import (
 )
 
 func infoCommand() *cli.Command {
-	return &cli.Command{Name: "info", Usage: "list the store's memories", Action: runInfo}
+	return &cli.Command{Name: "info", Usage: "list the store's memories and parsers", Action: runInfo}
 }
 
 func runInfo(c *cli.Context) error {
@@ -40,6 +40,9 @@ func runInfo(c *cli.Context) error {
 			fmt.Fprintf(table, "\n%s\t%s\t%d\t%s", memory.From, memory.To, memory.Examples, state)
 		}
 		err = table.Flush()
+		for _, syntax := range info.Syntax {
+			text.WriteString("\n" + describeSyntax(syntax))
+		}
 		return info, text.String(), err
 	})
 }

@@ -17,7 +17,7 @@ func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir:                 "testdata",
 		RequireExplicitExec: true,
-		Cmds:                map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "phrasebook": phrasebook, "await-server": awaitServer, "request": request},
+		Cmds:                map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "phrasebook": phrasebook, "treebank": treebank, "await-server": awaitServer, "request": request},
 	})
 }
 

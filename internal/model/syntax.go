@@ -87,3 +87,39 @@ func SyntaxLanguages(view *store.View) []string {
 	slices.Sort(languages)
 	return slices.Compact(languages)
 }
+
+// SyntaxSizes returns the number of sentences that a language's own parser learned from, and
+// of its supplied trees. What is missing or cannot be read has none.
+func SyntaxSizes(view *store.View, language string) (treebank, supplied int) {
+	if parser, _ := openSyntax(view, parserBlobs, language, syntax.DecodeModel); parser != nil {
+		treebank = int(parser.Size.Sentences)
+	}
+	if trees, _ := openSyntax(view, treesBlobs, language, syntax.DecodeSupplied); trees != nil {
+		supplied = trees.Len()
+	}
+	return treebank, supplied
+}
+
+// SaveParser replaces the parser of a language.
+func SaveParser(tx *store.Tx, language string, parser *syntax.Model) error {
+	var w flat.Writer
+	parser.Encode(&w)
+	return tx.PutBlob(store.Shared, parserBlobs+language, w.Bytes())
+}
+
+// SaveTrees stores supplied trees. Unless they replace all earlier ones, those of other
+// sentences are added to them.
+func SaveTrees(tx *store.Tx, language string, trees *syntax.Supplied, replace bool) error {
+	if !replace {
+		earlier, err := openSyntax(tx.View, treesBlobs, language, syntax.DecodeSupplied)
+		if err != nil {
+			return err
+		}
+		if earlier != nil {
+			trees.AddAll(earlier)
+		}
+	}
+	var w flat.Writer
+	trees.Encode(&w)
+	return tx.PutBlob(store.Shared, treesBlobs+language, w.Bytes())
+}

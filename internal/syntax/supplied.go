@@ -31,10 +31,7 @@ func (s *Supplied) Add(sentence *conllu.Sentence) {
 	var all letters
 	p := placed{Tree: TreeOf(sentence)}
 	for form, words := range writtenTokens(sentence) {
-		at := all.add(form)
-		for range words {
-			p.places = append(p.places, at)
-		}
+		p.places = all.add(form).share(p.places, p.Tree[len(p.places):][:len(words)])
 	}
 	s.add(string(all), p)
 }

@@ -9,11 +9,29 @@ import (
 	"github.com/precedent-mt/precedent/internal/text"
 )
 
-// A place is a stretch of a sentence's letters, in bytes. The words of a multiword token
-// share one.
+// A place is a stretch of a sentence's letters, in bytes.
 type place struct{ Start, End uint32 }
 
 func (p place) overlap(q place) int { return int(min(p.End, q.End)) - int(max(p.Start, q.Start)) }
+
+// share appends the places of the words that a written token stands for: a part each if they
+// spell it, as "do" and "n't" do, and otherwise the whole.
+func (p place) share(places []place, words Tree) []place {
+	if len(words) == 1 {
+		return append(places, p)
+	}
+	var spelled letters
+	for _, w := range words {
+		part := spelled.add(w.Form)
+		places = append(places, place{p.Start + part.Start, p.Start + part.End})
+	}
+	if len(spelled) != int(p.End-p.Start) {
+		for i := range words {
+			places[len(places)-1-i] = p
+		}
+	}
+	return places
+}
 
 // letters is a sentence in lower case and without white space: what all ways of cutting
 // it into words have in common.

@@ -10,18 +10,19 @@ import (
 //go:embed treebank/*.conllu
 var treebanks embed.FS
 
-// Treebank returns the path of a CoNLL-U file with 60 travel sentences in "de", with STTS
-// tags, or in "en", with Penn tags. They are model-written and model-labelled, and sentence n
-// of one translates sentence n of the other, some of them freely.
+// TreebankText returns 60 travel sentences as CoNLL-U: in "de" with STTS tags, or in "en" with
+// Penn tags. They are model-written and model-labelled, and those of one language translate
+// those of the other, in order.
+func TreebankText(language string) []byte {
+	content, _ := treebanks.ReadFile("treebank/" + language + ".conllu") // none for other languages
+	return content
+}
+
+// Treebank returns the path of a file that holds [TreebankText].
 func Treebank(t testing.TB, language string) string {
 	t.Helper()
-	name := language + ".conllu"
-	path := filepath.Join(t.TempDir(), name)
-	content, err := treebanks.ReadFile("treebank/" + name)
-	if err == nil {
-		err = os.WriteFile(path, content, 0o600)
-	}
-	if err != nil {
+	path := filepath.Join(t.TempDir(), language+".conllu")
+	if err := os.WriteFile(path, TreebankText(language), 0o600); err != nil {
 		t.Fatal(err)
 	}
 	return path
