@@ -6,4 +6,7 @@
 //
 // [GrowTree] learns a decision tree over numbers and categories, with smoothed
 // probabilities of the classes at its leaves.
+//
+// [PerceptronTrainer] learns a [Perceptron], the linear classifier over hashed
+// features behind tagging and parsing.
 package learn

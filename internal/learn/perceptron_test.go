@@ -68,3 +68,15 @@ func TestUntrainedPerceptronChoosesTheFirstClass(t *testing.T) {
 		t.Errorf("scores are %v", scores)
 	}
 }
+
+func TestFirstUpdatesAreIgnored(t *testing.T) {
+	trainer, scores := NewPerceptronTrainer(2), make([]int32, 2)
+	trainer.IgnoreFirst(2, 100)
+	feature := []uint64{HashText("word")}
+	for _, want := range []int32{0, 0, 1, 2} {
+		trainer.Update(feature, 1, 1)
+		if trainer.Score(feature, scores); scores[1] != want {
+			t.Fatalf("the weight is %d, want %d", scores[1], want)
+		}
+	}
+}

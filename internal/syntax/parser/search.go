@@ -8,11 +8,11 @@ import (
 )
 
 // beamWidth trades accuracy against time, which grows in proportion to it.
-var beamWidth = 8
+const beamWidth = 8
 
-// beamDepth is how far a state may trail the best, in corrections of one weight. Most decisions
-// are clear, and the beam then holds one or two states.
-var beamDepth = 160
+// beamDepth is how far a state may trail the best, in corrections of one weight. Where a
+// decision is clear, the beam then narrows and the search saves time.
+const beamDepth = 160
 
 // A search is a beam search over transitions, with buffers that outlive a sentence.
 type search struct {
@@ -32,7 +32,7 @@ type candidate struct {
 
 // parse returns the heads of the best tree found, counting from 1.
 func (b *search) parse(model *learn.Perceptron, s sentence) []int {
-	b.depth = int64(float64(beamDepth) * float64(model.Unit()))
+	b.depth = int64(beamDepth * float64(model.Unit()))
 	b.start(s)
 	for range 2*s.words() - 1 {
 		b.expand(model)

@@ -11,21 +11,27 @@ import (
 	"github.com/precedent-mt/precedent/internal/vocab"
 )
 
-var (
+const (
 	arcPasses   = 6
 	labelPasses = 4
-	// A word must be seen this often to be known by more than its ending.
+
+	// leastCount is how often a word must be seen to be known by more than its ending.
 	leastCount = 2
 	// One word in dropOneIn is shown by its ending alone, so that tags learn to stand in for forms.
 	dropOneIn = 8
+
 	// In training a wrong arc or label gets a head start, so that the right one must win clearly.
-	arcMargin   = int64(60)
-	labelMargin = int32(15)
-	// Averaged weights below this are most of the model and hardly change a parse.
-	leastWeight = 1.0
-	// A feature earns weights by taking part in more updates than this.
-	ignoredUpdates = uint8(6)
-	// featuresPerWord is room to count the updates of features with few collisions.
+	arcMargin   = 60
+	labelMargin = 40
+
+	// A feature earns weights only after so many updates, and keeps only those that average so
+	// much. This makes the model several times smaller, for a few tenths of a point. Labels are
+	// corrected more seldom than arcs, so they are pruned more gently.
+	ignoredArcUpdates   = 6
+	ignoredLabelUpdates = 2
+	leastArcWeight      = 1.0
+	leastLabelWeight    = 0.5
+	// featuresPerWord is room to count those updates with few collisions.
 	featuresPerWord = 64
 )
 
@@ -60,18 +66,18 @@ func Train(ctx context.Context, trees [][]Word) (*Parser, error) {
 		return nil, fmt.Errorf("the trees have %d different relations, and at most %d can be learned", p.labels.Len(), learn.MostPerceptronClasses)
 	}
 
-	arcs := arcTrainer{search: search{depth: int64(beamDepth)}, weights: learn.NewPerceptronTrainer(transitions)}
-	arcs.weights.IgnoreFirst(ignoredUpdates, featuresPerWord*size)
+	arcs := arcTrainer{search: search{depth: beamDepth}, weights: learn.NewPerceptronTrainer(transitions)}
+	arcs.weights.IgnoreFirst(ignoredArcUpdates, featuresPerWord*size)
 	if err := present(ctx, examples, arcPasses, arcs.learn); err != nil {
 		return nil, err
 	}
-	p.arcs = arcs.weights.Compile(leastWeight)
+	p.arcs = arcs.weights.Compile(leastArcWeight)
 	labeller := learn.NewPerceptronTrainer(p.labels.Len())
-	labeller.IgnoreFirst(ignoredUpdates, featuresPerWord*size)
+	labeller.IgnoreFirst(ignoredLabelUpdates, featuresPerWord*size)
 	if err := present(ctx, examples, labelPasses, func(e example) { learnLabels(labeller, e) }); err != nil {
 		return nil, err
 	}
-	p.labeller = labeller.Compile(leastWeight)
+	p.labeller = labeller.Compile(leastLabelWeight)
 	return p, nil
 }
 
