@@ -135,7 +135,11 @@ func (m *Memory) ExtractTerms(ctx context.Context, o ExtractOptions) ([]Proposal
 		return nil, err
 	}
 	source, target := trained.Words()
-	found, err := glossary.Extract(ctx, trained.Corpus, source, target, max(2, cmp.Or(o.MinCount, DefaultMinCount)), m.store.threads)
+	corpus, err := trained.CorpusAsWritten(ctx, m.store.threads)
+	if err != nil {
+		return nil, err
+	}
+	found, err := glossary.Extract(ctx, corpus, source, target, max(2, cmp.Or(o.MinCount, DefaultMinCount)), m.store.threads)
 	if err != nil {
 		return nil, err
 	}

@@ -50,7 +50,8 @@ func (m *Moses) TranslateLines(ctx context.Context, lines iter.Seq2[string, erro
 }
 
 // WritePhraseTable writes the phrase pairs of a trained memory in the text format of Moses,
-// sorted, and returns how many. It streams them. Progress may be nil.
+// sorted, and returns how many. It streams them. Progress may be nil. It refuses a memory that
+// pre-orders its source words, since the table would not fit text as it is written.
 func (m *Memory) WritePhraseTable(ctx context.Context, w io.Writer, progress Progress) (int, error) {
 	loaded, release, err := m.acquire()
 	if err != nil {
@@ -60,6 +61,9 @@ func (m *Memory) WritePhraseTable(ctx context.Context, w io.Writer, progress Pro
 	model, err := loaded.trained()
 	if err != nil {
 		return 0, err
+	}
+	if model.Settings.Reorder != "" {
+		return 0, errors.New(`this memory pre-orders its source words, so its phrases would not fit text as it is written; run "precedent train --set reorder=none" first`)
 	}
 	return model.WritePhraseTable(ctx, w, m.store.threads, func(done, total int) { progress.report("extracting", int64(done), int64(total)) })
 }

@@ -53,6 +53,12 @@ type TrainReport struct {
 	DevSentences   int         `json:"dev_sentences"`
 	SplitCompounds bool        `json:"split_compounds"`
 	Steps          []TrainStep `json:"steps"`
+	// Reorder is "learned" or "clause" if source words are put into the target's order before
+	// they are translated. Of the pairs of linked source words in the examples, CrossingBefore
+	// is the share that the target has the other way round, and CrossingAfter that share then.
+	Reorder        string  `json:"reorder,omitempty"`
+	CrossingBefore float64 `json:"crossing_before,omitzero"`
+	CrossingAfter  float64 `json:"crossing_after,omitzero"`
 	// Guests names the engines that were tried in the hybrid, and gained.
 	Guests []string `json:"guests,omitempty"`
 	// LeftOut says why an engine that was not asked for by name could not be trained.
@@ -112,6 +118,7 @@ func (m *Memory) Train(ctx context.Context, o TrainOptions) (TrainReport, error)
 		return TrainReport{}, err
 	}
 	report := TrainReport{Pairs: done.Pairs, Skipped: done.Skipped, DevSentences: done.DevSentences, SplitCompounds: done.SplitCompounds, Guests: done.Guests, LeftOut: done.LeftOut}
+	report.Reorder, report.CrossingBefore, report.CrossingAfter = done.Reorder, done.CrossingBefore, done.CrossingAfter
 	for _, step := range done.Steps {
 		report.Steps = append(report.Steps, TrainStep{step.Name, step.Duration.Seconds(), step.Before, step.After})
 	}

@@ -48,7 +48,7 @@ func OpenSuffixes(view *store.View, memory uint32) (*Suffixes, error) {
 func (x *Suffixes) decode(r *flat.Reader) error {
 	source, target := vocab.Decode(r), vocab.Decode(r)
 	x.Segments = append(x.Segments, bitext.Decode(r))
-	if r.Err() != nil {
+	if x.Segments[len(x.Segments)-1].DecodePlaces(r); r.Err() != nil {
 		return r.Err()
 	}
 	if x.Source == nil {
@@ -86,6 +86,7 @@ func putSuffixes(tx *store.Tx, memory uint32, span segmentSpan, source, target *
 	source.Encode(&w)
 	target.Encode(&w)
 	segment.Encode(&w)
+	segment.EncodePlaces(&w)
 	return tx.PutBlob(memory, span.name(suffixPrefix), w.Bytes())
 }
 

@@ -81,6 +81,9 @@ func describeTraining(done precedent.TrainReport, o precedent.TrainOptions) stri
 	for _, engine := range slices.Sorted(maps.Keys(done.LeftOut)) {
 		fmt.Fprintf(&b, "Left out the engine %s: %s\n", engine, done.LeftOut[engine])
 	}
+	if done.Reorder != "" {
+		fmt.Fprintf(&b, "Source words are pre-ordered (%s): crossing links %.1f%% → %.1f%%.\n", done.Reorder, 100*done.CrossingBefore, 100*done.CrossingAfter)
+	}
 	if len(done.Guests) > 0 {
 		fmt.Fprintf(&b, "hybrid now also consults %s.\n", strings.Join(done.Guests, " and "))
 	}

@@ -62,6 +62,8 @@ type Facts struct {
 type Pair struct {
 	Facts
 	Source, Target Sentence
+	// Places has, for each source word, its position as written. It is nil unless they were pre-ordered.
+	Places []uint8
 }
 
 // SetLinks records the alignment. Only each word's outermost links are kept, which
@@ -89,6 +91,7 @@ type Segment struct {
 	Source, Target Side
 	facts          []Facts
 	lexicon        lexicon
+	places         []uint8 // beside the source text, or nil
 }
 
 // Build indexes pairs, which must have 1 to MaxWords words on each side.
@@ -100,6 +103,7 @@ func Build(ctx context.Context, pairs []Pair, threads int) (*Segment, error) {
 	return s, parallel.Do(ctx, threads,
 		func() error {
 			s.Source = buildSide(len(pairs), func(i int) *Sentence { return &pairs[i].Source })
+			s.places = joinPlaces(pairs, &s.Source)
 			return nil
 		},
 		func() error {
@@ -121,6 +125,9 @@ func (s *Segment) Pair(i int, p *Pair) {
 	p.Facts = s.facts[i]
 	s.Source.sentence(i, &p.Source)
 	s.Target.sentence(i, &p.Target)
+	if p.Places = nil; s.places != nil {
+		p.Places = s.places[s.Source.starts[i] : s.Source.starts[i+1]-1]
+	}
 }
 
 // Encode writes the segment.

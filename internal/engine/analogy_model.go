@@ -7,6 +7,7 @@ import (
 	"github.com/precedent-mt/precedent/analogy"
 	"github.com/precedent-mt/precedent/internal/bitext"
 	"github.com/precedent-mt/precedent/internal/text"
+	"github.com/precedent-mt/precedent/phrase"
 )
 
 // This file has what a trained model lends to translation by analogy.
@@ -30,7 +31,12 @@ type occurrence struct {
 
 // glosses returns the commonest translations of a few words, by the word alignment.
 func (s *System) glosses(tokens []text.Token) (glosses []analogy.Gloss, err error) {
-	found, total := s.occurrences(tokens)
+	// Out of their sentence, words may be pre-ordered otherwise than the examples have them.
+	in := s.Model.Prepare(text.Sentence{Tokens: tokens}, nil)
+	found, total := s.occurrences(in.Sentence.Words)
+	if total == 0 && in.AsWritten() != in {
+		found, total = s.occurrences(in.AsWritten().Sentence.Words)
+	}
 	slices.SortStableFunc(found, func(a, b occurrence) int { return cmp.Compare(b.count, a.count) })
 	for _, o := range found[:min(len(found), mostGlosses)] {
 		example, err := s.View.Example(o.example)
@@ -51,9 +57,9 @@ func (s *System) glosses(tokens []text.Token) (glosses []analogy.Gloss, err erro
 }
 
 // occurrences samples the translations of a few words, and returns the sample's size too.
-func (s *System) occurrences(tokens []text.Token) (found []occurrence, total int) {
+func (s *System) occurrences(source []phrase.Word) (found []occurrence, total int) {
 	var words []uint32
-	for _, word := range s.Model.Prepare(text.Sentence{Tokens: tokens}, nil).Sentence.Words {
+	for _, word := range source {
 		if word.Literal || word.Unknown && word.Parts <= 1 {
 			return nil, 0
 		}

@@ -120,6 +120,14 @@ func (d *Document) prepare(in *Input) *Input {
 	return in
 }
 
+// asWritten returns the input with its words in the order of the text, for an engine that has
+// learned from [model.Model.PairsAsWritten].
+func (in *Input) asWritten() *Input {
+	written := *in
+	written.words = in.words.AsWritten()
+	return &written
+}
+
 // nextPart returns the token after the part that begins at first. It cuts at a line break
 // or the next sentence, or else after the last punctuation or at the last space in reach.
 func nextPart(in *Input, first int) int {

@@ -152,16 +152,11 @@ func plausibility(in *Input, d *decoder.Derivation) float64 {
 
 // render writes out a derivation, with the examples behind each of its steps.
 func (s *System) render(in *Input, engine string, steps []*decoder.Option) Candidate {
-	translation, ranges := s.Model.Render(in.words, steps)
+	translation, stretches := s.Model.Render(in.words, steps)
 	c := Candidate{Engine: engine, Text: translation, Unknown: in.words.Unknown()}
-	for i, step := range steps {
-		if step.Length == 0 {
-			continue
-		}
-		span := Span{Start: ranges[i][0], End: ranges[i][1]}
-		if step.End > step.Start {
-			span.SourceStart, span.SourceEnd = in.words.Bytes(int(step.Start), int(step.End))
-		}
+	for _, stretch := range stretches {
+		i, step := stretch.Step, steps[stretch.Step]
+		span := Span{Start: stretch.Start, End: stretch.End, SourceStart: stretch.SourceStart, SourceEnd: stretch.SourceEnd}
 		for _, id := range append([]uint32{step.Witness}, step.Examples[:]...) {
 			if id != 0 && !slices.Contains(span.Examples, id) && len(span.Examples) < decoder.Witnesses {
 				span.Examples = append(span.Examples, id)

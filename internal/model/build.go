@@ -126,11 +126,14 @@ func (t *Text) Align(ctx context.Context, splitter *morph.Splitter, options alig
 		return nil, err
 	}
 	a := &Aligned{pairs: bare(pairs), monolingual: t.monolingual}
-	a.base = Model{Languages: t.Languages, aligner: aligner, splitter: splitter, suffixes: &index.Suffixes{Source: source, Target: t.target}}
-	a.base.Settings = Settings{SplitCompounds: splitter != nil, Distortion: untunedDistortion}
+	a.base = Model{Languages: t.Languages, aligner: aligner, splitter: splitter, orderer: t.orderer, suffixes: &index.Suffixes{Source: source, Target: t.target}}
+	a.base.Settings = Settings{SplitCompounds: splitter != nil, Reorder: t.orderer.Name(), Distortion: untunedDistortion}
 	a.base.Settings.CapitalStarts, a.base.Settings.CapitalWords = capitalHabits(a.pairs, t.target.Len())
 	return a, nil
 }
+
+// Reorder names the way in which the sources are pre-ordered, or is "".
+func (a *Aligned) Reorder() string { return a.base.Settings.Reorder }
 
 // Build makes a model of the pairs, but for the examples held out, which may be nil.
 func (a *Aligned) Build(ctx context.Context, heldOut *roaring.Bitmap, threads int) (*Model, error) {

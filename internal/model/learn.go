@@ -49,11 +49,15 @@ func learnInBatches(ctx context.Context, tx *store.Tx, memory store.Memory, size
 }
 
 func (m *Model) learn(ctx context.Context, tx *store.Tx, memory store.Memory, t *Text, threads int) error {
-	if err := load(tx.View, memory.ID, m.alignerPart()); err != nil {
+	err := load(tx.View, memory.ID, m.alignerPart())
+	if err == nil && m.orderer != nil {
+		t, err = t.Reordered(ctx, tx.View, m.orderer, threads)
+	}
+	if err != nil {
 		return err
 	}
 	pairs := t.renumber(m.splitter, m.suffixes.Source, m.suffixes.Target)
-	err := parallel.Chunks(ctx, threads, len(pairs), 64, func(_, start, end int) error {
+	err = parallel.Chunks(ctx, threads, len(pairs), 64, func(_, start, end int) error {
 		for i := start; i < end; i++ {
 			p := &pairs[i]
 			p.link(m.aligner.Align(align.Pair{Source: p.Source.Words, Target: p.Target.Words}, m.suffixes.Source, m.suffixes.Target))

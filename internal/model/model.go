@@ -39,6 +39,7 @@ type Model struct {
 	suffixes     *index.Suffixes
 	aligner      *align.Model
 	splitter     *morph.Splitter // nil if compounds are left whole
+	orderer      *Orderer        // nil if source words stay as written
 	alphabetical []uint32        // source words
 	tendencies   *bitext.Tendencies
 	spellings    []atomic.Uint64 // a cache for capitals
@@ -53,6 +54,8 @@ func (m *Model) useCorpus(corpus *bitext.Corpus) {
 // Settings are the small things that training finds out, stored as JSON.
 type Settings struct {
 	SplitCompounds bool `json:"split_compounds"`
+	// Reorder names the way in which source words are pre-ordered, if they are.
+	Reorder string `json:"reorder,omitempty"`
 	// Distortion is the longest jump that the decoder may make.
 	Distortion int `json:"distortion"`
 	// CapitalStarts says that target sentences begin with a capital, and CapitalWords

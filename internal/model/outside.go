@@ -18,7 +18,7 @@ func (m *Model) TargetTokens(target string) []text.Token { return plain(m.Target
 func (m *Model) WithSpellings(in *Input, steps []*decoder.Option, spell func(word uint32) string) *Input {
 	out := &Input{
 		Text: in.Text, Sentence: phrase.Sentence{Words: in.Sentence.Words, Supplies: in.Sentence.Supplies},
-		Tokens: in.Tokens, keys: in.keys, elements: in.elements, given: map[int32][]string{},
+		Tokens: in.Tokens, keys: in.keys, elements: in.elements, given: map[int32][]string{}, written: in.written,
 	}
 	maps.Copy(out.given, in.given)
 	for _, step := range steps {

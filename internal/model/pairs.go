@@ -49,7 +49,7 @@ func bare(pairs []pair) []bitext.Pair {
 }
 
 // renumber returns the pairs in the ids of other vocabularies, to which it adds
-// their words, and with compounds split if there is a splitter.
+// their words, with compounds split if there is a splitter, and in their new order if they have one.
 func (t *Text) renumber(splitter *morph.Splitter, source, target *vocab.Vocabulary) []pair {
 	parts := make([][]uint32, t.source.Len())
 	partsOf := func(word uint32) []uint32 {
@@ -79,7 +79,9 @@ func (t *Text) renumber(splitter *morph.Splitter, source, target *vocab.Vocabula
 				p.twins[i].Source = starts[p.twins[i].Source]
 			}
 		}
-		p.Source.Words = slices.Clone(words)
+		if p.Source.Words = slices.Clone(words); p.order != nil {
+			p.arrange(starts)
+		}
 		if target != t.target {
 			p.Target.Words = slices.Clone(p.Target.Words)
 			for j, word := range p.Target.Words {
@@ -105,4 +107,5 @@ func split(splitter *morph.Splitter, key string) []string {
 type pair struct {
 	bitext.Pair
 	twins []align.Link // between the literals that both sides have
+	order []uint8      // the source token for each new position, or nil
 }

@@ -9,8 +9,8 @@ import (
 	"github.com/precedent-mt/precedent/store"
 )
 
-// A Layout is an aligned example, with the token that each of its words was read from.
-// The parts of a split compound share one.
+// A Layout is an aligned example as it was written, with the token that each of its words was
+// read from. The parts of a split compound share one.
 type Layout struct {
 	bitext.Pair
 	SourceTokens, TargetTokens []text.Token
@@ -24,6 +24,7 @@ func (m *Model) Layout(e *store.Example) (*Layout, bool) {
 	}
 	l := &Layout{TargetTokens: plain(m.Target, e.Target).Tokens}
 	m.Corpus.Pair(place, &l.Pair)
+	l.Pair = l.AsWritten()
 	source := plain(m.Source, e.Source)
 	for i, key := range m.Source.SourceKeys(source) {
 		for range split(m.splitter, key) {

@@ -11,33 +11,69 @@ import (
 	"github.com/precedent-mt/precedent/phrase"
 )
 
-// Render writes a derivation as natural text, and returns the bytes that each step
-// has in it. A step with no words has an empty range.
-func (m *Model) Render(in *Input, steps []*decoder.Option) (translation string, ranges [][2]int) {
+// A Stretch is some bytes of a translation, with the step that wrote them and the bytes of the
+// input that they translate, if any.
+type Stretch struct {
+	Step                   int
+	Start, End             int
+	SourceStart, SourceEnd int
+}
+
+// Render writes a derivation as natural text. Each step with words gives one stretch, or several
+// if pre-ordering has brought its source words together from different places.
+func (m *Model) Render(in *Input, steps []*decoder.Option) (translation string, stretches []Stretch) {
 	r := renderer{Model: m, in: in, words: []uint32{bitext.Boundary}}
 	for _, step := range steps {
 		r.words = append(r.words, step.Words()...)
 	}
 	r.words = append(r.words, bitext.Boundary)
 	r.capital, r.allCapitals = r.capitalAt(0), inCapitals(in.Text)
-	ranges = make([][2]int, len(steps)) // of pieces, at first
+	stretches = make([]Stretch, 0, len(steps)) // of pieces, at first
 	for n, step := range steps {
-		ranges[n][0], r.required = len(r.pieces), m.requiredSpellings(in, step)
+		r.required = m.requiredSpellings(in, step)
 		for i := range step.Words() {
 			if r.word++; step.Tag != phrase.Supplied || i == 0 {
 				r.write(step, i)
+				stretches = r.extend(stretches, n, step)
 			}
 		}
-		ranges[n][1] = len(r.pieces)
 	}
 	tagged, places := withElements(r.pieces, in.elements, r.from)
 	translation, spans := m.Target.Join(tagged, in.Text)
-	for n, pieces := range ranges {
-		if ranges[n] = [2]int{}; pieces[1] > pieces[0] {
-			ranges[n] = [2]int{spans[places[pieces[0]]][0], spans[places[pieces[1]-1]][1]}
-		}
+	for i := range stretches {
+		s := &stretches[i]
+		s.Start, s.End = spans[places[s.Start]][0], spans[places[s.End-1]][1]
 	}
-	return translation, ranges
+	return translation, stretches
+}
+
+// extend adds the last piece written, which is from the n-th step, to the stretches.
+func (r *renderer) extend(stretches []Stretch, n int, step *decoder.Option) []Stretch {
+	s := Stretch{Step: n, Start: len(r.pieces) - 1, End: len(r.pieces)}
+	switch {
+	case step.End <= step.Start:
+	case r.in.written == nil || step.Tag == phrase.Supplied:
+		s.SourceStart, s.SourceEnd = r.in.Bytes(int(step.Start), int(step.End))
+	default:
+		s.SourceStart, s.SourceEnd = r.in.runAround(r.from[s.Start], r.in.Tokens[step.Start:step.End])
+	}
+	if last := len(stretches) - 1; last >= 0 && stretches[last].Step == n && stretches[last].SourceStart == s.SourceStart {
+		stretches[last].End = s.End
+		return stretches
+	}
+	return append(stretches, s)
+}
+
+// runAround returns the bytes of a token and of those among some others that adjoin it.
+func (in *Input) runAround(token int, others []int) (from, to int) {
+	first, last := token, token
+	for slices.Contains(others, first-1) {
+		first--
+	}
+	for slices.Contains(others, last+1) {
+		last++
+	}
+	return in.Text.Tokens[first].Start, in.Text.Tokens[last].End
 }
 
 type renderer struct {

@@ -79,7 +79,7 @@ func (m *Model) streamPart(name string, i int) part {
 // Save replaces the memory's model by one fresh from training, which has seen the
 // examples up to the id last.
 func (m *Model) Save(tx *store.Tx, memory, last uint32) error {
-	if err := m.SaveSettings(tx, memory); err != nil {
+	if err := errors.Join(m.SaveSettings(tx, memory), m.saveOrderer(tx, memory)); err != nil {
 		return err
 	}
 	for _, p := range append(m.scoringParts(), m.alignerPart(), m.morphologyPart(), m.fragmentsPart()) {
@@ -145,6 +145,9 @@ func open(view *store.View, memory store.Memory) (*Model, error) {
 	}
 	if m.suffixes, err = index.OpenSuffixes(view, memory.ID); err != nil {
 		return nil, unreadable("model", err)
+	}
+	if err := m.openOrderer(view, memory); err != nil {
+		return nil, err
 	}
 	return m, load(view, memory.ID, m.morphologyPart())
 }

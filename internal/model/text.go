@@ -32,6 +32,7 @@ type Text struct {
 	source, target *vocab.Vocabulary
 	pairs          []pair
 	monolingual    [][]uint32
+	orderer        *Orderer // nil if the sources are as written
 }
 
 // newVocabulary sets aside the ids that the language model reserves. Their names
@@ -140,7 +141,7 @@ func (t *Text) Example(i int) (id uint32, source []uint32) {
 
 // Select returns the text with only some of its pairs, and no monolingual lines.
 func (t *Text) Select(keep func(i int) bool) *Text {
-	selected := &Text{Languages: t.Languages, source: t.source, target: t.target}
+	selected := &Text{Languages: t.Languages, source: t.source, target: t.target, orderer: t.orderer}
 	for i := range t.pairs {
 		if keep(i) {
 			selected.pairs = append(selected.pairs, t.pairs[i])

@@ -84,11 +84,7 @@ func (j *job) trySplitting(ctx context.Context) error {
 			if err != nil {
 				return err
 			}
-			system := &engine.System{Languages: j.text.Languages}
-			if system.Model, err = aligned.Build(ctx, j.heldOut, j.Threads); err != nil {
-				return err
-			}
-			if scores[i], err = engine.NewTuner(system, j.Dev[:(len(j.Dev)+1)/2], j.Threads).Baseline(ctx); err != nil {
+			if scores[i], err = j.trial(ctx, *aligned, j.Dev[:(len(j.Dev)+1)/2]); err != nil {
 				return err
 			}
 		}

@@ -13,6 +13,7 @@ func Switches() []engine.Switch {
 		engine.Choice("aligner", "the model that aligns words", align.KindNames()...),
 		engine.Choice("symmetrize", "how its two directions are merged", align.HeuristicNames()...),
 		engine.Choice("tune", "the engines that are tuned", "all", "phrase"),
+		reorderSwitch(),
 	}, splittingSwitches())
 }
 

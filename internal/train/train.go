@@ -51,9 +51,13 @@ type Report struct {
 	Skipped        map[string]int
 	DevSentences   int // 0 if it did not tune
 	SplitCompounds bool
-	Steps          []Step
-	Guests         []string          // the engines that hybrid was found to gain from
-	LeftOut        map[string]string // by engine, why it could not be trained
+	// Reorder names the way of pre-ordering, if any. The shares of word pairs whose links
+	// cross are those without it and with it.
+	Reorder                       string
+	CrossingBefore, CrossingAfter float64
+	Steps                         []Step
+	Guests                        []string          // the engines that hybrid was found to gain from
+	LeftOut                       map[string]string // by engine, why it could not be trained
 }
 
 // A Step is one stage of training. One that tunes has a BLEU before and after.
@@ -116,7 +120,7 @@ func (j *job) steps() ([]func(context.Context) error, func(context.Context, *sto
 	// Other engines' models are made of the default ones' word ids, and cannot outlive them.
 	j.recall(func(engine.Method) bool { return true })
 	j.aligns = true
-	return steps{j.read, j.chooseDev, j.chooseSplitting, j.align, j.build, j.holdBack, j.trainJoint, j.tune, j.trainEngines}, j.storeAll
+	return steps{j.read, j.chooseDev, j.restructure, j.chooseSplitting, j.align, j.preorder, j.build, j.holdBack, j.trainJoint, j.tune, j.trainEngines}, j.storeAll
 }
 
 func (j *job) storeAll(ctx context.Context, tx *store.Tx) error {

@@ -160,7 +160,7 @@ func (t *trainer) respell(spell func(word string) []string) (*vocab.Vocabulary, 
 				s.Words, s.Forms, s.Spans = append(s.Words, part), append(s.Forms, old.Forms[at]), append(s.Spans, old.Spans[at])
 			}
 		}
-		pairs[i].Source = s
+		pairs[i].Source, pairs[i].Places = s, nil
 	}
 	return words, pairs
 }
