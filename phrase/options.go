@@ -19,12 +19,7 @@ const (
 func (d *Decoder) offer(problem *decoder.Problem, first, last, shift int) {
 	words := d.sentence.Words
 	for start := first; start < last; start++ {
-		if words[start].Begins {
-			problem.Wall(start + shift)
-		}
-		if words[start].Ordered {
-			problem.KeepOrder(start + shift)
-		}
+		d.constrain(problem, start, shift)
 		for end := start + 1; end <= min(last, start+decoder.MaxPhrase); end++ {
 			offered := false
 			if d.settings.Revise == nil {
@@ -46,6 +41,16 @@ func (d *Decoder) offer(problem *decoder.Problem, first, last, shift int) {
 				problem.Add(start+shift, end+shift, d.copyOf(start, end, offered)).Tag = Copied
 			}
 		}
+	}
+}
+
+// constrain tells a problem what must be translated before a word.
+func (d *Decoder) constrain(problem *decoder.Problem, position, shift int) {
+	if d.sentence.Words[position].Begins {
+		problem.Wall(position + shift)
+	}
+	if d.sentence.Words[position].Ordered {
+		problem.KeepOrder(position + shift)
 	}
 }
 

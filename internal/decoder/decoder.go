@@ -18,6 +18,7 @@
 package decoder
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/precedent-mt/precedent/internal/numeric"
@@ -25,6 +26,9 @@ import (
 
 // MaxDistortion is the widest distortion limit that a coverage window can hold.
 const MaxDistortion = 64 - MaxPhrase - 1
+
+// MaxSpan is the most source words that one option can cover, in a problem made wide for it.
+const MaxSpan = 31
 
 // Limits bound the search.
 type Limits struct {
@@ -39,6 +43,7 @@ type Limits struct {
 // must have one. Reset it to use it again.
 type Problem struct {
 	length  int
+	longest int // of its spans
 	options []Option
 	spans   []span // by spanIndex
 	ordered []bool
@@ -53,18 +58,21 @@ type span struct {
 }
 
 // Reset empties the problem and sets the number of source words.
-func (p *Problem) Reset(length int) {
-	p.length, p.options, p.walls = length, p.options[:0], p.walls[:0]
-	p.spans = zeroed(p.spans, length*MaxPhrase)
+func (p *Problem) Reset(length int) { p.ResetWide(length, MaxPhrase) }
+
+// ResetWide is Reset for a problem with spans of up to longest words, at most MaxSpan.
+func (p *Problem) ResetWide(length, longest int) {
+	p.length, p.longest, p.options, p.walls = length, longest, p.options[:0], p.walls[:0]
+	p.spans = zeroed(p.spans, length*longest)
 	p.ordered = zeroed(p.ordered, length)
 }
 
-// Add offers a translation of the words from start up to end. The options of one
-// span must be added together. The option returned is valid until the next Add.
+// Add offers a translation of the words from start up to end. It is quickest when the options
+// of one span are added together. The option returned is valid until the next Add.
 func (p *Problem) Add(start, end int, phrase *Phrase) *Option {
-	s := &p.spans[spanIndex(start, end)]
-	if s.count == 0 {
-		s.first = int32(len(p.options))
+	s := &p.spans[p.spanIndex(start, end)]
+	if last := int32(len(p.options)); s.first+s.count != last {
+		p.options, s.first = append(p.options, p.options[s.first:][:s.count]...), last
 	}
 	s.count++
 	p.options = append(p.options, Option{Phrase: phrase, Start: int32(start), End: int32(end)})
@@ -78,7 +86,7 @@ func (p *Problem) KeepOrder(position int) { p.ordered[position] = true }
 // on. Walls must be given in ascending order.
 func (p *Problem) Wall(position int) { p.walls = append(p.walls, position) }
 
-func spanIndex(start, end int) int { return start*MaxPhrase + end - start - 1 }
+func (p *Problem) spanIndex(start, end int) int { return start*p.longest + end - start - 1 }
 
 // A Decoder holds the working memory of a search. It serves one goroutine.
 type Decoder struct {
@@ -93,8 +101,9 @@ type Decoder struct {
 	future     futureCosts
 	hypotheses []hypothesis
 	arcs       []arc
-	rows       []int32               // the surviving hypotheses, group after group
-	waiting    [MaxPhrase + 1][]edge // the edges into the next few stacks, as a ring
+	rows       []int32             // the surviving hypotheses, group after group
+	waiting    [MaxSpan + 1][]edge // the edges into the next few stacks, as a ring
+	ring       int                 // its size less one: a mask, kept small for the sake of the cache
 	corners    []float32
 	queue      bucketQueue
 	table      numeric.Index
@@ -112,7 +121,8 @@ func (d *Decoder) Decode(model *Model, weights *Vector, limits Limits, problem *
 		return nil
 	}
 	d.weighOptions()
-	d.future.fill(d.spans, problem.length, limits.Distortion+1)
+	d.future.fill(d.spans, problem, limits.Distortion+1)
+	d.ring = 1<<bits.Len(uint(problem.longest)) - 1
 	d.hypotheses = append(d.hypotheses[:0], hypothesis{states: model.start(), arcs: none, future: d.future.of(0, problem.length)})
 	d.arcs, d.rows = d.arcs[:0], d.rows[:0]
 
@@ -120,7 +130,7 @@ func (d *Decoder) Decode(model *Model, weights *Vector, limits Limits, problem *
 	for covered := 1; covered <= problem.length; covered++ {
 		d.extendStack(stack, covered-1)
 		stack = len(d.hypotheses)
-		edges := &d.waiting[covered%len(d.waiting)]
+		edges := &d.waiting[covered&d.ring]
 		d.fillStack(*edges)
 		*edges = (*edges)[:0]
 	}

@@ -62,7 +62,7 @@ func (d *Decoder) features(arcs []int32, values *Vector) {
 		for i, score := range a.fluency {
 			values[LanguageModel+i] += score
 		}
-		values[Words] += float32(option.Length)
+		values[Words] += float32(option.Length + option.Beyond)
 		values[Distortion] -= float32(abs(option.Start - d.hypotheses[a.from].end))
 		if a.orientation != Monotone {
 			values[a.orientation.counter()]++

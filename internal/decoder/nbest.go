@@ -120,6 +120,9 @@ func (d *Decoder) take(at int32) int32 {
 		for _, word := range option.Words() {
 			words = numeric.Mix(words, uint64(word))
 		}
+		if option.Beyond > 0 {
+			words = numeric.Mix(words, uint64(option.Choice))
+		}
 		b.paths[p].words, b.paths[p].next = words, none
 		if _, repeated := b.seen.Intern(numeric.Mix(words, uint64(at)<<32), 0); !repeated {
 			return p

@@ -25,9 +25,9 @@ func (d *Decoder) weighOptions() {
 	lastOrdered := int32(none)
 	for start := range p.length {
 		hasOrdered := false
-		for end := start + 1; end <= min(p.length, start+MaxPhrase); end++ {
+		for end := start + 1; end <= min(p.length, start+p.longest); end++ {
 			hasOrdered = hasOrdered || p.ordered[end-1]
-			s := &d.spans[spanIndex(start, end)]
+			s := &d.spans[p.spanIndex(start, end)]
 			if s.count == 0 {
 				continue
 			}
@@ -60,7 +60,7 @@ func (d *Decoder) chooseAmong(s *span, options []Option) {
 func (d *Decoder) weigh(o *Option) choice {
 	w := d.weights
 	score := numeric.Dot(o.Scores[:], w[FirstScore:]) + numeric.Dot(o.Bonuses[:], w[FirstBonus:]) +
-		float32(float32(o.Length)*w[Words])
+		float32(float32(o.Length+o.Beyond)*w[Words])
 	c := choice{option: o, phrase: o.Phrase}
 	for i := range Orientation(Orientations) {
 		c.entering[i] = score + float32(o.Entering[i]*w[Entering+i])
@@ -114,13 +114,14 @@ type futureCosts struct {
 
 var impossible = float32(math.Inf(-1))
 
-func (f *futureCosts) fill(spans []span, length, width int) {
+func (f *futureCosts) fill(spans []span, p *Problem, width int) {
+	length := p.length
 	f.length, f.width = length, width
 	f.inner, f.tails = zeroed(f.inner, (length+1)*width), zeroed(f.tails, length+1)
 	cheapest := func(start, end int) float32 {
 		cost := impossible
-		for split := start + 1; split <= min(end, start+MaxPhrase); split++ {
-			if s := &spans[spanIndex(start, split)]; s.count > 0 {
+		for split := start + 1; split <= min(end, start+p.longest); split++ {
+			if s := &spans[p.spanIndex(start, split)]; s.count > 0 {
 				cost = higher(cost, s.estimate+f.of(split, end))
 			}
 		}

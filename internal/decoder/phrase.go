@@ -43,8 +43,9 @@ type Option struct {
 	Start, End int32
 	Bonuses    [Bonuses]float32
 	Witness    uint32 // the example that best supports it in this sentence, or 0
+	Beyond     uint8  // how many more words it has than its phrase can hold; see PrepareLong
 	Tag        uint8  // for the caller
-	Choice     uint16 // likewise
+	Choice     uint16 // likewise, but it must tell apart a span's options with words Beyond
 }
 
 // Source returns the position in the sentence of the i-th word's source, or -1.
@@ -88,10 +89,14 @@ type Model struct {
 
 // Prepare readies a phrase for searches with m, or with a model that has only
 // the first of m's streams. It must be called after the words are set.
-func (m *Model) Prepare(p *Phrase) {
+func (m *Model) Prepare(p *Phrase) { m.PrepareLong(p, p.Words()) }
+
+// PrepareLong is Prepare for a phrase that holds only the first MaxPhrase of its words. No
+// context reaches further into it than that, so the language models' scores stay exact.
+func (m *Model) PrepareLong(p *Phrase, words []uint32) {
 	for i := range m.Streams {
 		alone := isolated{}
-		for position, word := range p.Words() {
+		for position, word := range words {
 			before := alone.end
 			score := m.Streams[i].Step(&before, word, &alone.end)
 			for from := range min(position, maxContext) + 1 {

@@ -148,14 +148,14 @@ func (d *Decoder) addEdges(g group, covered int) {
 		}
 		elsewhere := h.future - d.future.of(int(open), int(closed))
 		for start := max(open, h.end-limit); start < min(closed, reach, h.end+limit+1); start++ {
-			last := min(closed, start+MaxPhrase)
+			last := min(closed, start+int32(d.problem.longest))
 			if start != h.gap {
 				last = min(last, reach)
 			}
 			before := elsewhere + d.future.of(int(open), int(start))
 			jump := -float32(float32(abs(start-h.end)) * jumpWeight)
 			for end := start + 1; end <= last; end++ {
-				s := &d.spans[spanIndex(int(start), int(end))]
+				s := &d.spans[d.problem.spanIndex(int(start), int(end))]
 				if s.count == 0 || s.needs != none && !h.has(s.needs) {
 					continue
 				}
@@ -167,7 +167,7 @@ func (d *Decoder) addEdges(g group, covered int) {
 					e.start = start
 				}
 				e.rest = e.future - float32(float32(e.jumpsAhead(length))*higher(jumpWeight, 0))
-				edges := &d.waiting[(covered+int(end-start))%len(d.waiting)]
+				edges := &d.waiting[(covered+int(end-start))&d.ring]
 				*edges = append(*edges, e)
 			}
 		}

@@ -9,4 +9,6 @@
 //
 // [PerceptronTrainer] learns a [Perceptron], the linear classifier over hashed
 // features behind tagging and parsing.
+//
+// [MaxEnt] weighs features so that a log-linear model picks the right candidates from lists.
 package learn
