@@ -1,3 +1,144 @@
 package engine
 
-func nounphraseMethods() []Method { return nil }
+import (
+	"context"
+
+	"github.com/precedent-mt/precedent/internal/decoder"
+	"github.com/precedent-mt/precedent/internal/engine/nounphrase"
+	"github.com/precedent-mt/precedent/internal/flat"
+)
+
+const (
+	nounphraseName = "nounphrase"
+	nounphrasePart = nounphraseName + "/model"
+	// rerankerWeights names the weights of the maximum-entropy model.
+	rerankerWeights = nounphraseName + " reranker"
+)
+
+func nounphraseMethods() []Method {
+	return []Method{{
+		Name: nounphraseName, Summary: "a noun-phrase subsystem inside the decoder (needs parsers)",
+		Switches: append(searchSwitches(), Choice("mode", "how the decoder is given the translations of a noun phrase", nounphrase.Modes()...)),
+		Guest:    true, build: newNounphrase, learn: learnNounphrases, tune: tuneNounphrases,
+	}}
+}
+
+func (s *System) parser(language string) (nounphrase.Parser, error) {
+	analyser, err := s.analyser(language)
+	return nounphrase.Parser{Analyser: analyser, Language: language}, err
+}
+
+// parsedCorpus returns the model's examples with the parsers of both languages.
+func (s *System) parsedCorpus(threads int, progress func(done, total int)) (c *nounphrase.Corpus, err error) {
+	c = &nounphrase.Corpus{Model: s.Model, Examples: s.View.Examples(s.Memory.ID, 0), Threads: threads, Progress: progress}
+	if c.Source, err = s.parser(s.Memory.From); err == nil {
+		c.Target, err = s.parser(s.Memory.To)
+	}
+	return c, err
+}
+
+func learnNounphrases(ctx context.Context, t *Training) error {
+	corpus, err := t.parsedCorpus(t.Threads, t.Progress)
+	if err != nil {
+		return err
+	}
+	m, err := nounphrase.Train(ctx, corpus, t.Monolingual)
+	if err == nil {
+		t.put(nounphrasePart, m.Encode)
+	}
+	return err
+}
+
+func constituentsPart(c *Config) string { return "phrase/constituents-" + c.Chosen("constituents") }
+
+// learnConstituents serves a switch of the phrase engine.
+func learnConstituents(ctx context.Context, t *Training) error {
+	corpus, err := t.parsedCorpus(t.Threads, t.Progress)
+	if err != nil {
+		return err
+	}
+	others := map[string]float32{"only": 0, "weighted": 0.5}[t.Config.Chosen("constituents")]
+	listed, err := nounphrase.ListConstituents(ctx, corpus, others)
+	if err == nil {
+		t.put(constituentsPart(t.Config), listed.Encode)
+	}
+	return err
+}
+
+// A nounphraseSystem is all that the engine's searches share.
+type nounphraseSystem struct {
+	*System
+	subsystem *nounphrase.Model
+	source    nounphrase.Parser
+}
+
+func (s *System) nounphrases() (n nounphraseSystem, err error) {
+	n.System = s
+	if n.source, err = s.parser(s.Memory.From); err != nil {
+		return n, err
+	}
+	removed, err := s.View.Removed(s.Memory.ID)
+	if err != nil {
+		return n, err
+	}
+	var penalties map[string]int
+	if s.Penalties != nil {
+		penalties = s.Penalties.Origins
+	}
+	n.subsystem, err = part(s, nounphrasePart, func(r *flat.Reader) *nounphrase.Model {
+		m := nounphrase.Decode(r)
+		r.Require(r.Err() == nil && m.Open(s.Model, removed, penalties) == nil)
+		return m
+	})
+	return n, err
+}
+
+func newNounphrase(s *System, c *Config) (Engine, error) {
+	n, err := s.nounphrases()
+	if err != nil {
+		return nil, err
+	}
+	return n.search(c, nounphrase.Mode(c.Value("mode", 0))), nil
+}
+
+type nounphraseSearch struct {
+	*nounphrase.Search
+	system        *System
+	names         [decoder.Features]string
+	rerankerNames []string
+}
+
+func modeWeights(mode nounphrase.Mode) string {
+	return nounphraseName + ":mode=" + nounphrase.Modes()[mode]
+}
+
+func (n nounphraseSystem) search(c *Config, mode nounphrase.Mode) *nounphraseSearch {
+	base := phraseSearch().searcher(n.System, c).settings
+	e := &nounphraseSearch{Search: n.subsystem.NewSearch(n.source, base, mode), system: n.System}
+	e.names, _ = nounphrase.Features(base.Weights)
+	e.rerankerNames, _ = nounphrase.RerankerFeatures(&base.Weights)
+	n.Model.Settings.Weigh(modeWeights(mode), e.names[:], e.Settings.Weights[:])
+	n.Model.Settings.Weigh(rerankerWeights, e.rerankerNames, e.Reranker)
+	return e
+}
+
+func (e *nounphraseSearch) Translate(in *Input, n int) (candidates []Candidate, _ error) {
+	e.Load(in.words)
+	asked := n
+	if n > 1 {
+		asked *= 3 // a translation may come both through the subsystem and past it
+	}
+	for _, d := range e.Search.Translate(e.Delegate(), asked) {
+		c := e.system.render(in, nounphraseName, d.Steps)
+		c.Score, c.Confidence = d.Score, plausibility(in, &d)
+		for i, value := range d.Features {
+			if unused := i >= decoder.FirstBonus+nounphrase.Bonuses && i < decoder.LanguageModel || i == decoder.LanguageModel+1; !unused {
+				c.Features = append(c.Features, Feature{e.names[i], value})
+			}
+		}
+		if candidates = appendDistinct(candidates, c); len(candidates) == n {
+			break
+		}
+	}
+	return candidates, nil
+}

@@ -30,6 +30,7 @@ func variantSwitches() []Switch {
 		Toggle("lexical", "score phrase pairs word by word too", true),
 		Choice("weighting", "how the occurrences of a pair are counted (needs training)", append([]string{"none"}, weighting.Names()...)...),
 		Choice("joint", "phrases from a joint model, beside the extracted ones or alone (needs training)", "off", "added", "alone"),
+		Choice("constituents", "phrase pairs limited to syntactic constituents, or weighted by them (needs parsers and training)", "off", "only", "weighted"),
 	}
 }
 
@@ -42,13 +43,16 @@ func variantName(c *Config) (string, error) {
 	if c.Value("lexical", 1) == 0 {
 		name += ":lexical=off"
 	}
-	for _, key := range []string{"weighting", "joint"} {
+	for _, key := range []string{"weighting", "joint", "constituents"} {
 		if c.Value(key, 0) > 0 {
 			name += ":" + key + "=" + c.Chosen(key)
 		}
 	}
 	if c.Value("joint", jointOff) == jointAlone && c.Value("weighting", 0) > 0 {
 		return "", &UsageError{"a weighting applies to extracted phrases, and joint=alone uses none; choose joint=added, or no weighting"}
+	}
+	if c.Value("constituents", 0) > 0 && (c.Value("joint", jointOff) == jointAlone || c.Value("weighting", 0) > 0) {
+		return "", &UsageError{"constituents, a weighting and joint=alone each decide how phrase pairs are counted; choose one of them"}
 	}
 	return name, nil
 }
@@ -65,6 +69,11 @@ func variantSearch(s *System, c *Config) (k searchKind, err error) {
 	v.cut, v.noLexical = decoder.MaxPhrase-c.Value("length", decoder.MaxPhrase), c.Value("lexical", 1) == 0
 	if c.Value("weighting", 0) > 0 {
 		if v.first, err = listing(s, c, "weighting", weightingPart(c)); err != nil {
+			return k, err
+		}
+	}
+	if c.Value("constituents", 0) > 0 {
+		if v.first, err = listing(s, c, "constituents", constituentsPart(c)); err != nil {
 			return k, err
 		}
 	}
@@ -104,6 +113,11 @@ func learnPhrases(ctx context.Context, t *Training) error {
 			return err
 		}
 		t.put(weightingPart(t.Config), weighted.Encode)
+	}
+	if t.Config.Value("constituents", 0) > 0 {
+		if err := learnConstituents(ctx, t); err != nil {
+			return err
+		}
 	}
 	if t.Config.Value("joint", jointOff) == jointOff {
 		return nil

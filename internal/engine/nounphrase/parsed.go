@@ -1,0 +1,76 @@
+package nounphrase
+
+import (
+	"context"
+	"iter"
+	"slices"
+
+	"github.com/precedent-mt/precedent/internal/bitext"
+	"github.com/precedent-mt/precedent/internal/model"
+	"github.com/precedent-mt/precedent/internal/parallel"
+	"github.com/precedent-mt/precedent/internal/syntax"
+	"github.com/precedent-mt/precedent/internal/text"
+	"github.com/precedent-mt/precedent/store"
+)
+
+// A Parser gives trees in one language.
+type Parser struct {
+	*syntax.Analyser
+	Language string
+}
+
+func (p Parser) finder(s text.Sentence) *finder { return newFinder(p.Tree(s), p.Language) }
+
+// A Corpus is the examples of a model, with the means to parse them.
+type Corpus struct {
+	Model          *model.Model
+	Examples       iter.Seq2[store.Example, error] // those that the model lacks are passed over
+	Source, Target Parser
+	Threads        int
+	Progress       func(done, total int) // may be nil
+}
+
+// A parsed is an aligned pair with its trees.
+type parsed struct {
+	*bitext.Pair
+	source, target *finder
+	tokens         []int // by source word; a target word is a token
+}
+
+func (c *Corpus) parse(l *model.Layout, source text.Sentence, target string) *parsed {
+	p := &parsed{Pair: &l.Pair, source: c.Source.finder(source), target: c.Target.finder(c.Model.PlainTarget(target))}
+	for _, token := range l.SourceTokens {
+		i, _ := slices.BinarySearchFunc(source.Tokens, token.Start, func(t text.Token, start int) int { return t.Start - start })
+		p.tokens = append(p.tokens, i)
+	}
+	return p
+}
+
+// batchSize is how many examples or lines make one task.
+const batchSize = 64
+
+// eachParsed hands take, in the order of the examples, what work makes of each in parallel.
+func eachParsed[T any](ctx context.Context, c *Corpus, work func(*parsed) T, take func(T)) error {
+	done, total := 0, 0
+	for _, segment := range c.Model.Corpus.Segments {
+		total += segment.Len()
+	}
+	return parallel.Ordered(ctx, c.Threads, parallel.Batches(c.Examples, batchSize),
+		func(_ int, batch []store.Example) (results []T, _ error) {
+			for i := range batch {
+				if l, ok := c.Model.Layout(&batch[i]); ok {
+					results = append(results, work(c.parse(l, c.Model.PlainSource(batch[i].Source), batch[i].Target)))
+				}
+			}
+			return results, nil
+		},
+		func(results []T, _ bool) error {
+			for _, result := range results {
+				take(result)
+			}
+			if done += len(results); c.Progress != nil {
+				c.Progress(done, total)
+			}
+			return nil
+		})
+}
