@@ -132,8 +132,7 @@ func (l *loadedMemory) translateSegment(s document.Segment, in *engine.Input, e 
 		return document.Result{}, nil
 	}
 	score, err := l.fuzzyScore(s.Text)
-	proposer, _ := engine.SplitSeed(candidates[0].Engine)
-	return document.Result{Text: text, Engine: proposer, Score: score}, err
+	return document.Result{Text: text, Engine: candidates[0].Engine, Score: score}, err
 }
 
 // exactMatch returns a person's translation of the very text: one made in the same

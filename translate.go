@@ -91,8 +91,8 @@ func (m *Memory) TranslateLines(ctx context.Context, lines iter.Seq2[string, err
 	}
 	defer release()
 	answer := func(line int, in *engine.Input, e engine.Engine) (Translation, error) {
-		in.Context = o.Context
-		candidates, err := engine.TranslateSeeded(e, in, max(1, o.NBest), o.seedsOf(line))
+		in.Context, in.Seeds = o.Context, o.seedsOf(line)
+		candidates, err := e.Translate(in, max(1, o.NBest))
 		if err != nil {
 			return Translation{}, err
 		}

@@ -68,14 +68,13 @@ func newTranslation(view *store.View, input string, candidates []engine.Candidat
 		return t, nil
 	}
 	winner := &candidates[0]
-	t.Engine, t.Seed = engine.SplitSeed(winner.Engine)
+	t.Engine, t.Seed = winner.Engine, winner.Seed
 	t.Text, t.Confidence, t.Unknown = winner.Text, winner.Confidence, append(t.Unknown, winner.Unknown...)
 	for _, c := range candidates[:min(len(candidates), max(0, o.NBest))] {
 		features := make([]Feature, len(c.Features))
 		for i, feature := range c.Features {
 			features[i] = Feature(feature)
 		}
-		c.Engine, _ = engine.SplitSeed(c.Engine)
 		t.Candidates = append(t.Candidates, Candidate{c.Text, c.Engine, c.Score, features})
 	}
 	if o.TextOnly {

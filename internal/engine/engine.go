@@ -19,6 +19,7 @@ type Engine interface {
 // A Candidate is a translation with its evidence.
 type Candidate struct {
 	Engine     string // the engine that proposed it
+	Seed       string // the engine or system whose translation that one started from, if any
 	Text       string
 	Score      float32
 	Confidence float64

@@ -3,23 +3,12 @@ package engine
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/precedent-mt/precedent/internal/engine/greedy"
 	"github.com/precedent-mt/precedent/internal/learn"
 )
 
-const (
-	treePart = "greedy/tree"
-	// seedMark parts the engine's name from the seed's, in a candidate's Engine.
-	seedMark = ":"
-)
-
-// SplitSeed takes a candidate's Engine apart. The seed is "" unless the engine is greedy.
-func SplitSeed(proposer string) (engine, seed string) {
-	engine, seed, _ = strings.Cut(proposer, seedMark)
-	return engine, seed
-}
+const treePart = "greedy/tree"
 
 func seedSwitches() []Switch {
 	return []Switch{
@@ -51,20 +40,21 @@ func newGreedy(s *System, c *Config) (Engine, error) {
 	return e, err
 }
 
-func (e *selector) Translate(in *Input, n int) ([]Candidate, error) { return e.translate(in, n, nil) }
-
 // An outcome is a translation, with the seed that the search for it began at.
 type outcome struct {
 	greedy.Hypothesis
 	seed *seed
 }
 
-func (e *selector) translate(in *Input, n int, outside []Candidate) (candidates []Candidate, err error) {
+func (e *selector) Translate(in *Input, n int) (candidates []Candidate, err error) {
 	proposals, err := sow(e.sowers, in)
 	if err != nil {
 		return nil, err
 	}
-	seeds := e.align(in, append(proposals, outside...))
+	for _, s := range in.Seeds {
+		proposals = append(proposals, Candidate{Engine: s.System, Text: s.Text})
+	}
+	seeds := e.align(in, proposals)
 	switch {
 	case e.all:
 	case e.tree != nil:
@@ -105,6 +95,6 @@ func (e *climber) write(in *Input, o *outcome) Candidate {
 		})
 		c = e.system.render(&spelled, "", steps)
 	}
-	c.Engine, c.Unknown = e.engine+seedMark+o.seed.Engine, in.words.Unknown()
+	c.Engine, c.Seed, c.Unknown = e.engine, o.seed.Engine, in.words.Unknown()
 	return e.scored(c, &o.Hypothesis)
 }

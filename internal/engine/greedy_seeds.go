@@ -10,27 +10,6 @@ import (
 // An OutsideSeed is another system's translation of a line.
 type OutsideSeed struct{ System, Text string }
 
-// TranslateSeeded is e.Translate, where the engine greedy has further seeds to choose from. A line
-// that is translated in parts does without them, since they cannot be cut to match.
-func TranslateSeeded(e Engine, in *Input, n int, seeds []OutsideSeed) ([]Candidate, error) {
-	inner := e
-	if whole, ok := inner.(wholeLines); ok {
-		inner = whole.engine
-	}
-	if wrapped, ok := inner.(forgetful); ok { // the selector cites no removed examples anyway
-		inner = wrapped.Engine
-	}
-	selector, ok := inner.(*selector)
-	if !ok || in.words == nil {
-		return e.Translate(in, n)
-	}
-	var outside []Candidate
-	for _, s := range seeds {
-		outside = append(outside, Candidate{Engine: s.System, Text: s.Text})
-	}
-	return selector.translate(in, n, outside)
-}
-
 // A sower is an engine that gives seeds.
 type sower struct {
 	name string

@@ -36,6 +36,8 @@ type System struct {
 type Input struct {
 	Text    text.Sentence
 	Context string // the key of its place in a document, for choosing among exact matches
+	// Seeds are for the engine greedy. They cannot be cut, so the parts of a line have none.
+	Seeds []OutsideSeed
 	// Cancelled, once it is closed, stops the work on a line between two of its parts.
 	Cancelled <-chan struct{}
 

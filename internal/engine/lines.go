@@ -50,7 +50,7 @@ func (w wholeLines) Translate(in *Input, n int) ([]Candidate, error) {
 			at := translation.Len()
 			whole.Spans = append(whole.Spans, Span{at + span.Start, at + span.End, offset + span.SourceStart, offset + span.SourceEnd, span.Examples})
 		}
-		whole.Engine, whole.Score, whole.Unknown = c.Engine, whole.Score+c.Score, append(whole.Unknown, c.Unknown...)
+		whole.Engine, whole.Seed, whole.Score, whole.Unknown = c.Engine, c.Seed, whole.Score+c.Score, append(whole.Unknown, c.Unknown...)
 		whole.Confidence += c.Confidence * float64(len(part.Text.Raw)) / float64(len(in.Text.Raw))
 		translation.WriteString(c.Text)
 		offset += len(part.Text.Raw)

@@ -2,8 +2,10 @@ package greedy
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
+	"github.com/precedent-mt/precedent/internal/lm"
 	"github.com/precedent-mt/precedent/internal/numeric"
 )
 
@@ -24,6 +26,7 @@ type climb struct {
 	spurious []int16
 	states   []state   // before each cept, and after the last
 	sums     []float64 // likewise, the score so far
+	slack    []float64 // likewise, the most that the rest can gain from a change before it
 	total    float64   // with the end of the sentence
 
 	best    change
@@ -87,6 +90,29 @@ func (d *Decoder) rescore() {
 		d.states, d.sums = append(d.states, s), append(d.sums, sum)
 	}
 	d.total = sum + float64(d.weights[languageModel]*d.ending(&s))
+	d.slack = d.slack[:0]
+	for i := range d.states {
+		d.slack = append(d.slack, d.slackAt(i))
+	}
+}
+
+// slackAt returns what the cepts that can see past the i-th boundary now pay for their places.
+// Those are logarithms of probabilities, so no change can give back more. A fluent translation
+// has little slack, and most changes to it are refused before the language model is asked.
+func (d *Decoder) slackAt(i int) (slack float64) {
+	if d.weights[languageModel] < 0 || d.weights[distortion] < 0 {
+		return math.Inf(1)
+	}
+	var words []uint32
+	for anchored := false; !anchored || len(words) < lm.MaxOrder-1; i++ {
+		if i == len(d.cepts) {
+			return slack + d.sums[i] - d.total
+		}
+		c := &d.cepts[i]
+		slack += float64(c.inner) + d.sums[i] - d.sums[i+1]
+		words, anchored = c.appendWords(words), anchored || c.fertility > 0
+	}
+	return slack
 }
 
 // findChange reports whether some change gains more than its price, and leaves the best in
@@ -121,12 +147,10 @@ func (d *Decoder) visit(i int) {
 }
 
 // gain returns what a change adds to the score. Once the state after it is again what it was
-// at that word, the rest of the sentence scores as before.
-func (d *Decoder) gain(c *change) float64 {
+// at that word, the rest of the sentence scores as before. It gives up, with minus infinity, as
+// soon as the gain is sure to be under the floor.
+func (d *Decoder) gain(c *change, floor float64) float64 {
 	s, sum := d.states[c.start], d.sums[c.start]
-	for i := range c.cepts {
-		sum += d.advance(&s, &c.cepts[i])
-	}
 	if len(c.dropped)+len(c.taken) > 0 {
 		var more, fewer Vector
 		more[generation], fewer[generation] = d.generated[len(d.spurious)+len(c.dropped)-len(c.taken)], d.generated[len(d.spurious)]
@@ -138,7 +162,20 @@ func (d *Decoder) gain(c *change) float64 {
 		}
 		sum += float64(numeric.Dot(more[:], d.weights[:]) - numeric.Dot(fewer[:], d.weights[:]))
 	}
+	hope := d.slack[c.end] - d.sums[c.end]
+	for i := range c.cepts {
+		hope += float64(c.cepts[i].inner)
+	}
+	for i := range c.cepts {
+		if sum+hope < floor {
+			return math.Inf(-1)
+		}
+		sum, hope = sum+d.advance(&s, &c.cepts[i]), hope-float64(c.cepts[i].inner)
+	}
 	for i := c.end; ; i++ {
+		if sum-d.sums[i]+d.slack[i] < floor {
+			return math.Inf(-1)
+		}
 		if s == d.states[i] {
 			return sum - d.sums[i]
 		}
@@ -151,7 +188,12 @@ func (d *Decoder) gain(c *change) float64 {
 
 // try weighs a change, whose slices need not outlast the call.
 func (d *Decoder) try(c change) {
-	gain, price := d.gain(&c), -float64(d.weights[changes])
+	price := -float64(d.weights[changes])
+	floor := min(price, d.best.gain)
+	if d.listing {
+		floor = min(floor, -rivalMargin)
+	}
+	gain := d.gain(&c, floor)
 	d.gained = d.gained || gain > price+leastGain
 	if gain > d.best.gain {
 		b := &d.best
