@@ -59,7 +59,24 @@ func (t Tree) chunkGroups() []int {
 			groups[i] = group
 		}
 	}
+	t.bridgeAuxiliaries(groups)
 	return groups
+}
+
+// bridgeAuxiliaries takes in the adverbs between two auxiliaries of one word: "has not been ill".
+func (t Tree) bridgeAuxiliaries(groups []int) {
+	last := -1 // the last word that is no adverbial
+	for i := range t {
+		if t[i].Universal() == "advmod" {
+			continue
+		}
+		if last >= 0 && groups[last] == groups[i] && t[last].isAuxiliary() && t[i].isAuxiliary() {
+			for between := last + 1; between < i; between++ {
+				groups[between] = groups[i]
+			}
+		}
+		last = i
+	}
 }
 
 // chunkOpenings returns for each word the place from which its chunk takes in all that it
@@ -114,7 +131,7 @@ func (t Tree) chunkKind(c Chunk) ChunkKind {
 		kind = Noun
 	case head.UPOS == "ADJ":
 		kind = Adjective
-	case head.UPOS == "ADV":
+	case head.UPOS == "ADV" || head.Universal() == "advmod":
 		kind = Adverb
 	}
 	for _, w := range t[c.Start:c.End] {

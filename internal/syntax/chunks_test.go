@@ -31,6 +31,7 @@ func TestChunks(t *testing.T) {
 			"has/AUX/12/aux not/PART/12/advmod been/AUX/12/aux:pass sold/VERB/0/root ./PUNCT/12/punct": "NP(the big , old *house) PP(of my *aunt) VP(has not been *sold) O(*.)",
 		"Ann/PROPN/3/nmod:poss 's/PART/1/case dog/NOUN/7/nsubj has/AUX/7/aux been/AUX/7/cop very/ADV/7/advmod ill/ADJ/0/root": "NP(Ann 's *dog) VP(*has been) ADJP(very *ill)",
 		"er/PRON/5/nsubj hat/AUX/5/aux es/PRON/5/obj gestern/ADV/5/advmod gelesen/VERB/0/root":                                "NP(*er) VP(*hat) NP(*es) ADVP(*gestern) VP(*gelesen)",
+		"it/PRON/5/nsubj has/AUX/5/aux not/PART/5/advmod been/AUX/5/cop easy/ADJ/0/root":                                      "NP(*it) VP(*has not been) ADJP(*easy)",
 		"un/DET/2/det chat/NOUN/3/nsubj veut/VERB/0/root du/DET/5/det lait/NOUN/3/obj frais/ADJ/5/amod":                       "NP(un *chat) VP(*veut) NP(du *lait frais)",
 		"駅/NOUN/3/obl へ/ADP/1/case 行き/VERB/0/root ます/AUX/3/aux":                                                               "PP(*駅 へ) VP(*行き ます)",
 	} {

@@ -10,6 +10,8 @@ package syntax
 import (
 	"slices"
 	"strings"
+
+	"github.com/precedent-mt/precedent/internal/syntax/parser"
 )
 
 // A Word is a word with its analysis.
@@ -125,35 +127,18 @@ func (t Tree) Spans() [][2]int {
 	return spans
 }
 
-// Projective returns a copy in which no arcs cross. The shortest arc over a word that its
-// head does not dominate is lifted to the head's head, until none is left (Nivre and
-// Nilsson, 2005).
+// Projective returns a copy in which no arcs cross: see [parser.Lift].
 func (t Tree) Projective() Tree {
+	heads := make([]int, len(t))
+	for i := range t {
+		heads[i] = t[i].Head
+	}
+	parser.Lift(heads)
 	t = slices.Clone(t)
-	for {
-		shortest, length := -1, len(t)
-		for i := range t {
-			if head := t[i].Head; head >= 0 && max(head-i, i-head) < length && t.crosses(i) {
-				shortest, length = i, max(head-i, i-head)
-			}
-		}
-		if shortest < 0 {
-			return t
-		}
-		t[shortest].Head = t[t[shortest].Head].Head
+	for i, head := range heads {
+		t[i].Head = head
 	}
-}
-
-// crosses reports whether the arc to word i passes over a word that its head does not dominate.
-func (t Tree) crosses(i int) bool {
-	head := t[i].Head
-	first, last := min(i, head), max(i, head)
-	for between := first + 1; between < last; between++ {
-		if above := t[between].Head; (above < first || above > last) && !t.Dominates(head, between) {
-			return true
-		}
-	}
-	return false
+	return t
 }
 
 // flatten makes every word depend on the first.

@@ -119,14 +119,13 @@ func oracle(heads []int) []uint8 {
 		path, stack = append(path, shift), append(stack, word)
 		for n := len(stack); n > 1; n-- {
 			below, top := stack[n-2], stack[n-1]
+			transition := uint8(rightArc)
 			if heads[below] == top {
-				path, stack[n-2] = append(path, leftArc), top
-			} else if heads[top] == below && waiting[top] == 0 {
-				path = append(path, rightArc)
-			} else {
+				transition, stack[n-2] = leftArc, top
+			} else if heads[top] != below || waiting[top] > 0 {
 				break
 			}
-			stack = stack[:n-1]
+			path, stack = append(path, transition), stack[:n-1]
 			waiting[stack[n-2]]--
 		}
 	}
