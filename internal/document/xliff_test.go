@@ -144,6 +144,7 @@ func FuzzXLIFF(f *testing.F) {
 		f.Add([]byte(before), false)
 	}
 	f.Add([]byte(`<xliff><trans-unit><seg-source><mrk mtype="seg">a</mrk><mrk mtype="seg">b</mrk></seg-source><target><mrk mtype="seg"/></target></trans-unit></xliff>`), true)
+	f.Add([]byte(`<xliff><trans-unit><seg-source><mrk mtype="seg">a</mrk><mrk mtype="seg"/></seg-source></trans-unit></xliff>`), false)
 	f.Fuzz(func(t *testing.T, data []byte, exact bool) {
 		if _, err := readXLIFF(data, Options{}); err == nil {
 			fillXLIFF(t, data, Result{Exact: exact})

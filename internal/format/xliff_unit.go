@@ -141,7 +141,7 @@ func byAttribute(nodes []*xmlscan.Node, name string) map[string]*xmlscan.Node {
 		return nil
 	}
 	index := make(map[string]*xmlscan.Node, len(nodes))
-	for _, n := range nodes {
+	for _, n := range slices.Backward(nodes) { // of several with one value, the first counts
 		index[n.Get(name)] = n
 	}
 	return index
