@@ -16,11 +16,13 @@ import (
 // reproductions are the sections that repeat the papers' comparisons.
 func reproductions() []section {
 	return slices.Concat(phrasesSections(), alignmentSections(), wordsSections(), morphologySections(), sentencesSections(), studySections(),
-		syntaxSections(), reorderSections(), clauseSections(), nounphraseSections(), treeletSections(), coverageSections())
+		syntaxSections(), reorderSections(), clauseSections(), nounphraseSections(), treeletSections(), coverageSections(),
+		templateSections(), markerSections(), cascadeSections(), lexiconSections(), dictionarySections())
 }
 
 // variant returns a store of a data set, trained with some arguments. Unless they hold
-// --no-tune, `phrase` alone is tuned, on the development set.
+// --no-tune, `phrase` alone is tuned, on the development set. The papers' systems had no
+// pre-ordering, so it has none unless they ask for it.
 func (b *bench) variant(ctx context.Context, set dataSet, args ...string) (*trained, error) {
 	c, err := b.prepare(set)
 	if err != nil {
@@ -30,6 +32,7 @@ func (b *bench) variant(ctx context.Context, set dataSet, args ...string) (*trai
 	if !slices.Contains(args, "--no-tune") && !slices.Contains(args, "tune=all") {
 		args = append(slices.Clip(args), "--set", "tune=phrase")
 	}
+	args = append([]string{"--set", "reorder=none"}, args...)
 	return s, b.makeOnce(s, func() error {
 		if err := b.importExamples(ctx, s, 0); err != nil {
 			return err

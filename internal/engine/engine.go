@@ -82,7 +82,7 @@ func Methods() []Method {
 			Switches: []Switch{minScoreSwitch(exampleMinScore)}, build: newExample},
 		{Name: "analogy", Summary: "proportional analogy alone",
 			Switches: analogySwitches(), Untrained: true, WelcomesModel: true, build: newAnalogy},
-	}, wordMethods(), stemMethods(), nounphraseMethods(), treeletMethods())
+	}, wordMethods(), stemMethods(), nounphraseMethods(), treeletMethods(), templateMethods(), markerMethods(), cascadeMethods(), dictionaryMethods())
 }
 
 // Find returns the method with the given name, or the default for "".

@@ -1,0 +1,3 @@
+package main
+
+func markerSections() []section { return nil }

@@ -1,0 +1,3 @@
+package main
+
+func templateSections() []section { return nil }

@@ -1,0 +1,3 @@
+package engine
+
+func cascadeMethods() []Method { return nil }

@@ -1,0 +1,3 @@
+package engine
+
+func markerMethods() []Method { return nil }

@@ -1,0 +1,3 @@
+package engine
+
+func templateMethods() []Method { return nil }
