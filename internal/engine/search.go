@@ -31,11 +31,11 @@ func hybridSearch() searchKind {
 }
 
 func phraseMethod() Method {
-	return Method{
+	return withTreePhrases(Method{
 		Name: "phrase", Summary: "the phrase decoder alone, with no context bonus: the statistical baseline",
 		Switches: slices.Concat(searchSwitches(), variantSwitches()), TrainSwitches: variantSwitches(),
 		Optional: true, build: newPhrase, learn: learnPhrases, tune: tunePhrases,
-	}
+	})
 }
 
 // start returns the weights that a kind has before its own tuning.

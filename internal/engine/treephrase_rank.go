@@ -1,0 +1,117 @@
+package engine
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/RoaringBitmap/roaring/v2"
+
+	"github.com/precedent-mt/precedent/internal/engine/treephrase"
+	"github.com/precedent-mt/precedent/internal/numeric"
+)
+
+// The reranking weighs the decoder's score, the length, which coverage would otherwise
+// shift, and from firstCoverage on the paper's four features.
+const (
+	firstCoverage = 2
+	rankFeatures  = firstCoverage + 4
+)
+
+// coverageFeatures returns their names and untuned weights.
+func coverageFeatures() ([rankFeatures]string, [rankFeatures]float32) {
+	return [...]string{"Decoder", "Length", "SourceCoverage", "SourceContiguous", "TargetCoverage", "TargetContiguous"},
+		[...]float32{1, 0, 0, 0, 0, 0}
+}
+
+// A coverageRanker reranks the decoder's best translations.
+type coverageRanker struct {
+	decoder Engine
+	system  *System
+	table   *treephrase.Table
+	removed *roaring.Bitmap
+	names   [rankFeatures]string
+	weights [rankFeatures]float32
+}
+
+func newCoverageRanker(s *System, c *Config, plain Method) (e *coverageRanker, err error) {
+	if !s.Parts.has(treePhrasesPart) {
+		return nil, &MissingError{`tree-phrases=on needs a model of its own; run "precedent train --engine phrase --set tree-phrases=on" first`}
+	}
+	e = &coverageRanker{system: s}
+	e.names, e.weights = coverageFeatures()
+	s.Model.Settings.Weigh(coverageWeights, e.names[:], e.weights[:])
+	if e.table, err = part(s, treePhrasesPart, treephrase.Decode); err != nil {
+		return nil, err
+	}
+	if e.removed, err = s.View.Removed(s.Memory.ID); err != nil {
+		return nil, err
+	}
+	e.decoder, err = plain.build(s, c)
+	return e, err
+}
+
+// A matched is a translation with the tree-phrases that it matches.
+type matched struct {
+	Candidate
+	words    []uint32
+	units    []treephrase.Unit
+	features [rankFeatures]float32
+}
+
+// list returns the decoder's translations, in its order. As in the paper, coverage is raw and
+// both policies are exact. Shares are multiplied by the length of the source, so that they
+// grow with a sentence as the decoder's score does.
+func (e *coverageRanker) list(in *Input, n int) ([]matched, error) {
+	candidates, err := e.decoder.Translate(in, n)
+	source := e.system.Source.SourceKeys(in.words.Text)
+	matches := e.table.Match(source, treephrase.Exact, e.removed)
+	list := make([]matched, len(candidates))
+	for i, candidate := range candidates {
+		words := e.system.Model.TargetWords(candidate.Text)
+		units := matches.Units(words, treephrase.Exact)
+		c, scale := treephrase.Raw(units), float32(len(source))/float32(max(len(words), 1))
+		list[i] = matched{candidate, words, units, [...]float32{
+			candidate.Score, float32(len(words)),
+			float32(c.Source), float32(c.SourceContiguous), scale * float32(c.Target), scale * float32(c.TargetContiguous),
+		}}
+	}
+	return list, err
+}
+
+func (e *coverageRanker) Translate(in *Input, n int) ([]Candidate, error) {
+	list, err := e.list(in, max(n, tuningList))
+	for i := range list {
+		list[i].Score = numeric.Dot(e.weights[:], list[i].features[:])
+	}
+	slices.SortStableFunc(list, func(a, b matched) int { return cmp.Compare(b.Score, a.Score) })
+	candidates := make([]Candidate, min(n, len(list)))
+	for i := range candidates {
+		c := &list[i]
+		for f := firstCoverage; f < rankFeatures; f++ {
+			c.Features = append(c.Features, Feature{e.names[f], c.features[f]})
+		}
+		e.cite(in, c)
+		candidates[i] = c.Candidate
+	}
+	return candidates, err
+}
+
+// cite adds the example of each tree-phrase in the corrected coverage to the spans that hold
+// some of it on both sides.
+func (e *coverageRanker) cite(in *Input, c *matched) {
+	sourceTokens, targetTokens := in.words.Text.Tokens, e.system.PlainTarget(c.Text).Tokens
+	_, units := treephrase.Corrected(c.units)
+	for _, unit := range units {
+		source, target := unit.Places()
+		for i := range c.Spans {
+			span := &c.Spans[i]
+			inSource := func(i int) bool {
+				return span.SourceStart < sourceTokens[i].End && sourceTokens[i].Start < span.SourceEnd
+			}
+			inTarget := func(j int) bool { return span.Start < targetTokens[j].End && targetTokens[j].Start < span.End }
+			if slices.ContainsFunc(source, inSource) && slices.ContainsFunc(target, inTarget) && !slices.Contains(span.Examples, unit.Example) {
+				span.Examples = append(span.Examples, unit.Example)
+			}
+		}
+	}
+}
