@@ -17,7 +17,11 @@ const (
 	rankFeatures  = firstCoverage + 4
 )
 
-// coverageFeatures returns their names and untuned weights.
+// untunedCoverage is the weight of the source coverage until there is a tuning. On development
+// text it gets about this much, whether coverage is raw or corrected, exact or relaxed.
+const untunedCoverage = 0.25
+
+// coverageFeatures returns their names, and the weights that leave the decoder's order as it is.
 func coverageFeatures() ([rankFeatures]string, [rankFeatures]float32) {
 	return [...]string{"Decoder", "Length", "SourceCoverage", "SourceContiguous", "TargetCoverage", "TargetContiguous"},
 		[...]float32{1, 0, 0, 0, 0, 0}
@@ -39,6 +43,7 @@ func newCoverageRanker(s *System, c *Config, plain Method) (e *coverageRanker, e
 	}
 	e = &coverageRanker{system: s}
 	e.names, e.weights = coverageFeatures()
+	e.weights[firstCoverage] = untunedCoverage
 	s.Model.Settings.Weigh(coverageWeights, e.names[:], e.weights[:])
 	if e.table, err = part(s, treePhrasesPart, treephrase.Decode); err != nil {
 		return nil, err
