@@ -9,6 +9,7 @@ import (
 	"github.com/precedent-mt/precedent/internal/align"
 	"github.com/precedent-mt/precedent/internal/format"
 	"github.com/precedent-mt/precedent/internal/morph"
+	"github.com/precedent-mt/precedent/internal/syntax"
 )
 
 func compoundsCommand() *cli.Command {
@@ -17,7 +18,8 @@ func compoundsCommand() *cli.Command {
 		Usage:     "split the compound words of a text",
 		UsageText: "precedent corpus compounds [options] SOURCE [TARGET]",
 		Description: "Learns from the files alone, and prints each compound of SOURCE, its parts and its count.\n" +
-			"The methods parallel and pos need its translation, TARGET, and pos needs --tags. No store is needed.",
+			"The methods parallel and pos need its translation, TARGET. Only pos needs a store, for its tagger\n" +
+			"of the language --from, and not even that with --tags.",
 		Flags: slices.Concat([]cli.Flag{
 			choiceFlag("method", "how a split is chosen", "frequency", "eager", "parallel", "pos"),
 			&cli.StringFlag{Name: "tags", Usage: "take parts of speech from the CoNLL-U `FILE`", TakesFile: true},
@@ -35,8 +37,8 @@ func runCompounds(c *cli.Context) error {
 		return usagef("--method %s takes SOURCE and its translation, TARGET", method)
 	case !guided && c.NArg() != 1:
 		return usagef("--method %s takes SOURCE alone; parallel and pos take TARGET too", method)
-	case method == "pos" && !c.IsSet("tags"):
-		return usagef("--method pos needs parts of speech; name a CoNLL-U file with --tags")
+	case method == "pos" && !c.IsSet("tags") && c.String("from") == "":
+		return usagef("--method pos needs parts of speech; give --from for the store's tagger, or name a CoNLL-U file with --tags")
 	case method != "pos" && c.IsSet("tags"):
 		return usagef("--tags is only for --method pos")
 	}
@@ -67,20 +69,33 @@ func unguidedSplitter(c *cli.Context, source *wordList) (*morph.Splitter, error)
 	return splitter, nil
 }
 
-func guidedSplitter(c *cli.Context, source *wordList) (_ *morph.Splitter, err error) {
-	options := format.Options{Encoding: c.String("encoding")}
-	var tags morph.Tags // with none, every word may be a part
-	if c.IsSet("tags") {
-		if tags, err = morph.ReadTags(c.String("tags"), options); err != nil {
+func guidedSplitter(c *cli.Context, source *wordList) (splitter *morph.Splitter, err error) {
+	tags := morph.Tags{} // with none, every word may be a part
+	switch {
+	case c.IsSet("tags"):
+		if tags, err = morph.ReadTags(c.String("tags"), format.Options{Encoding: c.String("encoding")}); err != nil {
 			return nil, err
 		}
+	case c.String("method") == "pos":
+		err = withAnalyser(c, c.String("from"), func(a *syntax.Analyser) (err error) {
+			splitter, err = guideSplitter(c, source, tags, func(line string) { tags.AddTree(a.Tags(source.tokenizer.Split(line))) })
+			return err
+		})
+		return splitter, err
 	}
+	return guideSplitter(c, source, tags, func(string) {})
+}
+
+// guideSplitter shows each source line to observe before it consults the tags.
+func guideSplitter(c *cli.Context, source *wordList, tags morph.Tags, observe func(line string)) (*morph.Splitter, error) {
+	options := format.Options{Encoding: c.String("encoding")}
 	target := newWordList(c.String("to"))
 	var pairs []align.Pair
 	for record, err := range format.Parallel(c.Args().Get(0), c.Args().Get(1), options) {
 		if err := cmp.Or(err, c.Err()); err != nil {
 			return nil, err
 		}
+		observe(record.Source)
 		pairs = append(pairs, align.Pair{Source: source.add(record.Source), Target: target.add(record.Target)})
 	}
 	if err := cmp.Or(source.needWords(c.Args().Get(0)), target.needWords(c.Args().Get(1))); err != nil {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/precedent-mt/precedent/internal/format"
 	"github.com/precedent-mt/precedent/internal/format/conllu"
+	"github.com/precedent-mt/precedent/internal/syntax"
 )
 
 // Tags hold, for each word, how much more often it was tagged as a content word than as
@@ -19,6 +20,15 @@ func (t Tags) Add(word, tag string) {
 		t[word]++
 	} else {
 		t[word]--
+	}
+}
+
+// AddTree counts the words of a tagged sentence, but for those that it has no tag for.
+func (t Tags) AddTree(tree syntax.Tree) {
+	for _, word := range tree {
+		if word.UPOS != "X" {
+			t.Add(word.Form, word.UPOS)
+		}
 	}
 }
 

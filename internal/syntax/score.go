@@ -51,7 +51,7 @@ func (t *Tally) Add(m *Model, gold, parsed Tree) {
 
 func (w *Word) standard() bool {
 	clitic := w.UPOS != "PUNCT" && strings.ContainsAny(w.Form, "'’") && !strings.ContainsAny(w.Lemma, "'’")
-	return !clitic && w.Feature("Typo") == "" && w.Feature("Abbr") == "" && w.Feature("Style") == ""
+	return !clitic && w.Tag().Standard()
 }
 
 func universalFeatures(features string) []string {

@@ -1,11 +1,15 @@
 package train
 
 import (
+	"cmp"
 	"context"
+	"errors"
+	"fmt"
 
 	"github.com/precedent-mt/precedent/internal/align"
 	"github.com/precedent-mt/precedent/internal/engine"
 	"github.com/precedent-mt/precedent/internal/format"
+	"github.com/precedent-mt/precedent/internal/model"
 	"github.com/precedent-mt/precedent/internal/morph"
 )
 
@@ -21,16 +25,13 @@ const (
 func splittingSwitches() []engine.Switch {
 	return []engine.Switch{
 		engine.Choice("compounds", "how source compounds are split", "auto", "none", "eager", "frequency", "parallel", "pos"),
-		engine.File("tags", "source-language text in CoNLL-U, for compounds=pos"),
+		engine.File("tags", "source-language text in CoNLL-U, for compounds=pos in place of the store's tagger"),
 	}
 }
 
 // checkSplitting reports switches that do not go together.
 func checkSplitting(set map[string]string) error {
-	switch byTags, tagged := set["compounds"] == "pos", set["tags"] != ""; {
-	case byTags && !tagged:
-		return &engine.UsageError{Message: "compounds=pos needs parts of speech; name a CoNLL-U file with --set tags=FILE"}
-	case tagged && !byTags:
+	if set["tags"] != "" && set["compounds"] != "pos" {
 		return &engine.UsageError{Message: "tags=FILE is only for --set compounds=pos"}
 	}
 	return nil
@@ -55,12 +56,33 @@ func (j *job) chooseSplitting(ctx context.Context) error {
 			j.splitter, err = j.text.Guide(ctx, j.splitter, j.Threads)
 		case "pos":
 			var tags morph.Tags
-			if tags, err = morph.ReadTags(j.config.File("tags"), format.Options{}); err == nil {
+			if tags, err = j.sourceTags(ctx); err == nil {
 				j.splitter, err = j.text.Guide(ctx, j.splitter.Limited(tags.Content), j.Threads)
 			}
 		}
 		return err
 	})
+}
+
+// sourceTags reads the file of tags, or else tags the examples.
+func (j *job) sourceTags(ctx context.Context) (morph.Tags, error) {
+	if path := j.config.File("tags"); path != "" {
+		return morph.ReadTags(path, format.Options{})
+	}
+	analyser, err := model.OpenAnalyser(j.view, j.memory.From)
+	if errors.Is(err, model.ErrNoParser) {
+		return nil, fmt.Errorf("compounds=pos needs parts of speech, but %w, or name a CoNLL-U file with --set tags=FILE", err)
+	} else if err != nil {
+		return nil, err
+	}
+	tags := morph.Tags{}
+	for example, err := range j.view.Examples(j.memory.ID, 0) {
+		if err := cmp.Or(err, ctx.Err()); err != nil {
+			return nil, err
+		}
+		tags.AddTree(analyser.Tags(j.text.PlainSource(example.Source)))
+	}
+	return tags, nil
 }
 
 // trySplitting decides whether compounds are split by frequency. With a development set,

@@ -42,6 +42,9 @@ func Train(entries []Entry) *Lemmatiser {
 	var lemmas, forms []observation
 	for _, e := range distinct {
 		tag, _ := l.tags.find(e.Tag)
+		if !e.Standard() { // its rule says nothing of other words with the same native tag
+			tag.coarse = tag.fine
+		}
 		lemmas = append(lemmas, observation{tag, e.Form, RuleBetween(e.Form, e.Lemma), counts[e]})
 		forms = append(forms, observation{tag, strings.ToLower(e.Lemma), RuleBetween(e.Lemma, e.Form), counts[e]})
 	}

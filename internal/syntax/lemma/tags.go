@@ -22,6 +22,11 @@ type tagNumbers struct{ fine, coarse uint32 }
 // unknownTag is the number of none.
 const unknownTag = 0
 
+// Standard reports whether the features do not mark a typing error, an abbreviation or slang.
+func (t Tag) Standard() bool {
+	return !strings.Contains(t.Features, "Typo=") && !strings.Contains(t.Features, "Abbr=") && !strings.Contains(t.Features, "Style=")
+}
+
 func (t Tag) coarse() string { return t.UPOS + "\t" + t.XPOS }
 func (t Tag) fine() string   { return t.UPOS + "\t" + t.XPOS + "\t" + t.Features }
 

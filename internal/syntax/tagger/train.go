@@ -20,8 +20,12 @@ const (
 	// The right tags must win by this much in training, about one correction's worth.
 	pairMargin   = 30
 	bundleMargin = 10
-	// Averaged weights below this are most of the model, and hardly change a tag.
-	leastWeight = 0.9
+	// A clue earns weights only after so many updates, and keeps only those that average so much.
+	// The others would be most of the model, and hardly change a tag.
+	ignoredUpdates = 8
+	leastWeight    = 2.0
+	// cluesPerSentence is room to count those updates with few collisions.
+	cluesPerSentence = 256
 	// A tag that a word has less than once in usualOneIn is not among its usual ones.
 	usualOneIn = 30
 )
@@ -139,8 +143,14 @@ func (t *trainer) present(ctx context.Context, show func(n int, s sentence)) err
 	return nil
 }
 
+func (t *trainer) newWeights(classes int) *learn.PerceptronTrainer {
+	weights := learn.NewPerceptronTrainer(classes)
+	weights.IgnoreFirst(ignoredUpdates, cluesPerSentence*len(t.sentences))
+	return weights
+}
+
 func (t *trainer) learnPairs(ctx context.Context) error {
-	weights := learn.NewPerceptronTrainer(t.pairs.Len())
+	weights := t.newWeights(t.pairs.Len())
 	err := t.present(ctx, func(n int, s sentence) {
 		t.choosePairs(s, weights, func(i int, clues []uint64, scores []int32) int {
 			guess, truth := learn.Best(scores), t.truePair(n, i, scores)
@@ -198,7 +208,7 @@ func (t *trainer) collectBundles() int {
 }
 
 func (t *trainer) learnBundles(ctx context.Context) error {
-	weights := learn.NewPerceptronTrainer(t.collectBundles())
+	weights := t.newWeights(t.collectBundles())
 	update := func(clues []uint64, these, others []uint32, change int32) {
 		for _, feature := range these {
 			if !slices.Contains(others, feature) {
