@@ -24,6 +24,8 @@ const (
 	// The others would be most of the model, and hardly change a tag.
 	ignoredUpdates = 8
 	leastWeight    = 2.0
+	// With fewer sentences than this, every clue is needed and the model is small anyway.
+	fewestToPrune = 1000
 	// cluesPerSentence is room to count those updates with few collisions.
 	cluesPerSentence = 256
 	// A tag that a word has less than once in usualOneIn is not among its usual ones.
@@ -145,8 +147,17 @@ func (t *trainer) present(ctx context.Context, show func(n int, s sentence)) err
 
 func (t *trainer) newWeights(classes int) *learn.PerceptronTrainer {
 	weights := learn.NewPerceptronTrainer(classes)
-	weights.IgnoreFirst(ignoredUpdates, cluesPerSentence*len(t.sentences))
+	if len(t.sentences) >= fewestToPrune {
+		weights.IgnoreFirst(ignoredUpdates, cluesPerSentence*len(t.sentences))
+	}
 	return weights
+}
+
+func (t *trainer) compile(weights *learn.PerceptronTrainer) *learn.Perceptron {
+	if len(t.sentences) < fewestToPrune {
+		return weights.Compile(0)
+	}
+	return weights.Compile(leastWeight)
 }
 
 func (t *trainer) learnPairs(ctx context.Context) error {
@@ -163,7 +174,7 @@ func (t *trainer) learnPairs(ctx context.Context) error {
 			return guess // the next word must learn to live with mistakes
 		})
 	})
-	t.tags = weights.Compile(leastWeight)
+	t.tags = t.compile(weights)
 	return err
 }
 
@@ -235,6 +246,6 @@ func (t *trainer) learnBundles(ctx context.Context) error {
 			return guess
 		})
 	})
-	t.features = weights.Compile(leastWeight)
+	t.features = t.compile(weights)
 	return err
 }
