@@ -32,9 +32,22 @@ func (s *sentence) findArguments(c *clause) {
 	if light >= 0 && rest[light] == c.negation {
 		rest = rest[light+1:]
 	}
+	for len(rest) > 0 && precedesVerb(s.forms[rest[0]]) {
+		rest = rest[1:]
+	}
 	if len(rest) > 0 {
 		c.phrases[0].start = rest[0]
 	}
+}
+
+// precedesVerb reports whether an adverb is one that English puts between auxiliary and verb.
+func precedesVerb(form string) bool {
+	switch form {
+	case "aber", "also", "auch", "bereits", "daher", "dann", "deshalb", "ebenfalls", "einfach", "gerade", "immer", "jedoch", "jetzt", "natürlich",
+		"nie", "niemals", "noch", "nun", "nur", "oft", "schon", "sicherlich", "soeben", "somit", "stets", "tatsächlich", "wirklich":
+		return true
+	}
+	return false
 }
 
 // isInverted reports whether a main clause is a question or a command.
@@ -77,7 +90,12 @@ func (s *sentence) subjectOf(c *clause) int {
 	if at := slices.IndexFunc(near, func(i int) bool { return s.isSubject(i) && !s.isGoverned(i) }); at >= 0 || !needed {
 		return at
 	}
-	return slices.IndexFunc(near, func(i int) bool { return s.has(i, "NN", "NE", "PDS", "PIS") && !s.isGoverned(i) })
+	// The tree names none, though there must be one. Only a noun phrase that leads is safe to take.
+	at := slices.IndexFunc(near, func(i int) bool { return s.has(i, "NN", "NE", "PDS", "PIS", "APPR", "APPRART") })
+	if at < 0 || s.has(near[at], "APPR", "APPRART") {
+		return none
+	}
+	return at
 }
 
 func (s *sentence) isSubject(i int) bool { return s.tree[i].Universal() == "nsubj" }
@@ -122,8 +140,11 @@ func (s *sentence) nounPhrase(c *clause, at int) span {
 		for first > 0 && c.middle[first-1] == c.middle[first]-1 && c.middle[first-1] >= start {
 			first--
 		}
-		for last+1 < len(c.middle) && c.middle[last+1] == c.middle[last]+1 {
+		for last+1 < len(c.middle) {
 			next := c.middle[last+1]
+			if gap := next - c.middle[last]; gap > 2 || gap == 2 && (next >= end || c.kind == main) {
+				break
+			}
 			if s.has(next-1, "NN") && s.is(next, "des", "der", "eines", "einer", "dieser", "dieses", "unserer", "unseres") {
 				end = max(end, find(span{next, min(next+5, len(s.tags))}, func(i int) bool { return s.has(i, "NN", "NE") })+1)
 			}
@@ -136,11 +157,13 @@ func (s *sentence) nounPhrase(c *clause, at int) span {
 		last++
 	}
 	subject := span{c.middle[first], c.middle[last] + 1}
-	if s.has(subject.end, pause) && s.has(head, "NN", "NE", "PIS", "PDS") {
-		if last+1 < len(c.middle) && len(c.phrases) > 0 {
-			subject.end = c.middle[last+1]
-		} else if len(c.phrases) > 0 {
-			subject.end = c.phrases[0].start
+	if len(c.phrases) > 0 && s.has(subject.end, pause) && s.has(head, "NN", "NE", "PIS", "PDS") {
+		resumes := c.phrases[0].start
+		if last+1 < len(c.middle) {
+			resumes = c.middle[last+1]
+		}
+		if resumes > subject.end+1 {
+			subject.end = resumes
 		}
 	}
 	return subject

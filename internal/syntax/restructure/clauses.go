@@ -48,7 +48,7 @@ func (s *sentence) clauses() []*clause {
 		switch {
 		case s.endsStretch(end):
 			sc.read(span{start, end})
-			if start = end + 1; s.has(end, stop) && !s.has(end-1, "CARD", "ADJA") { // "am 3. Mai"
+			if start = end + 1; s.has(end, stop) {
 				sc.open, sc.closed = nil, nil
 			}
 		case end > start && certainTag(s.forms[end]) == "KOUS":
@@ -106,7 +106,7 @@ func (sc *scanner) extend(c *clause, words span) {
 		return
 	}
 	for i := words.start; i < words.end; i++ {
-		if c.kind == main && sc.has(i, "PTKVZ") && (i+1 == words.end || sc.has(i+1, "KON", "KOKOM", "APPR")) && !sc.isAuxiliary(c.finite) {
+		if c.kind == main && sc.has(i, "PTKVZ") && (i+1 == words.end || isParticle(sc.forms[i]) && sc.has(i+1, "KON", "KOKOM", "APPR")) && !sc.isAuxiliary(c.finite) {
 			c.particle = i
 			sc.pop(c)
 			return

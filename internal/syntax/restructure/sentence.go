@@ -3,6 +3,8 @@ package restructure
 import (
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/precedent-mt/precedent/internal/syntax"
 )
@@ -60,6 +62,8 @@ func certainTag(form string) string {
 		return "VMFIN"
 	case "worden", "gewesen":
 		return "VAPP"
+	case "denen":
+		return "PRELS"
 	case "nicht":
 		return "PTKNEG"
 	}
@@ -103,19 +107,58 @@ func nativeTag(w *syntax.Word) string {
 
 // tagInContext corrects the tags that a neighbour shows to be wrong.
 func (s *sentence) tagInContext(i int) string {
-	small := s.forms[i] == s.tree[i].Form
+	small := s.isSmall(i)
 	switch {
+	case s.isHyphen(i):
+		if s.has(i-1, "NN", "NE") || s.isVerb(i-1) {
+			s.tags[i-1] = "TRUNC"
+		}
+		return "TRUNC"
+	case s.forms[i] == "." && i+1 < len(s.forms) && (s.isSmall(i+1) || len(s.form(i-1)) == 1 && !s.has(i-1, pause, "$(", "CARD") || s.has(i-1, "CARD", "ADJA") && s.has(i+1, "NN", "NE")):
+		return "TRUNC" // of an abbreviation or an ordinal
+	case small && s.form(i-1) == "ich" && s.hasSuffix(i, "e") && s.has(i-2, stop, pause, "KON") && !s.isVerb(i) && !s.has(i, "ART", "PPER"):
+		return "VVFIN"
+	case s.isVerb(i) && !small && s.isCertainlyFinite(i+1):
+		return "NN"
+	case s.isVerb(i) && !s.isFinite(i) && !s.hasSuffix(i, "n") && !s.hasSuffix(i, "t"), s.hasSuffix(i, "maßen"):
+		return "ADJD"
+	case s.isVerb(i) && !s.isAuxiliary(i) && s.has(i-1, "APPRART", "APPR", "PPOSAT", "ADJA") && s.form(i-1) != "zu" && s.isNominal(i+1):
+		return "ADJA"
 	case s.forms[i] == "zu" && s.isVerb(i+1) && strings.HasSuffix(s.forms[i+1], "n") && !s.has(i+1, "VAFIN", "VMFIN", "VVPP"):
 		return "PTKZU"
-	case s.isVerb(i) && !small && i > 0 && !s.has(i-1, stop, pause, "$(") && s.tree[i].Form != strings.ToUpper(s.forms[i]):
+	case s.isVerb(i) && !small && !s.has(i-1, stop, "$(") && s.tree[i].Form != strings.ToUpper(s.forms[i]):
 		return "NN"
-	case s.has(i, "APPR", "PTKZU") && s.endsStretch(i+1) && !s.has(i+1, "KON"):
+	case (s.has(i, "APPR", "PTKZU") || isParticle(s.forms[i])) && small && (s.endsStretch(i+1) && !s.isHyphen(i+1) || s.is(i+1, "und") && !s.has(i+2, "APPR", "ADV")):
 		return "PTKVZ"
 	case small && s.form(i-1) == "zu" && strings.HasSuffix(s.forms[i], "en") && s.endsStretch(i+1):
 		s.tags[i-1] = "PTKZU"
 		return "VVINF"
 	}
 	return s.tags[i]
+}
+
+// isHyphen tells the mark in "EU-Recht" and "Wirtschafts- und Sozialpolitik" from a dash.
+func (s *sentence) isHyphen(i int) bool {
+	if s.form(i) != "-" || i == 0 || i+1 == len(s.forms) {
+		return false
+	}
+	return s.tree[i].XPOS == "" || s.has(i-1, "TRUNC") ||
+		!s.isSmall(i-1) && !s.has(i-1, pause) && (!s.isSmall(i+1) || s.has(i+1, "ADJA") || s.is(i+1, "und", "oder", "bzw") && s.isNominal(i+2))
+}
+
+func (s *sentence) isSmall(i int) bool {
+	first, _ := utf8.DecodeRuneInString(s.tree[i].Form)
+	return unicode.IsLower(first)
+}
+
+// isParticle reports whether a form that ends a stretch is most likely a verb's particle.
+func isParticle(form string) bool {
+	switch form {
+	case "ab", "an", "auf", "aus", "bei", "dar", "durch", "ein", "entgegen", "fest", "fort", "her", "heraus", "hervor", "hin", "hinzu",
+		"mit", "nach", "statt", "teil", "überein", "um", "vor", "voran", "voraus", "wahr", "zu", "zurück", "zusammen":
+		return true
+	}
+	return false
 }
 
 func (s *sentence) form(i int) string {
