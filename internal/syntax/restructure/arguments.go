@@ -52,10 +52,10 @@ func precedesVerb(form string) bool {
 
 // isInverted reports whether a main clause is a question or a command.
 func (s *sentence) isInverted(c *clause) bool {
-	if c.front.len() > 0 && !s.has(c.front.end-1, "KON") && find(c.front, func(i int) bool { return s.has(i, "PWS", "PWAV", "PWAT") }) == none {
+	if c.front.len() > 0 && !s.has(c.front.end-1, "KON") && s.findTag(c.front, "PWS", "PWAV", "PWAT") == none {
 		return false
 	}
-	end := find(span{c.finite, min(c.finite+maxQuestion, len(s.tags))}, func(i int) bool { return s.has(i, stop) })
+	end := s.findTag(span{c.finite, min(c.finite+maxQuestion, len(s.tags))}, stop)
 	return s.has(c.finite-1, stop) || s.is(end, "?") || s.is(c.finite, "lassen", "gestatten", "erlauben") && s.is(c.finite+1, "sie")
 }
 
@@ -102,11 +102,11 @@ func (s *sentence) isSubject(i int) bool { return s.tree[i].Universal() == "nsub
 
 // lacksSubject reports whether a front field holds something that cannot be a subject.
 func (s *sentence) lacksSubject(c *clause) bool {
-	first := find(c.front, func(i int) bool { return !s.has(i, "KON", "$(") })
+	first := find(c.front, func(i int) bool { return !s.has(i, "KON", quote) })
 	if first == none {
 		return false
 	}
-	return s.has(first, "APPR", "APPRART") || find(c.front, func(i int) bool { return s.has(i, "NN", "NE", "PPER", "PDS", "PIS", "PWS", "ART") }) == none
+	return s.has(first, "APPR", "APPRART") || s.findTag(c.front, "NN", "NE", "PPER", "PDS", "PIS", "PWS", "ART") == none
 }
 
 // isGoverned reports whether a noun follows a preposition, or another noun as its genitive.
@@ -146,7 +146,7 @@ func (s *sentence) nounPhrase(c *clause, at int) span {
 				break
 			}
 			if s.has(next-1, "NN") && s.is(next, "des", "der", "eines", "einer", "dieser", "dieses", "unserer", "unseres") {
-				end = max(end, find(span{next, min(next+5, len(s.tags))}, func(i int) bool { return s.has(i, "NN", "NE") })+1)
+				end = max(end, s.findTag(span{next, min(next+5, len(s.tags))}, "NN", "NE")+1)
 			}
 			if next >= end && !s.has(next, "NE") {
 				break

@@ -21,7 +21,7 @@ type clause struct {
 	finite, particle, negation int
 	subject                    span // empty unless it is in the middle field
 	objects                    []int
-	hasSubject                 bool // it is known to lie outside the middle field
+	hasSubject                 bool // the opening phrase, or an earlier conjunct, may hold it
 	inverted                   bool // a question or a command
 }
 
@@ -122,34 +122,6 @@ func (sc *scanner) pop(c *clause) {
 	}
 }
 
-// isLeftBracket reports whether the first verb of a cluster is the finite verb of a main clause.
-func (sc *scanner) isLeftBracket(current *clause, before span, verbs cluster) bool {
-	first := verbs.start
-	switch {
-	case current != nil && current.kind != main, !sc.mayBeFinite(first):
-		return false
-	case current != nil:
-		coordinated := findLast(before, func(i int) bool { return sc.has(i, "KON") }) != none
-		return sc.isCertainlyFinite(first) || !verbs.final && coordinated && verbs.len() == 1 && (sc.isFinite(first) || sc.has(first-1, "KON"))
-	case verbs.len() > 1:
-		return sc.isAuxiliary(first) && (!sc.isAuxiliary(first+1) || sc.isCertainlyFinite(first)) || sc.isFinite(first) && sc.has(first+1, "PTKZU")
-	case !verbs.final:
-		return true
-	}
-	// A verb at the end of its stretch is second only after a short front field: "ich glaube,".
-	if c := sc.innermost(); c != nil && c.kind == subordinate {
-		return false
-	}
-	if sc.isSubjectPronoun(first-1) && !(sc.closed != nil && sc.closed.kind == subordinate && before.len() > 2) {
-		return true
-	}
-	return sc.isFinite(first) && sc.awaiting(verbs) == nil && !sc.continuesSubordinate(before)
-}
-
-func (sc *scanner) continuesSubordinate(before span) bool {
-	return sc.closed != nil && sc.closed.kind == subordinate && sc.has(before.start, "KON") && before.len() > 2
-}
-
 // beginMain opens a main clause at the verb after some words. If another is still being read,
 // the two meet at the last conjunction.
 func (sc *scanner) beginMain(current *clause, front span) *clause {
@@ -165,77 +137,4 @@ func (sc *scanner) beginMain(current *clause, front span) *clause {
 	c := sc.push(main, front, front.end)
 	c.finite, sc.closed = front.end, nil
 	return c
-}
-
-// awaiting returns the innermost open clause that a cluster can close.
-func (sc *scanner) awaiting(verbs cluster) *clause {
-	last := verbs.end - 1
-	for _, c := range slices.Backward(sc.open) {
-		switch {
-		case sc.isInfinitival(verbs):
-			if c.kind == infinitival {
-				return c
-			}
-		case c.kind == subordinate:
-			return c
-		case c.kind == main && sc.isAuxiliary(c.finite) && (!sc.isFinite(last) || sc.is(last, "werden", "können") || sc.hasSuffix(last, "en")) && !sc.isCertainlyFinite(last):
-			return c
-		}
-	}
-	return nil
-}
-
-// close takes a cluster as the right bracket of the clause that it belongs to.
-func (sc *scanner) close(c *clause, before span, verbs cluster) {
-	conjunct := sc.has(before.start, "KON") && sc.closed != nil && sc.isVerb(before.start-1)
-	if c == nil && !conjunct {
-		c = sc.awaiting(verbs)
-	}
-	order := sc.governingFirst(verbs.span)
-	if c == nil {
-		for before.len() > 0 && sc.has(before.start, "KON") {
-			before.start++
-		}
-		if sc.closed != nil && !sc.isInfinitival(verbs) && sc.coordinate(sc.closed, before, order) {
-			return
-		}
-		c = sc.push(infinitival, span{before.start, before.start}, before.start-1)
-		if before.start > 0 && sc.closed != nil && sc.closed.kind == subordinate && !sc.isInfinitival(verbs) {
-			c.kind, c.hasSubject = subordinate, true
-		} else if !sc.isInfinitival(verbs) {
-			sc.pop(c)
-			return
-		}
-	}
-	sc.extend(c, before)
-	if c.kind == subordinate && !sc.isInfinitival(verbs) && (sc.mayBeFinite(order[0]) || len(order) > 1 || !sc.has(verbs.end, "KON")) {
-		c.finite, order = order[0], order[1:]
-	}
-	c.phrases = append(c.phrases, verbPhrase{verbs.start, order})
-	sc.pop(c)
-	sc.closed = c
-}
-
-// coordinate adds a conjunct that shares the finite verb of a clause, if it does. The last
-// conjunct of a subordinate clause brings that verb: "dass wir A prüfen und B ändern müssen".
-func (sc *scanner) coordinate(c *clause, before span, verbs []int) bool {
-	first := &c.phrases[0]
-	switch {
-	case c.kind == main && !sc.isCertainlyFinite(verbs[0]):
-	case c.kind == subordinate && len(verbs) > 1 && sc.isAuxiliary(verbs[0]) && (c.finite == none || len(first.verbs) == 0 && !sc.isAuxiliary(c.finite)) &&
-		find(before, sc.isSubjectPronoun) == none:
-		if c.finite != none {
-			first.verbs = []int{c.finite}
-		}
-		c.finite, verbs = verbs[0], verbs[1:]
-	default:
-		return false
-	}
-	if len(first.verbs) > 0 && !sc.isAuxiliary(first.verbs[0]) {
-		var shared []int
-		shared, verbs = sc.splitShared(verbs)
-		first.verbs = append(shared, first.verbs...)
-	}
-	c.phrases = append(c.phrases, verbPhrase{before.start, verbs})
-	return true
 }

@@ -32,7 +32,7 @@ func (sc *scanner) begin(stretch span, verbs cluster) *clause {
 // phrase, that some words begin with, and whether that is a pronoun.
 func (sc *scanner) opener(words span, verbs cluster) (last int, pronoun bool) {
 	at := words.start
-	if sc.has(at, "KOUS") || sc.is(at, "da", "damit", "während", "als", "bis", "wie") && sc.endsFinite(verbs) && sc.innermostKind() != subordinate {
+	if sc.has(at, "KOUS") || sc.is(at, "da", "damit", "während", "als", "bis", "wie") && !sc.has(at, "PWAV") && sc.endsFinite(verbs) && sc.innermostKind() != subordinate {
 		return at, false
 	}
 	if sc.has(at, "APPR") && words.len() > 1 {
@@ -41,7 +41,7 @@ func (sc *scanner) opener(words span, verbs cluster) (last int, pronoun bool) {
 	afterComma := sc.has(words.start-1, pause) || sc.has(words.start-1, "KON")
 	switch {
 	case sc.has(at, "PRELAT", "PWAT") || afterComma && sc.is(at, "deren", "dessen"):
-		return max(at, find(span{at, words.end}, func(i int) bool { return sc.has(i, "NN", "NE") })), true
+		return max(at, sc.findTag(span{at, words.end}, "NN", "NE")), true
 	case sc.has(at, "PWAV") || strings.HasPrefix(sc.forms[at], "wo") && sc.has(at, "PROAV", "PAV", "ADV") && !sc.is(at, "wohl", "womöglich"):
 		if sc.is(at, "wie") && verbs.len() == 0 {
 			return none, false
