@@ -19,10 +19,10 @@ type clause struct {
 	phrases []verbPhrase
 
 	finite, particle, negation int
-	subject                    span // empty unless it is in the middle field
-	objects                    []int
-	hasSubject                 bool // the opening phrase, or an earlier conjunct, may hold it
-	inverted                   bool // a question or a command
+	subject                    span  // empty unless it is in the middle field
+	objects                    []int // those of prepositions too
+	hasSubject                 bool  // the opening phrase, or an earlier conjunct, may hold it
+	inverted                   bool  // a question or a command
 }
 
 // A verbPhrase is one conjunct of a clause, with the non-finite verbs that end it.

@@ -32,13 +32,15 @@ func (sc *scanner) begin(stretch span, verbs cluster) *clause {
 // phrase, that some words begin with, and whether that is a pronoun.
 func (sc *scanner) opener(words span, verbs cluster) (last int, pronoun bool) {
 	at := words.start
-	if sc.has(at, "KOUS") || sc.is(at, "da", "damit", "während", "als", "bis", "wie") && !sc.has(at, "PWAV") && sc.endsFinite(verbs) && sc.innermostKind() != subordinate {
+	// A mistagged opener shows by a finite verb at the end, unless an outer clause waits for that.
+	verbFinal, claimed := sc.endsFinite(verbs), sc.innermostKind() == subordinate
+	if sc.has(at, "KOUS") || verbFinal && !claimed && sc.is(at, "da", "damit", "während", "als", "bis", "wie") && !sc.has(at, "PWAV") {
 		return at, false
 	}
 	if sc.has(at, "APPR") && words.len() > 1 {
 		at++
 	}
-	afterComma := sc.has(words.start-1, pause) || sc.has(words.start-1, "KON")
+	afterComma := sc.has(words.start-1, pause, "KON")
 	switch {
 	case sc.has(at, "PRELAT", "PWAT") || afterComma && sc.is(at, "deren", "dessen"):
 		return max(at, sc.findTag(span{at, words.end}, "NN", "NE")), true
@@ -52,9 +54,10 @@ func (sc *scanner) opener(words span, verbs cluster) (last int, pronoun bool) {
 		return at, false
 	case sc.has(at, "PWS"), sc.has(at, "PRELS") && afterComma && (verbs.len() == 0 || verbs.final || !sc.isNominal(at+1)):
 		return at, true
-	case sc.has(words.start-1, pause) && sc.is(at, "der", "die", "das", "dem", "den", "denen", "was", "welche", "welcher", "welches") &&
-		sc.endsFinite(verbs) && (sc.innermostKind() != subordinate || !sc.isNominal(at+1)) && (sc.isFinite(verbs.end-1) || !sc.isNominal(at+1)):
-		return at, true
+	case verbFinal && sc.has(words.start-1, pause) && sc.is(at, "der", "die", "das", "dem", "den", "denen", "was", "welche", "welcher", "welches"):
+		if !sc.isNominal(at+1) || !claimed && sc.isFinite(verbs.end-1) {
+			return at, true
+		}
 	}
 	return none, false
 }
