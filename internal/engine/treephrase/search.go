@@ -2,8 +2,21 @@ package treephrase
 
 import "slices"
 
-// stackSize is the paper's bound on the hypotheses kept for each number of units.
-const stackSize = 500
+const (
+	// stackSize is the paper's bound on the hypotheses kept for each number of units.
+	stackSize = 500
+	// mostTries bounds units × stacks × hypotheses. Only a very long sentence comes near it.
+	mostTries = 1 << 22
+)
+
+// beamFor returns the size of the stacks. There are no more of those than words to cover.
+func beamFor(units []set) int {
+	var all set
+	for _, places := range units {
+		all = all.union(places)
+	}
+	return min(stackSize, 1+mostTries/(1+len(units)*all.len()))
+}
 
 // A hypothesis is a choice of units: its last, and those before.
 type hypothesis struct {
@@ -19,11 +32,11 @@ type stack struct {
 	floor      int // a size that is no longer enough to enter
 }
 
-func (s *stack) prune() {
-	if len(s.hypotheses) > stackSize {
+func (s *stack) prune(beam int) {
+	if len(s.hypotheses) > beam {
 		slices.SortStableFunc(s.hypotheses, func(a, b *hypothesis) int { return b.size - a.size })
-		s.hypotheses = s.hypotheses[:stackSize]
-		s.floor = s.hypotheses[stackSize-1].size
+		s.hypotheses = s.hypotheses[:beam]
+		s.floor = s.hypotheses[beam-1].size
 	}
 }
 
@@ -32,7 +45,7 @@ func (s *stack) prune() {
 func bestCover(units []set, conflict func(a, b int) bool) (chosen []int) {
 	best, bestCount := &hypothesis{}, 0
 	stacks := []stack{{hypotheses: []*hypothesis{best}}, {}} // by number of units; the last is empty
-	conflicts := make([]bool, len(units))
+	conflicts, beam := make([]bool, len(units)), beamFor(units)
 	for unit, places := range units {
 		for earlier := range unit {
 			conflicts[earlier] = conflict(earlier, unit)
@@ -51,7 +64,7 @@ func bestCover(units []set, conflict func(a, b int) bool) (chosen []int) {
 					best, bestCount = next, count
 				}
 			}
-			into.prune()
+			into.prune(beam)
 		}
 		if len(stacks[len(stacks)-1].hypotheses) > 0 {
 			stacks = append(stacks, stack{})
