@@ -116,9 +116,10 @@ func (b *bench) parser(ctx context.Context) error {
 	}, "The words are given, and the tags are the tagger's. The speed is that of the whole command.")
 	b.printFigures("The reversible lemmatiser (EWT)", []row{
 		{"words given back exactly by lemma and rule", en["reversed"], plain, atLeast(100), "the paper: 100"},
-		{"all words, from lemma and tag alone", en["inflected"], plain, atLeast(99), ""},
+		{"all words, from the true lemma and tag", en["inflected"], plain, atLeast(99), ""},
+		{"all words, from the model's own lemma and tag", en["regenerated"], plain, atLeast(99), ""},
 		{"standard words, from lemma and tag alone", en["inflected_standard"], plain, atLeast(99), "the paper: 99.6, on the words it learned from"},
-	}, "Percentages. Inflection starts from the true lemma and tags, and ignores capitals, as the paper does.",
+	}, "Percentages. Inflection ignores capitals, as the paper does.",
 		fmt.Sprintf("Standard words are the %.1f%% that are neither clitics (n't, 's) nor marked as typing errors, abbreviations or slang.", 100*en["standard_words"]/en["words"]))
 	if b.onDev {
 		return nil

@@ -120,7 +120,8 @@ func scoreParser(c *cli.Context, m *syntax.Model) (any, string, error) {
 	}{
 		{"UPOS", t.UPOS, t.Words}, {"XPOS", t.XPOS, t.Words}, {"UFeats", t.Features, t.Words}, {"Lemmas", t.Lemmas, t.Words},
 		{"UAS", t.Heads, t.Words}, {"LAS", t.Labelled, t.Words},
-		{"reversed", t.Reversed, t.Words}, {"inflected", t.Inflected, t.Words}, {"inflected_standard", t.StandardInflected, t.Standard},
+		{"reversed", t.Reversed, t.Words}, {"regenerated", t.Regenerated, t.Words},
+		{"inflected", t.Inflected, t.Words}, {"inflected_standard", t.StandardInflected, t.Standard},
 	} {
 		values[figure.name] = math.Round(1e4*float64(figure.right)/float64(max(figure.of, 1))) / 100
 		lines = append(lines, fmt.Sprintf("%-18s  %6.2f", figure.name, values[figure.name]))

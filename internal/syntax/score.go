@@ -18,6 +18,8 @@ type Tally struct {
 	Reversed int
 	// Inflected words come back from their true lemma and tags alone, but for their capitals.
 	Inflected int
+	// Regenerated words do so from the lemma and tags that the model itself gives them.
+	Regenerated int
 	// Standard words are those not set aside as typing errors, abbreviations, slang or clitics.
 	Standard, StandardInflected int
 }
@@ -44,6 +46,7 @@ func (t *Tally) Add(m *Model, gold, parsed Tree) {
 		count(&t.Reversed, back == want.Form)
 		inflected := strings.EqualFold(m.Lemmatiser.Inflect(want.Lemma, want.Tag()), want.Form)
 		count(&t.Inflected, inflected)
+		count(&t.Regenerated, strings.EqualFold(m.Lemmatiser.Inflect(got.Lemma, got.Tag()), want.Form))
 		count(&t.Standard, want.standard())
 		count(&t.StandardInflected, want.standard() && inflected)
 	}
