@@ -10,6 +10,8 @@ import (
 	"strings"
 
 	"github.com/precedent-mt/precedent/internal/format"
+	"github.com/precedent-mt/precedent/internal/langtag"
+	"github.com/precedent-mt/precedent/internal/model"
 	"github.com/precedent-mt/precedent/internal/thesaurus"
 	"github.com/precedent-mt/precedent/store"
 )
@@ -22,6 +24,9 @@ type DictionaryOptions struct {
 	// Language is that of a thesaurus. It may be left out if the format or the file's
 	// name tells it, or if all memories translate from one language.
 	Language string
+	// From and To are the direction wanted of a bilingual dictionary, which is turned round
+	// if its own is the other. They may be left out if the file, its name or the store tells it.
+	From, To string
 	// Encoding names the encoding of files that do not state it, and are neither UTF-8
 	// nor UTF-16.
 	Encoding string
@@ -32,54 +37,76 @@ type DictionaryOptions struct {
 type DictionaryInfo struct {
 	// Name is that of its file or folder.
 	Name string `json:"name"`
-	// Kind is "thesaurus".
+	// Kind is "dictionary" for a bilingual one, or "thesaurus".
 	Kind string `json:"kind"`
-	// Format is "WordNet" or "MyThes".
-	Format string `json:"format"`
-	// Language has no region or script: a thesaurus serves all variants.
+	// Format is "dictd", "Ding" or "table", or for a thesaurus "WordNet" or "MyThes".
+	Format string `json:"format,omitzero"`
+	// Language is that of the headwords. A thesaurus's has no region or script, since it
+	// serves all variants.
 	Language string `json:"language"`
-	Words    int    `json:"words"`
+	// To is the language of a bilingual dictionary's translations.
+	To string `json:"to,omitzero"`
+	// Words counts the headwords, and Senses their translations.
+	Words  int `json:"words,omitzero"`
+	Senses int `json:"senses,omitzero"`
+	// Skipped counts the lines that could not be read, by reason. SkippedLines has the
+	// numbers of the first few.
+	Skipped      map[string]int `json:"skipped,omitzero"`
+	SkippedLines []int          `json:"skipped_lines,omitzero"`
 }
 
-// A dictionary is one that has been read, with the blob that will hold it.
-type dictionary struct {
+const (
+	bilingualKind = "dictionary"
+	thesaurusKind = "thesaurus"
+)
+
+// An importedDictionary is one that has been read, and is ready to be stored.
+type importedDictionary struct {
 	DictionaryInfo
-	memory uint32
-	blob   string
+	memory uint32 // that holds a thesaurus
 	data   []byte
 }
 
 // ImportDictionaries keeps dictionaries in the store: all of them, or on any error
-// none. Each replaces an earlier one of the same name and language.
+// none. Each replaces an earlier one of the same name and languages.
 //
-// A path names a thesaurus: a MyThes .dat file, or a folder of WordNet's data files.
-// It serves the semantic measure in every memory that translates from its language,
-// and the store must have one.
+// A bilingual dictionary is either file of a dictd database, a Ding file, or a table of
+// words and their translations. It serves one memory, which is made if the store has none
+// for its direction, and is merged with that memory's others.
+//
+// A thesaurus is a MyThes .dat file, or a folder of WordNet's data files. It serves the
+// semantic measure in every memory that translates from its language, and the store must
+// have one.
 func (s *Store) ImportDictionaries(ctx context.Context, paths []string, o DictionaryOptions) ([]DictionaryInfo, error) {
 	if len(paths) == 0 {
 		return nil, errors.New("there is no dictionary to import")
 	}
-	current, err := s.acquire()
-	if err != nil {
+	var memories []store.Memory
+	if current, err := s.acquire(); err == nil {
+		memories = current.snapshot.Memories()
+		current.release()
+	} else if !errors.Is(err, ErrNoStore) {
 		return nil, err
 	}
-	memories := current.snapshot.Memories()
-	current.release()
 
 	// Reading comes first, so that it holds up no other writer.
-	read, infos := make([]dictionary, len(paths)), make([]DictionaryInfo, len(paths))
+	read, infos := make([]importedDictionary, len(paths)), make([]DictionaryInfo, len(paths))
 	for i, path := range paths {
-		if read[i], err = readThesaurus(ctx, path, memories, o); err != nil {
+		d, err := readThesaurus(ctx, path, memories, o)
+		if errors.Is(err, format.ErrNotThesaurus) {
+			d, err = readBilingual(ctx, path, memories, o)
+		}
+		if err != nil {
 			return nil, err
 		}
-		if slices.ContainsFunc(read[:i], func(d dictionary) bool { return d.blob == read[i].blob }) {
-			return nil, &format.Error{File: path, Cause: errors.New("an earlier file has the same name"), Remedy: "rename one of them"}
+		if slices.ContainsFunc(infos[:i], func(e DictionaryInfo) bool { return e.Name == d.Name && e.Language == d.Language && e.To == d.To }) {
+			return nil, &format.Error{File: path, Cause: errors.New("an earlier file has the same name"), Remedy: "rename one of them, or name one file of a dictd database"}
 		}
-		infos[i] = read[i].DictionaryInfo
+		read[i], infos[i] = d, d.DictionaryInfo
 	}
-	err = s.store.Update(ctx, func(tx *store.Tx) error {
+	err := s.write(ctx, func(e *edit) error {
 		for _, d := range read {
-			if err := tx.PutBlob(d.memory, d.blob, d.data); err != nil {
+			if err := d.save(e.Tx); err != nil {
 				return err
 			}
 		}
@@ -91,12 +118,42 @@ func (s *Store) ImportDictionaries(ctx context.Context, paths []string, o Dictio
 	return infos, nil
 }
 
-func readThesaurus(ctx context.Context, path string, memories []store.Memory, o DictionaryOptions) (d dictionary, err error) {
+func (d *importedDictionary) save(tx *store.Tx) error {
+	if d.Kind == thesaurusKind {
+		return tx.PutBlob(d.memory, thesaurus.BlobName(d.Language, d.Name), d.data)
+	}
+	wanted := direction{d.Language, d.To}
+	memory, err := wanted.choose(tx.Memories(), langtag.Compatible)
+	if errors.Is(err, ErrNoMemory) {
+		memory, err = wanted.create(tx, false)
+	}
+	if err != nil {
+		return err
+	}
+	return model.SaveDictionary(tx, memory.ID, d.Name, d.data)
+}
+
+// listDictionaries returns the names, kinds and languages of a store's dictionaries, without reading them.
+func listDictionaries(view *store.View) (infos []DictionaryInfo) {
+	for _, memory := range view.Memories() {
+		for _, name := range model.DictionaryNames(view, memory.ID) {
+			infos = append(infos, DictionaryInfo{Name: name, Kind: bilingualKind, Language: memory.From, To: memory.To})
+		}
+		language := primarySubtag(memory.From)
+		prefix := thesaurus.BlobName(language, "")
+		for _, blob := range view.Blobs(memory.ID, prefix) {
+			infos = append(infos, DictionaryInfo{Name: strings.TrimPrefix(blob, prefix), Kind: thesaurusKind, Language: language})
+		}
+	}
+	return infos
+}
+
+func readThesaurus(ctx context.Context, path string, memories []store.Memory, o DictionaryOptions) (d importedDictionary, err error) {
 	absolute, err := filepath.Abs(path) // so that "." has a name
 	if err != nil {
 		return d, err
 	}
-	d.Name, d.Kind = filepath.Base(absolute), "thesaurus"
+	d.Name, d.Kind = filepath.Base(absolute), thesaurusKind
 	file, err := format.OpenThesaurus(path, format.Options{
 		Encoding: o.Encoding, Progress: func(read, total int64) { o.Progress.report("reading "+d.Name, read, total) },
 	})
@@ -118,7 +175,6 @@ func readThesaurus(ctx context.Context, path string, memories []store.Memory, o 
 	if d.data, d.Words = builder.Finish(); d.Words == 0 {
 		return d, &format.Error{File: path, Cause: errors.New("it has no entry of a single word"), Remedy: "check that it is the file you meant"}
 	}
-	d.blob = thesaurus.BlobName(d.Language, d.Name)
 	return d, nil
 }
 
@@ -126,7 +182,7 @@ func readThesaurus(ctx context.Context, path string, memories []store.Memory, o 
 // language, which may be "" if there is only one.
 func firstMemoryFrom(language string, memories []store.Memory) (store.Memory, error) {
 	if len(memories) == 0 {
-		return store.Memory{}, errors.New("the store has no memory yet; import examples first")
+		return store.Memory{}, errors.New("the store has no memory yet; run \"precedent import\" first")
 	}
 	tag, err := parseTag(language)
 	if err != nil {

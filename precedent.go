@@ -92,6 +92,8 @@ func (s *Store) Close() error {
 type Info struct {
 	Memories []MemoryInfo `json:"memories"`
 	Syntax   []SyntaxInfo `json:"syntax,omitzero"`
+	// Dictionaries have only their names, kinds and languages.
+	Dictionaries []DictionaryInfo `json:"dictionaries,omitzero"`
 }
 
 // Info lists the memories in the order in which they were made.
@@ -101,7 +103,7 @@ func (s *Store) Info() (Info, error) {
 		return Info{}, err
 	}
 	defer current.release()
-	info := Info{Memories: []MemoryInfo{}}
+	info := Info{Memories: []MemoryInfo{}, Dictionaries: listDictionaries(current.snapshot.View)}
 	for _, memory := range current.snapshot.Memories() {
 		info.Memories = append(info.Memories, describe(current.snapshot.View, memory))
 	}

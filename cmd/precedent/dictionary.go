@@ -3,6 +3,9 @@ package main
 import (
 	"errors"
 	"fmt"
+	"maps"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -13,7 +16,7 @@ import (
 func dictionaryCommand() *cli.Command {
 	return &cli.Command{
 		Name:        "dictionary",
-		Usage:       "keep thesauri in the store",
+		Usage:       "keep bilingual dictionaries and thesauri in the store",
 		Subcommands: []*cli.Command{dictionaryImportCommand()},
 	}
 }
@@ -21,15 +24,17 @@ func dictionaryCommand() *cli.Command {
 func dictionaryImportCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "import",
-		Usage:     "add a thesaurus, for lookup --measure semantic",
-		UsageText: "precedent dictionary import [--lang TAG] PATH...",
-		Description: "A PATH is a MyThes .dat file, as LibreOffice has them, or a folder of WordNet's data files.\n" +
-			"It serves every memory that translates from its language, and replaces an earlier one of\n" +
-			"the same name. If one has a fault, nothing is added.",
-		Flags: []cli.Flag{
+		Usage:     "add a bilingual dictionary or a thesaurus",
+		UsageText: "precedent dictionary import [--from TAG --to TAG] [--lang TAG] PATH...",
+		Description: "A bilingual dictionary is a dictd database (FreeDict), a Ding file, or a table of words and their\n" +
+			"translations. It translates the words that no example has, and serves the engine \"dictionary\".\n" +
+			"A thesaurus is a MyThes .dat file, as LibreOffice has them, or a folder of WordNet's data files.\n" +
+			"It serves lookup --measure semantic in every memory that translates from its language.\n" +
+			"Each replaces an earlier one of the same name. If one has a fault, nothing is added.",
+		Flags: append(directionFlags(),
 			&cli.StringFlag{Name: "lang", Usage: "the language of a thesaurus, as a `TAG`", DefaultText: "what the file or the store implies"},
 			encodingFlag(),
-		},
+		),
 		Action: runDictionaryImport,
 	}
 }
@@ -38,7 +43,7 @@ func runDictionaryImport(c *cli.Context) error {
 	if c.NArg() == 0 {
 		return usagef("name a dictionary to import")
 	}
-	store, err := openStore(c, false)
+	store, err := openStore(c, true)
 	if err != nil {
 		return err
 	}
@@ -47,15 +52,47 @@ func runDictionaryImport(c *cli.Context) error {
 		progress := newProgress()
 		defer progress.clear()
 		imported, err := store.ImportDictionaries(c.Context, c.Args().Slice(), precedent.DictionaryOptions{
-			Language: c.String("lang"), Encoding: c.String("encoding"), Progress: progress.update,
+			From: c.String("from"), To: c.String("to"), Language: c.String("lang"),
+			Encoding: c.String("encoding"), Progress: progress.update,
 		})
 		if errors.Is(err, precedent.ErrLanguage) {
 			return nil, "", usagef("%w; give the file's language with --lang", err)
 		}
 		lines := make([]string, len(imported))
 		for i, d := range imported {
-			lines[i] = fmt.Sprintf("Added %s: a %s %s for %s, with %s.", visible(d.Name), d.Format, d.Kind, d.Language, count(d.Words, "word"))
+			lines[i] = describeImported(d)
 		}
 		return map[string]any{"dictionaries": imported}, strings.Join(lines, "\n"), err
 	})
+}
+
+func dictionaryLanguages(d precedent.DictionaryInfo) string {
+	if d.To == "" {
+		return "for " + d.Language
+	}
+	return fmt.Sprintf("from %s to %s", d.Language, d.To)
+}
+
+func describeImported(d precedent.DictionaryInfo) string {
+	size := count(d.Words, "word")
+	if d.To != "" {
+		size = count(d.Words, "headword") + " and " + count(d.Senses, "translation")
+	}
+	text := fmt.Sprintf("Added %s: a %s %s %s, with %s.", visible(d.Name), d.Format, d.Kind, dictionaryLanguages(d), size)
+	if len(d.Skipped) == 0 {
+		return text
+	}
+	var reasons, lines []string
+	total := 0
+	for _, reason := range slices.Sorted(maps.Keys(d.Skipped)) {
+		total += d.Skipped[reason]
+		reasons = append(reasons, fmt.Sprintf("%s: %d", reason, d.Skipped[reason]))
+	}
+	for _, line := range d.SkippedLines {
+		lines = append(lines, strconv.Itoa(line))
+	}
+	if total > len(lines) {
+		lines = append(lines, "...")
+	}
+	return fmt.Sprintf("%s\nSkipped %s (%s): %s", text, count(total, "line"), strings.Join(reasons, ", "), strings.Join(lines, ", "))
 }

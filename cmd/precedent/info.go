@@ -9,7 +9,7 @@ import (
 )
 
 func infoCommand() *cli.Command {
-	return &cli.Command{Name: "info", Usage: "list the store's memories and parsers", Action: runInfo}
+	return &cli.Command{Name: "info", Usage: "list the store's memories, parsers and dictionaries", Action: runInfo}
 }
 
 func runInfo(c *cli.Context) error {
@@ -42,6 +42,9 @@ func runInfo(c *cli.Context) error {
 		err = table.Flush()
 		for _, syntax := range info.Syntax {
 			text.WriteString("\n" + describeSyntax(syntax))
+		}
+		for _, d := range info.Dictionaries {
+			fmt.Fprintf(&text, "\n%s: a %s %s.", visible(d.Name), d.Kind, dictionaryLanguages(d))
 		}
 		return info, text.String(), err
 	})
