@@ -43,7 +43,7 @@ const (
 	Rarity          // one over the count
 	Uses            // 1, so that a derivation has the number of its templates
 	Own
-	ScoreCount = Own + 4
+	ScoreCount = Own + 6
 )
 
 // Scores are the feature values of a template or a derivation, or their weights.
