@@ -51,6 +51,11 @@ func sampleWithEngine(t *testing.T, engine string, threads int) (*precedent.Stor
 			t.Fatal(err)
 		}
 	}
+	if engine == "dictionary" {
+		if _, err := store.ImportDictionaries(t.Context(), []string{testenv.Dictionary(t)}, precedent.DictionaryOptions{}); err != nil {
+			t.Fatal(err)
+		}
+	}
 	o := sampleDev(t)
 	o.Engines = []string{engine}
 	if _, err := memory.Train(t.Context(), o); err != nil {
