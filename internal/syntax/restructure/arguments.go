@@ -9,6 +9,7 @@ func (s *sentence) findArguments(c *clause) {
 		if at := s.subjectOf(c); at != none {
 			c.subject = s.nounPhrase(c, at)
 		}
+		c.fullVerb = !s.isAuxiliary(c.finite)
 		c.inverted = c.kind == main && s.isInverted(c)
 	}
 	for _, i := range c.middle {
@@ -20,9 +21,11 @@ func (s *sentence) findArguments(c *clause) {
 			c.negation = i
 		}
 	}
-	if len(c.phrases) > 0 {
-		s.beginVerbPhrase(c)
+	words := s.verbPhraseOf(c)
+	if len(words) > 0 && len(c.phrases) > 0 {
+		c.phrases[0].start = words[0]
 	}
+	c.predicate, c.complement = s.predicateOf(c, words)
 }
 
 // negatesClause tells the negation of a verb from "nicht nur" and "die nicht bezahlte Rechnung".
@@ -30,9 +33,9 @@ func (s *sentence) negatesClause(i int) bool {
 	return s.has(i, "PTKNEG") && !s.is(i+1, "nur", "zuletzt") && !s.has(i-1, "ART", "KON", "APPR") && !s.has(i+1, "ADJA")
 }
 
-// beginVerbPhrase gives the first verb phrase the middle field from the subject on, less the
-// words at its start that belong to the clause.
-func (s *sentence) beginVerbPhrase(c *clause) {
+// verbPhraseOf returns the middle field after the subject, less the words at its start that
+// belong to the clause and not to its verb phrase.
+func (s *sentence) verbPhraseOf(c *clause) []int {
 	rest := c.middle
 	for len(rest) > 0 && rest[0] < c.subject.end {
 		rest = rest[1:]
@@ -45,9 +48,7 @@ func (s *sentence) beginVerbPhrase(c *clause) {
 	for len(rest) > 0 && precedesVerb(s.forms[rest[0]]) {
 		rest = rest[1:]
 	}
-	if len(rest) > 0 {
-		c.phrases[0].start = rest[0]
-	}
+	return rest
 }
 
 // precedesVerb reports whether an adverb is one that English puts between auxiliary and verb.

@@ -22,6 +22,9 @@ type clause struct {
 	subject                    span  // empty unless it is in the middle field
 	objects                    []int // those of prepositions too
 	hasSubject                 bool  // the opening phrase, or an earlier conjunct, may hold it
+	predicate                  span  // of a copula, if it is to move
+	complement                 int   // the word that the predicate is to precede
+	fullVerb                   bool  // the finite verb is no auxiliary
 	inverted                   bool  // a question or a command
 }
 

@@ -13,7 +13,8 @@
 // leaves its clause, and a verb stays in its own conjunct.
 //
 // Unlike the paper, questions and commands keep their verb before the subject, as they do in
-// English. The cost is about linear in the words, and small beside that of parsing.
+// English; a copula's adjective moves as a verb does; and "nicht" precedes a lone full verb.
+// The cost is about linear in the words, and small beside that of parsing.
 package restructure
 
 import "github.com/precedent-mt/precedent/internal/syntax"

@@ -106,7 +106,9 @@ func TestConstructions(t *testing.T) {
 			"Ich habe gelesen den Brief , den du gabst mir , gestern"},
 		{"a question", `Hast/VAFIN du/PPER den/ART Brief/NN gelesen/VVPP ?/$.`, "Hast du gelesen den Brief ?"},
 		{"an adverb that English puts first", `Ich/PPER habe/VAFIN schon/ADV Brot/NN gekauft/VVPP`, "Ich habe schon gekauft Brot"},
-		{"negation with one verb stays", `Ich/PPER kenne/VVFIN ihn/PPER nicht/PTKNEG`, "Ich kenne ihn nicht"},
+		{"negation of a lone full verb", `Ich/PPER rufe/VVFIN ihn/PPER nicht/PTKNEG an/PTKVZ`, "Ich nicht an rufe ihn"},
+		{"negation of a copula stays", `Er/PPER ist/VAFIN nicht/PTKNEG hier/ADV`, "Er ist nicht hier"},
+		{"a predicate", `weil/KOUS es/PPER für/APPR uns/PPER sehr/ADV wichtig/ADJD ist/VAFIN`, "weil es ist sehr wichtig für uns"},
 		{"nothing crosses a full stop", `Er/PPER hat/VAFIN Zeit/NN ./$. Gut/ADJD gemacht/VVPP !/$.`, "Er hat Zeit . Gut gemacht !"},
 		{"hyphens and ordinals part nothing", `Er/PPER hat/VAFIN am/APPRART 3/CARD ./$. Mai/NN das/ART EU/NE -/$( Recht/NN gelesen/VVPP`, "Er hat gelesen am 3 . Mai das EU - Recht"},
 

@@ -8,6 +8,9 @@ func verbInitial(l *line, c *clause) {
 	for _, phrase := range c.phrases {
 		l.pullEach(l.place[phrase.start], phrase.verbs...)
 	}
+	if c.predicate.len() > 0 {
+		l.pull(c.predicate, l.place[c.complement])
+	}
 }
 
 // verbSecond makes the finite verb of a subordinate clause follow the words that open it.
@@ -43,9 +46,16 @@ func infinitives(l *line, c *clause) {
 }
 
 // negation makes "nicht" follow the finite verb, in a clause that has a non-finite one too.
+// Where English needs "do", it follows the place of that, and so precedes the verb.
 func negation(l *line, c *clause) {
-	if c.hasBothVerbs() && c.negation != none {
+	switch {
+	case c.negation == none:
+	case c.hasBothVerbs():
 		l.pullEach(c.afterFinite(l), c.negation)
+	case c.fullVerb && !c.inverted && c.particle != none:
+		l.pullEach(l.place[c.particle], c.negation)
+	case c.fullVerb && !c.inverted:
+		l.pullEach(l.place[c.finite], c.negation)
 	}
 }
 

@@ -9,10 +9,8 @@ func (s *sentence) subjectOf(c *clause) int {
 	}
 	// A main clause never ends for certain, so its subject is sought only up to the next comma.
 	near := c.middle
-	for at := 1; at < len(near) && c.kind == main; at++ {
-		if near[at] != near[at-1]+1 {
-			near = near[:at]
-		}
+	if c.kind == main {
+		near = unbroken(near)
 	}
 	if at := slices.IndexFunc(near, s.isSubjectPronoun); at >= 0 {
 		return at
