@@ -57,7 +57,7 @@ func learnConstituents(ctx context.Context, t *Training) error {
 	if err != nil {
 		return err
 	}
-	others := map[string]float32{"only": 0, "weighted": 0.5}[t.Config.Chosen("constituents")]
+	others := map[string]float32{"only": 0, "weighted": 0.5}[t.Config.Chosen("constituents")] // the paper counts constituents twice
 	listed, err := nounphrase.ListConstituents(ctx, corpus, others)
 	if err == nil {
 		t.put(constituentsPart(t.Config), listed.Encode)

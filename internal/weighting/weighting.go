@@ -65,7 +65,7 @@ func List(ctx context.Context, scheme Scheme, corpus *bitext.Corpus, source, tar
 	if err != nil {
 		return nil, err
 	}
-	normalise(listed)
+	Normalise(listed)
 	return bitext.NewListing(pairs, listed), nil
 }
 
@@ -133,7 +133,8 @@ func extractBoth(p bitext.Pair, d directions) []bitext.Listed {
 	return listed
 }
 
-func normalise(listed [][]bitext.Listed) {
+// Normalise scales weights to a mean of 1.
+func Normalise(listed [][]bitext.Listed) {
 	var sum, n float64
 	for _, own := range listed {
 		for _, l := range own {

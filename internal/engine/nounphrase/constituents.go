@@ -6,6 +6,7 @@ import (
 
 	"github.com/precedent-mt/precedent/internal/bitext"
 	"github.com/precedent-mt/precedent/internal/decoder"
+	"github.com/precedent-mt/precedent/internal/weighting"
 )
 
 // ListConstituents lists the phrase pairs of a corpus, where one with a constituent on both sides
@@ -23,18 +24,7 @@ func ListConstituents(ctx context.Context, c *Corpus, others float32) (*bitext.L
 	if err != nil {
 		return nil, err
 	}
-	// At a mean of 1, counts stay comparable with those of examples added later.
-	var sum, n float64
-	for _, own := range listed {
-		for _, l := range own {
-			sum, n = sum+float64(l.Weight), n+1
-		}
-	}
-	for _, own := range listed {
-		for i := range own {
-			own[i].Weight /= float32(sum / n)
-		}
-	}
+	weighting.Normalise(listed) // so that counts stay comparable with those of examples added later
 	return bitext.NewListing(pairs, listed), nil
 }
 

@@ -143,7 +143,7 @@ func (s *Search) rerank(w *phrase.Whole, l list) (steps [][]decoder.Option) {
 func (s *Search) Translate(d *Delegation, n int) []decoder.Derivation {
 	var wholes []phrase.Whole
 	for _, w := range d.wholes {
-		if len(w.Renderings) == 0 {
+		if len(w.Renderings) == 0 { // every candidate left all its words out
 			continue
 		}
 		if s.Mode == Best {
