@@ -140,7 +140,7 @@ func translateEach[T any](ctx context.Context, loaded *loadedMemory, threads int
 					err = fmt.Errorf("line %d: %w", number, err)
 				}
 			}
-			if !yield(job{number - 1, document.Next(line, givens...)}, err) {
+			if !yield(job{number - 1, document.Defer(line, givens...)}, err) {
 				return
 			}
 		}
@@ -157,7 +157,7 @@ func translateEach[T any](ctx context.Context, loaded *loadedMemory, threads int
 			engines[worker] = e
 		}
 		j.input.Cancelled = ctx.Done()
-		return answer(j.index, j.input, engines[worker])
+		return answer(j.index, j.input.Ready(), engines[worker])
 	}
 	return parallel.Live(ctx, len(engines), inputs, work, emit)
 }

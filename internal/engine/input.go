@@ -46,6 +46,8 @@ type Input struct {
 	words  *model.Input       // nil with no model, and for a long line
 	before []*phrase.Sentence // nearest first
 	parts  []*Input           // of a line that is long, or has line breaks
+	// pending gives words, and then those of the sentences before. It is nil once they are set.
+	pending []func() *model.Input
 }
 
 const (
@@ -59,7 +61,7 @@ const (
 // empty line ends a document and begins the next. It serves one goroutine.
 type Document struct {
 	system *System
-	before []*phrase.Sentence
+	before []func() *model.Input
 
 	mutex  sync.Mutex
 	closed bool
@@ -81,6 +83,33 @@ func (s *System) NewDocument() *Document { return &Document{system: s} }
 func (d *Document) Next(line string, givens ...text.Given) *Input {
 	d.mutex.Lock()
 	defer d.mutex.Unlock()
+	return d.next(line, givens).Ready()
+}
+
+// Defer is Next, but leaves most of the work to [Input.Ready], which any goroutine may call. So
+// lines that must be parsed or pre-ordered are not held up by each other.
+func (d *Document) Defer(line string, givens ...text.Given) *Input {
+	d.mutex.Lock()
+	defer d.mutex.Unlock()
+	return d.next(line, givens)
+}
+
+// Ready completes an input from Defer, and returns it.
+func (in *Input) Ready() *Input {
+	for _, part := range in.parts {
+		part.Ready()
+	}
+	if in.pending != nil {
+		in.words = in.pending[0]()
+		for _, words := range in.pending[1:] {
+			in.before = append(in.before, &words().Sentence)
+		}
+		in.pending = nil
+	}
+	return in
+}
+
+func (d *Document) next(line string, givens []text.Given) *Input {
 	if d.closed {
 		return &Input{}
 	}
@@ -115,9 +144,10 @@ func (d *Document) Next(line string, givens ...text.Given) *Input {
 const lineBreaks = "\n\r"
 
 func (d *Document) prepare(in *Input) *Input {
-	if d.system.Model != nil {
-		in.words, in.before = d.system.Model.Prepare(in.Text, in.givens), d.before
-		d.before = slices.Concat([]*phrase.Sentence{&in.words.Sentence}, d.before[:min(len(d.before), remembered-1)])
+	if m := d.system.Model; m != nil {
+		words := sync.OnceValue(func() *model.Input { return m.Prepare(in.Text, in.givens) })
+		in.pending = append([]func() *model.Input{words}, d.before...)
+		d.before = in.pending[:min(len(in.pending), remembered)]
 	}
 	return in
 }

@@ -42,21 +42,24 @@ func (o *Orderer) Name() string {
 	return ReorderClause
 }
 
-// order returns the token for each new position. Tokens stay in their sentence, those of a
-// given stretch stay together, and placeholders with no number keep their order.
+// order returns the token for each new position.
 func (o *Orderer) order(s text.Sentence, keys []string, givens []text.Given) []int {
 	sentences := sentenceStarts(s)
-	order := o.propose(s, keys, sentences)
+	return constrain(o.propose(s, keys, sentences), s, sentences, givens)
+}
+
+// constrain changes an order so that tokens stay in their sentence, those of a given stretch
+// stay together, and placeholders with no number keep their order.
+func constrain(order []int, s text.Sentence, sentences []int, givens []text.Given) []int {
+	sentenceOf := func(token int) int { n, _ := slices.BinarySearch(sentences, token+1); return n }
+	slices.SortStableFunc(order, func(a, b int) int { return sentenceOf(a) - sentenceOf(b) })
 	joined := joinedBy(s, givens)
 	for i, end := range sentences[1:] {
 		start := sentences[i]
-		switch own := order[start:end]; {
-		case joined[start] || joined[end]: // the stretch reaches into another sentence
+		if own := order[start:end]; joined[start] || joined[end] { // a stretch reaches into another sentence
 			slices.Sort(own)
-		case len(givens) > 0:
+		} else {
 			gather(own, joined)
-			fallthrough
-		default:
 			keepPlaceholders(own, s.Tokens, joined)
 		}
 	}
@@ -74,14 +77,9 @@ func sentenceStarts(s text.Sentence) []int {
 	return append(starts, len(s.Tokens))
 }
 
-// propose returns an order that heeds only the borders of sentences.
 func (o *Orderer) propose(s text.Sentence, keys []string, sentences []int) (order []int) {
 	if o.learned == nil {
-		// Supplied trees are found by the whole text, so it is not cut up.
-		order = restructure.Order(o.analyser.Tree(s))
-		sentenceOf := func(token int) int { n, _ := slices.BinarySearch(sentences, token+1); return n }
-		slices.SortStableFunc(order, func(a, b int) int { return sentenceOf(a) - sentenceOf(b) })
-		return order
+		return restructure.Order(o.analyser.Tree(s)) // not cut up, since supplied trees are found by the whole text
 	}
 	for i, end := range sentences[1:] {
 		for _, token := range o.learned.Order(keys[sentences[i]:end]) {

@@ -85,7 +85,7 @@ func (t *Text) LearnOrder(ctx context.Context, a *Aligned, heldOut *roaring.Bitm
 		if len(aligned) == 0 || aligned[0].Example != p.Example {
 			continue
 		}
-		spans := aligned[0].Source.Spans
+		spans := aligned[0].AsWritten().Source.Spans
 		if aligned = aligned[1:]; heldOut != nil && heldOut.Contains(p.Example) {
 			continue
 		}

@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// The roles that a span can have are the classes of the perceptron. The first three are
+// The roles that a span can have. The first three are
 // followed each by the same role in a node that swaps.
 const (
 	asNode  = 0
@@ -74,16 +74,12 @@ func (p *pairSums) across(start, split, end int) int64 {
 	return *p.at(start, end) - *p.at(start, split) - *p.at(split, end)
 }
 
-type scorer interface {
-	Score(features []uint64, scores []int32)
-}
-
 // A chart finds the best tree of one sentence after another.
 type chart struct {
 	features
 	words  int
-	ends   [][roles]int32
-	scores table[[roles]int32]
+	ends   []row[int32]
+	scores table[row[int32]]
 	pairs  pairSums
 	cells  table[cell]
 }
@@ -95,20 +91,19 @@ type cell struct {
 }
 
 // score weighs every span of a sentence in every role.
-func (c *chart) score(s sentence, weights scorer) {
+func (c *chart) score(s sentence, sum func(features []uint64) row[int32]) {
 	c.words = s.len()
 	c.scores.reset(c.words)
 	c.ends = slices.Grow(c.ends[:0], c.words+1)[:c.words+1]
 	for i := 1; i <= c.words; i++ {
-		weights.Score(c.ofEdge(s, i, endFamily), c.ends[i][:])
+		c.ends[i] = sum(c.ofEdge(s, i, endEdge))
 	}
-	begins := &c.ends[0] // no span ends there
 	for start := range c.words {
-		weights.Score(c.ofEdge(s, start, startFamily), begins[:])
+		begins := sum(c.ofEdge(s, start, startEdge))
 		for end := start + 1; end <= c.words; end++ {
 			scores := c.scores.at(start, end)
-			weights.Score(c.ofSpan(s, start, end), scores[:])
-			for role := range scores {
+			*scores = sum(c.ofSpan(s, start, end))
+			for role := range roles {
 				scores[role] += begins[role] + c.ends[end][role]
 			}
 		}

@@ -10,7 +10,7 @@ import (
 // wordClasses holds a word's class among many, and among few.
 type wordClasses struct{ Fine, Coarse uint16 }
 
-// A word is what features know of one. Its zero value stands beyond the sentence.
+// A word is what features know of one, as hashes. Its zero value stands beyond the sentence.
 type word struct{ form, ending, fine, coarse uint64 }
 
 // margin is how far features look beyond a span.
@@ -27,7 +27,7 @@ func (m *Model) describe(words []string) sentence {
 	s := make(sentence, len(words)+2*margin)
 	for i, text := range words {
 		id, _ := m.words.ID(text)
-		*s.at(i) = word{learn.HashText(text), learn.HashText(ending(text)), 1 + uint64(m.classes[id].Fine), 1 + uint64(m.classes[id].Coarse)}
+		*s.at(i) = word{learn.HashText(text), learn.HashText(ending(text)), learn.Hash(0, uint64(m.classes[id].Fine)), learn.Hash(0, uint64(m.classes[id].Coarse))}
 	}
 	return s
 }
@@ -43,68 +43,74 @@ func ending(text string) string {
 	return text[start:]
 }
 
-// features collects hashes. Each takes its place in the list as its template.
-type features struct {
-	hashes []uint64
-	family uint64
+// join makes a feature of a template and up to four values that are hashes already.
+func join(template, a, b, c, d uint64) uint64 {
+	const odd = 0xd6e8feb86659fd93
+	return (((template*odd+a)*odd+b)*odd+c)*odd + d
 }
 
-func (f *features) reset(family uint64) { f.hashes, f.family = f.hashes[:0], family<<8 }
-
-func (f *features) add(values ...uint64) {
-	hash := f.family + uint64(len(f.hashes))
-	for _, value := range values {
-		hash = learn.Hash(hash, value)
-	}
-	f.hashes = append(f.hashes, hash)
-}
-
-// The families of features.
+// The two edges of a span.
 const (
-	startFamily = iota
-	endFamily
-	spanFamily
+	startEdge = iota
+	endEdge
 )
+
+// The numbers of features.
+const (
+	edgeFeatures = 17
+	spanFeatures = 12
+)
+
+// features is a buffer, whose contents last until it is next used.
+type features struct {
+	edge [edgeFeatures]uint64
+	span [spanFeatures]uint64
+}
 
 // ofEdge returns the features of a span that starts or ends before the word at i. They are
 // apart from those of ofSpan so that all spans with that edge can share their score.
-func (f *features) ofEdge(s sentence, i int, family uint64) []uint64 {
-	f.reset(family)
+func (f *features) ofEdge(s sentence, i, edge int) []uint64 {
 	a, b, c, d := s.at(i-2), s.at(i-1), s.at(i), s.at(i+1)
-	for _, w := range [...]*word{b, c} {
-		f.add(w.form)
-		f.add(w.ending)
-		f.add(w.fine)
-		f.add(w.coarse)
+	t := uint64(spanFeatures + edge*edgeFeatures)
+	f.edge = [...]uint64{
+		join(t, b.form, 0, 0, 0),
+		join(t+1, b.ending, 0, 0, 0),
+		join(t+2, b.fine, 0, 0, 0),
+		join(t+3, b.coarse, 0, 0, 0),
+		join(t+4, c.form, 0, 0, 0),
+		join(t+5, c.ending, 0, 0, 0),
+		join(t+6, c.fine, 0, 0, 0),
+		join(t+7, c.coarse, 0, 0, 0),
+		join(t+8, b.form, c.form, 0, 0),
+		join(t+9, b.form, c.coarse, 0, 0),
+		join(t+10, b.coarse, c.form, 0, 0),
+		join(t+11, b.fine, c.fine, 0, 0),
+		join(t+12, b.ending, c.ending, 0, 0),
+		join(t+13, a.fine, b.fine, 0, 0),
+		join(t+14, c.fine, d.fine, 0, 0),
+		join(t+15, a.coarse, b.coarse, c.coarse, 0),
+		join(t+16, b.coarse, c.coarse, d.coarse, 0),
 	}
-	f.add(b.form, c.form)
-	f.add(b.form, c.coarse)
-	f.add(b.coarse, c.form)
-	f.add(b.fine, c.fine)
-	f.add(b.ending, c.ending)
-	f.add(a.fine, b.fine)
-	f.add(c.fine, d.fine)
-	f.add(a.coarse, b.coarse, c.coarse)
-	f.add(b.coarse, c.coarse, d.coarse)
-	return f.hashes
+	return f.edge[:]
 }
 
 // ofSpan returns the features that look at both edges of a span.
 func (f *features) ofSpan(s sentence, start, end int) []uint64 {
-	f.reset(spanFamily)
 	before, first, last, after := s.at(start-1), s.at(start), s.at(end-1), s.at(end)
-	length := uint64(min(end-start, 2+bits.Len(uint(end-start))))
-	f.add(length, first.coarse, last.coarse)
-	f.add(length, before.coarse, after.coarse)
-	f.add(length, last.fine)
-	f.add(length, first.fine)
-	f.add(first.fine, last.fine)
-	f.add(before.fine, last.fine)
-	f.add(first.fine, after.fine)
-	f.add(before.fine, after.fine)
-	f.add(before.coarse, first.coarse, last.coarse)
-	f.add(first.coarse, last.coarse, after.coarse)
-	f.add(before.coarse, last.coarse, after.coarse)
-	f.add(first.coarse, s.at(start+1).coarse, last.coarse, after.coarse)
-	return f.hashes
+	length := learn.Hash(0, uint64(min(end-start, 2+bits.Len(uint(end-start)))))
+	f.span = [...]uint64{
+		join(0, length, first.coarse, last.coarse, 0),
+		join(1, length, before.coarse, after.coarse, 0),
+		join(2, length, last.fine, 0, 0),
+		join(3, length, first.fine, 0, 0),
+		join(4, first.fine, last.fine, 0, 0),
+		join(5, before.fine, last.fine, 0, 0),
+		join(6, first.fine, after.fine, 0, 0),
+		join(7, before.fine, after.fine, 0, 0),
+		join(8, before.coarse, first.coarse, last.coarse, 0),
+		join(9, first.coarse, last.coarse, after.coarse, 0),
+		join(10, before.coarse, last.coarse, after.coarse, 0),
+		join(11, first.coarse, s.at(start+1).coarse, last.coarse, after.coarse),
+	}
+	return f.span[:]
 }

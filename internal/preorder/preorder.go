@@ -18,7 +18,6 @@ import (
 	"sync"
 
 	"github.com/precedent-mt/precedent/internal/flat"
-	"github.com/precedent-mt/precedent/internal/learn"
 	"github.com/precedent-mt/precedent/internal/vocab"
 )
 
@@ -26,7 +25,7 @@ import (
 type Model struct {
 	words   *vocab.Vocabulary
 	classes []wordClasses // by word
-	weights *learn.Perceptron
+	weights weights[int16]
 	charts  sync.Pool
 }
 
@@ -37,7 +36,7 @@ func (m *Model) Order(sentence []string) []int {
 		c = new(chart)
 	}
 	defer m.charts.Put(c)
-	c.score(m.describe(sentence), m.weights)
+	c.score(m.describe(sentence), m.weights.sum)
 	return c.best(nil).order(len(sentence))
 }
 
@@ -45,12 +44,12 @@ func (m *Model) Order(sentence []string) []int {
 func (m *Model) Encode(w *flat.Writer) {
 	m.words.Encode(w)
 	flat.Put(w, m.classes)
-	m.weights.Encode(w)
+	flat.Put(w, m.weights)
 }
 
 // Decode reads what Encode wrote, without copying it. The caller checks r.Err.
 func Decode(r *flat.Reader) *Model {
-	m := &Model{words: vocab.Decode(r), classes: flat.Get[wordClasses](r), weights: learn.DecodePerceptron(r)}
-	r.Require(r.Err() == nil && len(m.classes) == m.words.Len() && len(m.classes) > 0 && m.weights.Classes() == roles)
+	m := &Model{words: vocab.Decode(r), classes: flat.Get[wordClasses](r), weights: flat.Get[row[int16]](r)}
+	r.Require(r.Err() == nil && len(m.classes) == m.words.Len() && len(m.classes) > 0 && len(m.weights) > 0)
 	return m
 }

@@ -1,6 +1,9 @@
 package preorder
 
-import "cmp"
+import (
+	"cmp"
+	"slices"
+)
 
 // Ranks say, for each word of a sentence, how far along the translation it belongs.
 // Words that belong together have the same rank.
@@ -15,6 +18,27 @@ func (r Ranks) swapGain(first, last int) int64 {
 		return 0
 	}
 	return int64(cmp.Compare(r[first], r[last]))
+}
+
+// attached gives each unlinked word the rank of the word before it. Left free, endings and
+// particles would land anywhere, and break up the phrases that they belong to.
+func (r Ranks) attached() Ranks {
+	r = slices.Clone(r)
+	for i := 1; i < len(r); i++ {
+		if r[i] == Unlinked {
+			r[i] = r[i-1]
+		}
+	}
+	return r
+}
+
+// worth is what training gains by swapping two words. Those that belong together are better kept
+// as they are, so that the same words always come out the same way.
+func (r Ranks) worth(first, last int) int64 {
+	if r[first] == r[last] {
+		return -1
+	}
+	return 2 * r.swapGain(first, last)
 }
 
 // Crossings counts the pairs of words that have an order in the translation.

@@ -1,6 +1,7 @@
 package train
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
@@ -9,10 +10,13 @@ import (
 )
 
 const (
-	// leastCrossing is the share of word pairs that must cross for pre-ordering to be tried.
-	leastCrossing = 0.15
+	// leastCrossing is the share of word pairs that must cross for pre-ordering to be tried. German
+	// and English stay well below it, and Japanese or Turkish and English well above.
+	leastCrossing = 0.2
 	// leastGain is the BLEU that pre-ordering must gain to be worth its time.
 	leastGain = 0.3
+	// wideDistortion is the limit that tuning would give such languages without it.
+	wideDistortion = 14
 )
 
 func reorderSwitch() engine.Switch {
@@ -87,22 +91,23 @@ func (j *job) tryOrder(ctx context.Context) error {
 		return err
 	}
 	return j.step("tuning: word order", func(s *Step) (err error) {
-		if s.Before, err = j.trial(ctx, *j.aligned, j.Dev); err != nil {
+		if s.Before, err = j.trial(ctx, *j.aligned, j.Dev, wideDistortion); err != nil {
 			return err
 		}
-		if s.After, err = j.trial(ctx, *reordered, j.Dev); s.After >= s.Before+leastGain {
+		if s.After, err = j.trial(ctx, *reordered, j.Dev, 0); s.After >= s.Before+leastGain {
 			j.aligned = reordered
 		}
 		return err
 	})
 }
 
-// trial returns the BLEU of the plain decoder, untuned.
-func (j *job) trial(ctx context.Context, aligned model.Aligned, dev []engine.DevSentence) (bleu float64, err error) {
+// trial returns the BLEU of the plain decoder, untuned. A distortion of 0 is the usual one.
+func (j *job) trial(ctx context.Context, aligned model.Aligned, dev []engine.DevSentence, distortion int) (bleu float64, err error) {
 	aligned.Classes = nil // it has no use for their language model
 	system := &engine.System{Languages: j.text.Languages}
 	if system.Model, err = aligned.Build(ctx, j.heldOut, j.Threads); err != nil {
 		return 0, err
 	}
+	system.Model.Settings.Distortion = cmp.Or(distortion, system.Model.Settings.Distortion)
 	return engine.NewTuner(system, dev, j.Threads).Baseline(ctx)
 }

@@ -106,7 +106,7 @@ func (j *job) trySplitting(ctx context.Context) error {
 			if err != nil {
 				return err
 			}
-			if scores[i], err = j.trial(ctx, *aligned, j.Dev[:(len(j.Dev)+1)/2]); err != nil {
+			if scores[i], err = j.trial(ctx, *aligned, j.Dev[:(len(j.Dev)+1)/2], 0); err != nil {
 				return err
 			}
 		}
