@@ -1,0 +1,30 @@
+package engine
+
+import (
+	"context"
+
+	"github.com/precedent-mt/precedent/internal/engine/monolingual"
+	"github.com/precedent-mt/precedent/internal/flat"
+)
+
+// An arrangement is one of the dictionary engine's methods.
+type arrangement struct {
+	name string
+	// learn, if not nil, makes the method's own part, which open is told the name of.
+	learn func(ctx context.Context, m *monolingual.Model, threads int) (encode func(*flat.Writer), err error)
+	open  func(s *System, m *monolingual.Model, partName string) (monolingual.Arranger, error)
+}
+
+func (a arrangement) partName() string { return dictionaryName + "/method/" + a.name }
+
+// firstSense names the baseline.
+const firstSense = "first"
+
+// arrangements returns the methods, the default first.
+func arrangements() []arrangement {
+	return []arrangement{
+		{firstSense, nil, func(*System, *monolingual.Model, string) (monolingual.Arranger, error) {
+			return monolingual.FirstSense{}, nil
+		}},
+	}
+}

@@ -1,0 +1,197 @@
+package monolingual
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/precedent-mt/precedent/internal/numeric"
+	"github.com/precedent-mt/precedent/internal/syntax"
+	"github.com/precedent-mt/precedent/internal/text"
+)
+
+// Analyse makes the options of a sentence, which has no paired tags. The givens are in order.
+func (t *Translator) Analyse(source text.Sentence, givens []text.Given, corrections []Correction) *Sentence {
+	s, tree := t.units(source, givens)
+	if !t.WordByWord {
+		t.correct(s, corrections)
+		t.restructure(s, tree)
+		t.applyRules(s)
+		t.joinParticles(s)
+		t.addExpressions(s)
+		for i := range s.Units {
+			sortOptions(s.Units[i].Options)
+		}
+	}
+	if tree != nil {
+		s.Tree = treeOfUnits(tree, s.Units)
+	} else {
+		s.Tree = t.parseGloss(s)
+	}
+	s.Chunks = s.Tree.Chunks()
+	return s
+}
+
+// units returns a sentence with the options of its single words, in their written order, and
+// the tree of its tokens if there is a parser.
+func (t *Translator) units(source text.Sentence, givens []text.Given) (*Sentence, syntax.Tree) {
+	s, keys := &Sentence{Text: source}, t.Source.SourceKeys(source)
+	var tree syntax.Tree
+	if t.SourceSyntax != nil {
+		if tree = t.SourceSyntax.Tree(source); !slices.ContainsFunc(tree, func(w syntax.Word) bool { return w.UPOS != "X" }) {
+			tree = nil // it has only supplied trees, and none for this sentence
+		}
+	}
+	for i := 0; i < len(keys); {
+		u := Unit{first: i, end: i + 1, key: keys[i]}
+		if tree != nil {
+			u.word = tree[i]
+		}
+		for len(givens) > 0 && givens[0].End <= source.Tokens[i].Start {
+			givens = givens[1:]
+		}
+		if len(givens) > 0 && givens[0].Start < source.Tokens[i].End && len(givens[0].Alternatives) > 0 {
+			t.supply(s, &u, givens[0])
+			s.Units = append(s.Units, u)
+		} else {
+			s.Units = append(s.Units, t.parts(s, u)...)
+		}
+		i = u.end
+	}
+	return s, tree
+}
+
+// parts looks up a word, or else the parts of the compound that it is.
+func (t *Translator) parts(s *Sentence, u Unit) []Unit {
+	// sureGuess is the weight from which a guessed lemma is believed rather than a split.
+	const sureGuess = 0.2
+	if s.Text.Tokens[u.first].Kind == text.Word {
+		u.lemmas = t.lemmatise(&u)
+	}
+	t.lookUp(s, &u)
+	named := u.Options[0].verbatim != nil && u.word.UPOS != "NOUN" && !s.Text.Initial(u.first) && s.Text.Tokens[u.first].Text != u.key
+	if named || !u.Unknown && (len(u.lemmas) == 0 || u.lemmas[0].weight >= sureGuess) {
+		return []Unit{u}
+	}
+	keys := t.Stems.split(u.key)
+	if keys == nil {
+		return []Unit{u}
+	}
+	parts := make([]Unit, len(keys))
+	for i, key := range keys {
+		part := &parts[i]
+		*part = Unit{first: u.first, end: u.end, key: key, word: u.word}
+		if part.word.Lemma = key; i+1 < len(keys) {
+			part.word.Features = "Number=Sing"
+		}
+		part.lemmas = t.lemmatise(part)
+		t.lookUp(s, part)
+	}
+	return parts
+}
+
+// supply makes one unit of the tokens whose translation is given.
+func (t *Translator) supply(s *Sentence, u *Unit, given text.Given) {
+	tokens := s.Text.Tokens
+	for u.Anchored = tokens[u.first].Ordered(); u.end < len(tokens) && tokens[u.end].Start < given.End; u.end++ {
+		u.key, u.Anchored = u.key+" "+tokens[u.end].Key, u.Anchored || tokens[u.end].Ordered()
+	}
+	if u.given = true; !given.Forced {
+		sum := tally{Translator: t}
+		t.addSenses(&sum, s, u, analysis{lemma: u.key, weight: 1}, t.Dictionary.Lookup(u.key))
+		u.Options = sum.finish(1)
+	}
+	for _, a := range given.Alternatives {
+		o := t.verbatim(a.Text, u.word.UPOS)
+		o.Weight = float32(numeric.Log(a.Probability))
+		u.Options = append(u.Options, o)
+	}
+	sortOptions(u.Options)
+}
+
+// restructure puts the units into the order of the source language's clause rules, if it has any.
+func (t *Translator) restructure(s *Sentence, tree syntax.Tree) {
+	if tree == nil || t.Restructure == nil {
+		return
+	}
+	places := make([]int, len(tree))
+	for place, token := range t.Restructure(tree) {
+		places[token] = place
+	}
+	units := slices.Clone(s.Units)
+	slices.SortStableFunc(units, func(a, b Unit) int { return places[a.first] - places[b.first] })
+	if anchorsInOrder(units) {
+		s.Units = units
+	}
+}
+
+func anchorsInOrder(units []Unit) bool {
+	last := -1
+	for i := range units {
+		if u := &units[i]; u.Anchored {
+			if u.first < last {
+				return false
+			}
+			last = u.first
+		}
+	}
+	return true
+}
+
+// treeOfUnits carries the tree of the tokens over to the units. A unit stands for the highest of
+// its tokens, and of the parts of a compound the last is the head.
+func treeOfUnits(tokens syntax.Tree, units []Unit) syntax.Tree {
+	owners, depths := slices.Repeat([]int{-1}, len(tokens)), tokens.Depths()
+	for i := range units {
+		for token := units[i].first; token < units[i].end; token++ {
+			owners[token] = i
+		}
+	}
+	tree, root := make(syntax.Tree, len(units)), -1
+	var orphans []int
+	for i := range units {
+		u := &units[i]
+		if u.first == u.end {
+			tree[i], orphans = u.word, append(orphans, i)
+			continue
+		}
+		top := u.first + slices.Index(depths[u.first:u.end], slices.Min(depths[u.first:u.end]))
+		tree[i] = tokens[top]
+		head := tokens[top].Head
+		for head >= 0 && owners[head] < 0 {
+			head = tokens[head].Head
+		}
+		switch {
+		case owners[top] != i:
+			tree[i].Head, tree[i].Relation = owners[top], "compound"
+		case head >= 0:
+			tree[i].Head = owners[head]
+		case root < 0:
+			root, tree[i].Head = i, -1
+		default:
+			orphans = append(orphans, i)
+		}
+	}
+	for _, i := range orphans {
+		if tree[i].Head = root; root < 0 {
+			root = i
+		}
+	}
+	return tree
+}
+
+// parseGloss parses the head words of the likeliest options, as if they were a target sentence.
+func (t *Translator) parseGloss(s *Sentence) syntax.Tree {
+	forms := make([]string, len(s.Units))
+	for i := range s.Units {
+		var best *Option
+		for j := range s.Units[i].Options {
+			if o := &s.Units[i].Options[j]; o.Covers == 1 && (best == nil || o.Weight-o.Rarity/2 > best.Weight-best.Rarity/2) {
+				best = o
+			}
+		}
+		if forms[i] = best.spellings[best.Head].piece.Text; strings.TrimSpace(forms[i]) == "" {
+			forms[i] = "-"
+		}
+	}
+	return t.TargetSyntax.Parse(forms)
+}

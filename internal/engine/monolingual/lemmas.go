@@ -1,0 +1,77 @@
+package monolingual
+
+import (
+	"slices"
+	"strings"
+)
+
+// How far each way of finding a lemma is trusted, beside the word's own entry.
+const (
+	listedLemma  = 0.6
+	taggedLemma  = 0.6
+	guessedLemma = 0.7
+)
+
+// An analysis is a headword that a source word may be a form of.
+type analysis struct {
+	lemma    string
+	weight   float32
+	features string // those that the dictionary or a rule implies
+	upos     string // that a rule demands
+	guessed  bool
+}
+
+func hasLemma(analyses []analysis, lemma string) bool {
+	return slices.ContainsFunc(analyses, func(a analysis) bool { return a.lemma == lemma })
+}
+
+// lemmatise returns the analyses of a unit. The word itself is one, if it is a headword.
+func (t *Translator) lemmatise(u *Unit) []analysis {
+	analyses, final := t.Rules.lemmas(u.key, t.Stems.spelledLike)
+	if final {
+		return analyses
+	}
+	senses := t.Dictionary.Lookup(u.key)
+	if len(senses) > 0 {
+		analyses = append(analyses, analysis{lemma: u.key, weight: 1})
+	}
+	listed := 0
+	for _, sense := range senses {
+		if sense.Lemma != "" && !hasLemma(analyses, sense.Lemma) {
+			listed++
+			analyses = append(analyses, analysis{lemma: sense.Lemma, weight: listedLemma / float32(listed), features: t.inflectionOf(sense.Target)})
+		}
+	}
+	// Treebanks make "I" the lemma of "me", which is of no use in translating it.
+	tagged := strings.ToLower(u.word.Lemma)
+	if (u.word.UPOS != "PRON" || len(senses) == 0) && !hasLemma(analyses, tagged) && t.Dictionary.Has(tagged) {
+		analyses = append(analyses, analysis{lemma: tagged, weight: taggedLemma})
+	}
+	if len(senses) > 0 && t.isGrammatical(senses[0].Target) || u.word.UPOS != "" && len(analyses) > 0 {
+		return analyses
+	}
+	for _, guess := range t.Stems.guess(u.key) {
+		if guess.weight *= guessedLemma; !hasLemma(analyses, guess.lemma) {
+			analyses = append(analyses, guess)
+		}
+	}
+	return analyses
+}
+
+// inflectionOf returns the features of the first inflected word in a translation, if any.
+func (t *Translator) inflectionOf(target string) string {
+	m := t.Model
+	for key := range strings.FieldsSeq(target) {
+		if readings := m.readingsOfForm(key); len(readings) > 0 && m.Lemmas.Word(m.readings[readings[0]].Lemma) != key {
+			return m.featuresOf(m.readings[readings[0]].Tag)
+		}
+	}
+	return ""
+}
+
+// isGrammatical reports whether a translation is one function word, and no verb.
+func (t *Translator) isGrammatical(target string) bool {
+	m := t.Model
+	readings := m.readingsOfForm(strings.ToLower(target))
+	return len(readings) > 0 && m.Grammatical(m.readings[readings[0]].Tag) && m.UPOS(m.readings[readings[0]].Tag) != "AUX"
+}

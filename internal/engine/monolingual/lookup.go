@@ -1,0 +1,167 @@
+package monolingual
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/precedent-mt/precedent/internal/dictionary"
+	"github.com/precedent-mt/precedent/internal/text"
+)
+
+// The probabilities of what speaks against a sense.
+const (
+	otherPOS     = 0.2  // the tagger has another part of speech
+	otherCapital = 0.05 // the headword has a capital and the word has none, or the reverse
+	// A word stays as it is if it looks like a name, or is a word of the target language too.
+	copiedName    = 1.5
+	copiedCognate = 0.1
+)
+
+const (
+	// mostSenses is how many senses of a headword are read.
+	mostSenses = 30
+	// A word of at most shortWord letters, with no tag and no translation more frequent than
+	// commonRarity, is more likely a function word that the dictionary lacks.
+	shortWord    = 4
+	commonRarity = 9
+)
+
+// lookUp gives a unit its options.
+func (t *Translator) lookUp(s *Sentence, u *Unit) {
+	token := s.Text.Tokens[u.first]
+	if token.Kind != text.Word {
+		u.Options = []Option{t.symbol(s, u)}
+		u.Anchored, u.Optional = token.Kind == text.Punctuation || token.Ordered(), token.Key == ","
+		return
+	}
+	sum := tally{Translator: t, mapped: t.Rules.tags(&u.word)}
+	for _, a := range u.lemmas {
+		t.addSenses(&sum, s, u, a, t.Dictionary.Lookup(a.lemma))
+	}
+	u.Unknown = len(sum.options) == 0
+	t.addCopy(&sum, s, u)
+	u.Options = sum.finish(1)
+	u.Optional = t.dispensable(u)
+}
+
+func (t *Translator) addSenses(sum *tally, s *Sentence, u *Unit, a analysis, senses []dictionary.Sense) {
+	token, whole := s.Text.Tokens[u.first], !strings.Contains(a.lemma, " ")
+	for _, sense := range senses[:min(len(senses), mostSenses)] {
+		probability := a.weight * sense.Weight
+		if whole && u.key == token.Key && !s.Text.Initial(u.first) && sense.Capital != (token.Text != token.Key) {
+			probability *= otherCapital
+		}
+		if sense.Lemma != "" && a.lemma != u.key && whole {
+			probability *= otherPOS // a form of a form
+		}
+		phrases := t.read(sense.Target, sense.POS)
+		for i := range phrases {
+			p, share := &phrases[i], phrases[i].share
+			got := class(t.Model.UPOS(p.words[p.head].Tag))
+			switch {
+			case a.upos != "" && class(a.upos) != got:
+				share *= otherPOS * otherPOS
+			case whole && u.word.UPOS != "" && class(u.word.UPOS) != got && class(u.word.UPOS) != class(sense.POS):
+				share *= otherPOS
+			case a.guessed && u.word.UPOS == "" && got != "VERB" && (len(a.lemma) > len(u.key) || got != "NOUN" && got != "ADJ"):
+				share *= otherPOS // of the words that inflect, only a verb is often shorter than its headword
+			}
+			sum.add(p, wantedFeatures(u, a, got), probability*share)
+		}
+	}
+}
+
+// wantedFeatures returns what is known of a unit's inflection, the surest first.
+func wantedFeatures(u *Unit, a analysis, class string) string {
+	switch {
+	case a.features != "" || u.word.UPOS != "":
+		return a.features + "|" + u.word.Features
+	case a.guessed && class == "NOUN":
+		return "Number=Plur"
+	case a.guessed && len(u.key) >= len(a.lemma):
+		return ""
+	}
+	return "Number=Sing|Tense=Pres"
+}
+
+// addCopy lets a word stand for itself.
+func (t *Translator) addCopy(sum *tally, s *Sentence, u *Unit) {
+	m, token := t.Model, s.Text.Tokens[u.first]
+	written, readings := token.Text, m.readingsOfForm(u.key)
+	if u.key != token.Key {
+		written = u.key
+	}
+	name := written != u.key && (len(readings) > 0 && m.UPOS(m.readings[readings[0]].Tag) == "PROPN" ||
+		!s.Text.Initial(u.first) && !slices.ContainsFunc(u.lemmas, func(a analysis) bool { return !a.guessed }) && u.word.UPOS != "NOUN")
+	switch {
+	case name || u.Unknown && (len(readings) == 0 || written != u.key):
+		option := t.verbatim(written, "PROPN")
+		p := phrase{words: option.Words, spellings: option.spellings, head: option.Head, inflected: true}
+		o := sum.add(&p, "", copiedName)
+		o.verbatim, o.Inflections = option.verbatim, o.Inflections[:1]
+		u.Unknown = u.Unknown && (len(readings) == 0 || !name)
+	case u.Unknown || len(readings) > 0 && u.word.UPOS == "":
+		for _, p := range t.read(u.key, "") {
+			sum.add(&p, m.featuresOf(p.words[p.head].Tag), copiedCognate*p.share)
+		}
+	}
+}
+
+// verbatim returns the option of writing a text as it is.
+func (t *Translator) verbatim(written, upos string) Option {
+	o := Option{Words: []Word{{}}, spellings: []spelling{{}}, Covers: 1, verbatim: []text.Piece{{Text: written}}}
+	if phrases := t.read(written, upos); len(phrases) > 0 {
+		p := slices.MaxFunc(phrases, func(a, b phrase) int { return int(100*a.share) - int(100*b.share) })
+		o.Words, o.spellings, o.Head = p.words, p.spellings, p.head
+	}
+	o.Inflections = []Inflection{{Tag: o.Words[o.Head].Tag}}
+	for _, w := range o.Words {
+		o.Rarity += t.Model.rarity(w.Lemma)
+	}
+	return o
+}
+
+// symbol returns the option for punctuation, a number or a placeholder.
+func (t *Translator) symbol(s *Sentence, u *Unit) Option {
+	m, token := t.Model, s.Text.Tokens[u.first]
+	piece, key := t.Target.Copy(s.Text, u.first)
+	form, _ := m.forms.ID(key)
+	w := Word{}
+	if w.Lemma, _ = m.Lemmas.ID(u.key); len(m.readingsOf(w.Lemma)) > 0 {
+		w = m.readingsOf(w.Lemma)[0].word()
+	} else if tags := t.commonTags["PROPN"]; token.Literal() && len(tags) > 0 {
+		w.Tag = tags[0]
+	}
+	o := Option{Words: []Word{w}, Covers: 1, Inflections: []Inflection{{Tag: w.Tag}}, Rarity: m.rarity(w.Lemma), spellings: []spelling{{piece: piece, form: form}}}
+	if token.Literal() {
+		piece.Text = t.Target.Literal(token)
+	}
+	if token.Literal() || m.Count(w.Lemma) == 0 {
+		o.verbatim = []text.Piece{piece}
+	}
+	return o
+}
+
+// dispensable reports whether a translation may do without a unit. A negation or a modal verb is
+// a function word that it may not.
+func (t *Translator) dispensable(u *Unit) bool {
+	m, best := t.Model, &u.Options[0]
+	head := best.Words[best.Head]
+	switch {
+	case best.verbatim != nil && best.verbatim[0].Text != u.key:
+		return false
+	case feature(u.word.Features, "Polarity") == "Neg" || slices.ContainsFunc(best.Words, m.negates):
+		return false
+	case m.UPOS(head.Tag) == "AUX" && len(best.Inflections) == 1 && m.Feature(head.Tag, "Tense") == "":
+		return false
+	case u.word.UPOS != "":
+		return grammatical(u.word.UPOS)
+	}
+	return m.Grammatical(head.Tag) ||
+		utf8.RuneCountInString(u.key) <= shortWord && !slices.ContainsFunc(u.Options, func(o Option) bool { return o.Rarity < commonRarity })
+}
+
+func (m *Model) negates(w Word) bool {
+	return m.WordFeature(w, "Polarity") == "Neg" || m.WordFeature(w, "PronType") == "Neg"
+}

@@ -1,0 +1,65 @@
+package monolingual
+
+import (
+	"slices"
+
+	"github.com/precedent-mt/precedent/internal/syntax"
+)
+
+// applyRules runs each order rule once over the units, from left to right.
+func (t *Translator) applyRules(s *Sentence) {
+	for _, rule := range t.Rules.orders {
+		for at := 0; at+len(rule.patterns) <= len(s.Units); {
+			end := at + len(rule.patterns)
+			result, ok := t.rewrite(s, rule, s.Units[at:end])
+			if !ok || len(result) == 0 && len(s.Units) == len(rule.patterns) || len(s.Units) > 2*longestLine {
+				at++
+				continue
+			}
+			s.Units = slices.Replace(s.Units, at, end, result...)
+			at += len(result)
+		}
+	}
+}
+
+// rewrite returns what a rule makes of some units. It does not apply where it would lose a
+// literal or a given translation, or change the order of the anchored units.
+func (t *Translator) rewrite(s *Sentence, rule orderRule, units []Unit) (result []Unit, ok bool) {
+	for i, p := range rule.patterns {
+		u := &units[i]
+		kept := slices.Contains(rule.result, resultItem{place: i})
+		if !t.fits(p, u) || !kept && (u.given || s.Text.Tokens[u.first].Literal()) {
+			return nil, false
+		}
+	}
+	for _, item := range rule.result {
+		if item.word == "" {
+			result = append(result, units[item.place])
+			continue
+		}
+		sum := tally{Translator: t}
+		for _, p := range t.read(item.word, "") {
+			sum.add(&p, "", p.share)
+		}
+		if options := sum.finish(1); len(options) > 0 {
+			word := syntax.Word{Form: item.word, Lemma: item.word, UPOS: t.Model.UPOS(options[0].Words[options[0].Head].Tag), Relation: "dep"}
+			result = append(result, Unit{Options: options, first: units[0].first, end: units[0].first, word: word, given: true})
+		}
+	}
+	return result, anchorsInOrder(result)
+}
+
+// fits reports whether a unit matches a pattern. With no tagger, it has the tags of its likeliest translation.
+func (t *Translator) fits(p pattern, u *Unit) bool {
+	names, word := []string{u.key}, u.word
+	for _, a := range u.lemmas {
+		if !a.guessed {
+			names = append(names, a.lemma)
+		}
+	}
+	if best := &u.Options[0]; word.UPOS == "" {
+		tag := best.Words[best.Head].Tag
+		word.UPOS, word.Features = t.Model.UPOS(tag), t.Model.featuresOf(tag)
+	}
+	return p.matches(&word, names...)
+}

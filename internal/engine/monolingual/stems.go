@@ -1,0 +1,239 @@
+package monolingual
+
+import (
+	"cmp"
+	"context"
+	"maps"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/precedent-mt/precedent/internal/dictionary"
+	"github.com/precedent-mt/precedent/internal/flat"
+	"github.com/precedent-mt/precedent/internal/morph"
+	"github.com/precedent-mt/precedent/internal/syntax/lemma"
+	"github.com/precedent-mt/precedent/internal/vocab"
+)
+
+const (
+	mostAffixRules = 40
+	longestAffix   = 3
+	shortestStem   = 2
+	// A dictionary that lists enoughForms inflected forms is learned from by those alone, and
+	// more than mostForms teach nothing new.
+	enoughForms, mostForms = 200, 30_000
+	// mostSynonyms bounds the pairs that are compared for one translation.
+	mostSynonyms = 24
+	// strippedLetter is the probability of each letter that is taken off by no rule.
+	strippedLetter = 0.45
+	mostGuesses    = 5
+	// senseCount is what a sense counts for as an occurrence, in splitting compounds.
+	senseCount = 4
+)
+
+// Stems lead from a source word that the dictionary lacks to its headwords. They are learned
+// from the dictionary alone, and are safe for concurrent use.
+type Stems struct {
+	// Headwords are found by their skeletons, since inflection often doubles or undoes a letter.
+	skeletons *vocab.Vocabulary
+	headwords *vocab.Vocabulary
+	first     []uint32 // per skeleton, a headword plus 1
+	next      []uint32 // per headword, another with its skeleton plus 1, or 0
+	affixes   *vocab.Vocabulary
+	rules     []affixRule
+	splitter  *morph.Splitter
+}
+
+// An affixRule turns a form into a headword.
+type affixRule struct {
+	Prefix, Suffix, Ending uint32 // the first two are taken off
+	Features               uint32 // what the affixes mean, if that is known
+	Weight                 float32
+}
+
+// skeleton returns a word with no letter twice in a row.
+func skeleton(word string) string {
+	last := rune(-1)
+	return strings.Map(func(r rune) rune {
+		if r == last {
+			return -1
+		}
+		last = r
+		return r
+	}, word)
+}
+
+// LearnStems indexes the headwords, and learns affixes from the forms that the dictionary lists,
+// or else from the headwords that are spelled alike and share a translation.
+func LearnStems(ctx context.Context, d *dictionary.Dictionary, m *Model) (*Stems, error) {
+	s := &Stems{skeletons: vocab.New(), headwords: vocab.New(), affixes: vocab.New("")}
+	var counts []uint32
+	listed, synonyms := affixCounts{}, map[uint32][]affixed{}
+	forms := 0
+	for headword := range d.Headwords() {
+		if strings.Contains(headword, " ") {
+			continue
+		}
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		senses := d.Lookup(headword)
+		s.index(headword)
+		counts = append(counts, uint32(senseCount*len(senses)))
+		for _, sense := range senses[:min(len(senses), 3)] {
+			readings := m.readingsOfForm(strings.ToLower(sense.Target))
+			if len(readings) == 0 {
+				continue
+			}
+			r := &m.readings[readings[0]]
+			form := affixed{word: headword}
+			if m.forms.Word(r.Form) != m.Lemmas.Word(r.Lemma) {
+				form.features = m.featuresOf(r.Tag)
+			}
+			if sense.Lemma != "" && forms < mostForms {
+				listed.add(form, sense.Lemma)
+				forms++
+			} else if sense.Lemma == "" && len(synonyms[r.Lemma]) < mostSynonyms {
+				synonyms[r.Lemma] = append(synonyms[r.Lemma], form)
+			}
+		}
+	}
+	if forms < enoughForms {
+		for _, group := range synonyms {
+			listed.addPairs(group)
+		}
+	}
+	s.keepRules(listed)
+	s.splitter = morph.NewSplitter(s.headwords, counts)
+	return s, nil
+}
+
+func (s *Stems) index(headword string) {
+	id, key := s.headwords.Add(headword), s.skeletons.Add(skeleton(headword))
+	if int(key) == len(s.first) {
+		s.first = append(s.first, 0)
+	}
+	s.next, s.first[key] = append(s.next, s.first[key]), id+1
+}
+
+// An affixed is a headword, with the features of its translation if that is inflected.
+type affixed struct{ word, features string }
+
+// affixCounts counts, for each rule, the features of the forms that it was seen with.
+type affixCounts map[lemma.Rule]map[string]int
+
+func (c affixCounts) add(form affixed, headword string) {
+	from := skeleton(form.word)
+	r := lemma.RuleBetween(from, skeleton(headword))
+	if r == (lemma.Rule{}) || r.NewPrefix != "" || max(len(r.OldPrefix), len(r.OldSuffix), len(r.NewSuffix)) > longestAffix ||
+		len(from)-len(r.OldPrefix)-len(r.OldSuffix) <= shortestStem {
+		return
+	}
+	if c[r] == nil {
+		c[r] = map[string]int{}
+	}
+	c[r][form.features]++
+}
+
+func (c affixCounts) addPairs(synonyms []affixed) {
+	for _, form := range synonyms {
+		for _, base := range synonyms {
+			if base.features == "" {
+				c.add(form, base.word)
+			}
+		}
+	}
+}
+
+func (s *Stems) keepRules(counts affixCounts) {
+	totals := map[lemma.Rule]int{}
+	for r, byFeatures := range counts {
+		for _, n := range byFeatures {
+			totals[r] += n
+		}
+	}
+	rules := slices.SortedFunc(maps.Keys(totals), func(a, b lemma.Rule) int {
+		return cmp.Or(totals[b]-totals[a], cmp.Compare(a.OldPrefix, b.OldPrefix), cmp.Compare(a.OldSuffix, b.OldSuffix), cmp.Compare(a.NewSuffix, b.NewSuffix))
+	})
+	s.rules = []affixRule{{Weight: strippedLetter}}
+	for _, r := range rules[:min(len(rules), mostAffixRules)] {
+		// Weights level off, since what is common among headwords is not so in text.
+		rule := affixRule{Prefix: s.affixes.Add(r.OldPrefix), Suffix: s.affixes.Add(r.OldSuffix), Ending: s.affixes.Add(r.NewSuffix)}
+		rule.Weight = float32(totals[r]) / float32(totals[r]+totals[rules[0]]/4)
+		for features, n := range counts[r] {
+			if 2*n > totals[r] {
+				rule.Features = s.affixes.Add(features)
+			}
+		}
+		s.rules = append(s.rules, rule)
+	}
+}
+
+// spelledLike returns the headwords that have the skeleton of a word.
+func (s *Stems) spelledLike(word string) (headwords []string) {
+	if key, ok := s.skeletons.ID(skeleton(word)); ok {
+		for id := s.first[key]; id != 0; id = s.next[id-1] {
+			headwords = append(headwords, s.headwords.Word(id-1))
+		}
+	}
+	return headwords
+}
+
+// guess returns the headwords that a word may be a form of, the likeliest first.
+func (s *Stems) guess(word string) (guesses []analysis) {
+	stem, weight := skeleton(word), float32(1)
+	for stripped := 0; stripped < longestAffix && stem != ""; stripped++ {
+		for _, r := range s.rules {
+			rest, hasPrefix := strings.CutPrefix(stem, s.affixes.Word(r.Prefix))
+			rest, hasSuffix := strings.CutSuffix(rest, s.affixes.Word(r.Suffix))
+			if !hasPrefix || !hasSuffix || len(rest) < shortestStem {
+				continue
+			}
+			for _, headword := range s.spelledLike(rest + s.affixes.Word(r.Ending)) {
+				if headword != word {
+					guesses = append(guesses, analysis{lemma: headword, weight: weight * r.Weight, features: s.affixes.Word(r.Features), guessed: true})
+				}
+			}
+		}
+		_, size := utf8.DecodeLastRuneInString(stem)
+		stem, weight = stem[:len(stem)-size], weight*strippedLetter
+	}
+	slices.SortStableFunc(guesses, func(a, b analysis) int { return cmp.Compare(b.weight, a.weight) })
+	var distinct []analysis
+	for _, g := range guesses {
+		if len(distinct) < mostGuesses && !hasLemma(distinct, g.lemma) {
+			distinct = append(distinct, g)
+		}
+	}
+	return distinct
+}
+
+// split returns the parts of a compound, of which the last may be inflected, or nil.
+func (s *Stems) split(word string) []string {
+	for cut := 0; cut < longestAffix && cut < len(word); cut++ {
+		if parts := s.splitter.Split(word[:len(word)-cut]); parts != nil {
+			parts = slices.Clone(parts)
+			parts[len(parts)-1] += word[len(word)-cut:]
+			return parts
+		}
+	}
+	return nil
+}
+
+// Encode appends the stems to w.
+func (s *Stems) Encode(w *flat.Writer) {
+	s.skeletons.Encode(w)
+	s.headwords.Encode(w)
+	flat.Put(w, s.first)
+	flat.Put(w, s.next)
+	s.affixes.Encode(w)
+	flat.Put(w, s.rules)
+	s.splitter.Encode(w)
+}
+
+// DecodeStems reads what Encode wrote, without copying. The caller checks r.Err.
+func DecodeStems(r *flat.Reader) *Stems {
+	s := &Stems{vocab.Decode(r), vocab.Decode(r), flat.Get[uint32](r), flat.Get[uint32](r), vocab.Decode(r), flat.Get[affixRule](r), morph.DecodeSplitter(r)}
+	r.Require(len(s.first) == s.skeletons.Len() && len(s.next) == s.headwords.Len())
+	return s
+}
