@@ -38,7 +38,7 @@ func dictionaryMethods() []Method {
 		},
 		TrainSwitches: []Switch{File("rules", "mapping rules: forms, tags and word order")},
 		Standalone:    true, Untrained: true, WelcomesModel: true, Guest: true,
-		build: newDictionaryEngine, learn: learnDictionary,
+		build: newDictionaryEngine, learn: learnDictionary, tune: tuneDictionary,
 	}}
 }
 
@@ -59,7 +59,11 @@ func openDictionaryEngine(s *System, c *Config) (*dictionaryEngine, error) {
 	chosen := arrangements()[c.Value("method", 0)]
 	e := &dictionaryEngine{Translator: monolingual.NewTranslator(resources), system: s, corrections: c.Value("corrections", consultedCorrections)}
 	e.WordByWord = chosen.name == firstSense
-	e.method, err = chosen.open(s, e.Model, chosen.partName())
+	if e.method, err = chosen.open(s, e.Model, chosen.partName()); err != nil || !s.Parts.has(dictionaryWeightsPart) {
+		return e, err
+	}
+	weights, err := part(s, dictionaryWeightsPart, flat.Get[float32])
+	e.setWeights(weights)
 	return e, err
 }
 

@@ -23,6 +23,7 @@ const firstSense = "first"
 // arrangements returns the methods, the default first.
 func arrangements() []arrangement {
 	return []arrangement{
+		ngramArrangement(),
 		{firstSense, nil, func(*System, *monolingual.Model, string) (monolingual.Arranger, error) {
 			return monolingual.FirstSense{}, nil
 		}},
