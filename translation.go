@@ -40,6 +40,8 @@ type Span struct {
 	// Examples holds the ids of some examples that it came from, the most telling
 	// first. It is empty for a word that was copied from the input.
 	Examples []uint32 `json:"examples"`
+	// Dictionary says that it came from a bilingual dictionary.
+	Dictionary bool `json:"dictionary,omitzero"`
 	// Marks has one entry for each of Examples, if [TranslateOptions].Marks asked for them.
 	Marks []Mark `json:"marks,omitempty"`
 	// Analogy comes with Marks. If one equation gave the span, it has the ids of the
@@ -84,7 +86,7 @@ func newTranslation(view *store.View, input string, candidates []engine.Candidat
 		t.Spans = append(t.Spans, Span{
 			Text: t.Text[s.Start:s.End], Start: s.Start, End: s.End,
 			Source: input[s.SourceStart:s.SourceEnd], SourceStart: s.SourceStart, SourceEnd: s.SourceEnd,
-			Examples: append([]uint32{}, s.Examples...),
+			Examples: append([]uint32{}, s.Examples...), Dictionary: s.Dictionary,
 		})
 		for _, id := range s.Examples {
 			if slices.ContainsFunc(t.Examples, func(e Example) bool { return e.ID == id }) {

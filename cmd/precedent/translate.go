@@ -212,7 +212,9 @@ func printExplanation(w io.Writer, _ int, t precedent.Translation) error {
 	}
 	for _, span := range t.Spans {
 		fmt.Fprintf(&b, "  \"%s\" → \"%s\"", visible(span.Source), visible(span.Text))
-		if len(span.Examples) == 0 && strings.EqualFold(span.Source, span.Text) {
+		if span.Dictionary {
+			b.WriteString(", from the dictionary")
+		} else if len(span.Examples) == 0 && strings.EqualFold(span.Source, span.Text) {
 			b.WriteString(", copied")
 		}
 		b.WriteByte('\n')

@@ -119,6 +119,8 @@ func (b *Builder) Encode(w *flat.Writer) (headwords, senses int) {
 	b.labels.Encode(w)
 	flat.Put(w, b.starts)
 	flat.Put(w, b.senses)
+	flat.Put(w, sortBySkeleton(&b.volume))
+	flat.PutValue(w, !b.ordered && lostSpaces(b.targets))
 	return headwords, len(b.senses)
 }
 

@@ -47,6 +47,8 @@ type volume struct {
 	headwords, targets, labels *vocab.Vocabulary
 	starts                     []uint32
 	senses                     []record
+	bySkeleton                 []uint32 // the headwords of one word
+	runTogether                bool     // its targets have lost their spaces
 }
 
 // A record is a stored sense.
@@ -63,6 +65,9 @@ type record struct {
 func Decode(r *flat.Reader) *Dictionary {
 	v := &volume{headwords: vocab.Decode(r), targets: vocab.Decode(r), labels: vocab.Decode(r)}
 	v.starts, v.senses = flat.Get[uint32](r), flat.Get[record](r)
+	if !r.Done() { // a dictionary is usable without what serves guessing
+		v.bySkeleton, v.runTogether = flat.Get[uint32](r), flat.GetValue[bool](r)
+	}
 	if r.Err() != nil || !r.Require(len(v.starts) == v.headwords.Len()+1 && int(v.starts[len(v.starts)-1]) == len(v.senses)) {
 		return &Dictionary{}
 	}

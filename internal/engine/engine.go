@@ -40,6 +40,7 @@ type Span struct {
 	Start, End             int
 	SourceStart, SourceEnd int
 	Examples               []uint32
+	Dictionary             bool // it came from a bilingual dictionary
 }
 
 // A Method describes an engine.

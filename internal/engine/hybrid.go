@@ -30,6 +30,7 @@ type hybrid struct {
 	budget     int // for analogy
 	minScore   int
 	guests     []guest
+	finder     *wordFinder // nil with no dictionary
 	judge      judge
 	names      []string // of the weights
 	weights    verdict
@@ -59,6 +60,10 @@ func buildHybrid(s *System, c *Config) (h *hybrid, err error) {
 	if h.minScore = hybridMinScore; s.Memory.Examples > largeMemory && c.effort != best {
 		h.minScore, h.budget = exampleMinScore, 0
 	}
+	if h.finder, err = newWordFinder(s); err != nil {
+		return nil, err
+	}
+	h.judge.finder = h.finder
 	if c.effort != fast && c.Value("guests", 1) == 1 {
 		h.guests, err = openGuests(s, s.Model.Settings.Guests)
 	}
@@ -97,7 +102,7 @@ func (h *hybrid) write(in *Input, d *draft) Candidate {
 	if d.decoded == nil {
 		return d.written
 	}
-	return h.search.system.render(in, d.engine, d.decoded.Steps)
+	return h.finder.render(h.search.system, in, d.engine, d.decoded.Steps)
 }
 
 // draft fills h.drafts with all candidates for an input, the best first.
@@ -107,6 +112,7 @@ func (h *hybrid) draft(in *Input, n int) (err error) {
 	if h.neighbours, err = h.search.system.precedents(in, exampleCount, h.minScore); err != nil {
 		return err
 	}
+	h.finder.load(in.words, &h.search.settings)
 	h.search.load(in)
 	decoded := h.search.Decoder.Translate(n)
 	for i := range decoded {

@@ -14,6 +14,7 @@ import (
 // A judge computes the features that do not depend on where a candidate came from.
 type judge struct {
 	system *System
+	finder *wordFinder // may be nil
 
 	lexicon numeric.Index // from a target word to its row
 	rows    []float32

@@ -57,9 +57,9 @@ func (j *judge) row(in *Input, target uint32) []float32 {
 	if !known {
 		j.rows = append(j.rows, 0, 0)
 		total, sum := float32(corpus.Links(bitext.AnyWord, target)+1), float32(0)
-		for _, source := range words {
+		for i, source := range words {
 			var p float32
-			if source.Unknown && source.Copy == target {
+			if source.Unknown && source.Copy == target || j.finder.translates(i, target) {
 				p, sum = 1, sum+1
 			} else if links := float32(corpus.Links(source.ID, target)); links > 0 && source.ID != bitext.NoWord {
 				p, sum = links/total, sum+links/float32(corpus.Links(source.ID, bitext.AnyWord)+1)

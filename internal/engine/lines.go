@@ -48,7 +48,8 @@ func (w wholeLines) Translate(in *Input, n int) ([]Candidate, error) {
 		}
 		for _, span := range c.Spans {
 			at := translation.Len()
-			whole.Spans = append(whole.Spans, Span{at + span.Start, at + span.End, offset + span.SourceStart, offset + span.SourceEnd, span.Examples})
+			span.Start, span.End, span.SourceStart, span.SourceEnd = at+span.Start, at+span.End, offset+span.SourceStart, offset+span.SourceEnd
+			whole.Spans = append(whole.Spans, span)
 		}
 		whole.Engine, whole.Seed, whole.Score, whole.Unknown = c.Engine, c.Seed, whole.Score+c.Score, append(whole.Unknown, c.Unknown...)
 		whole.Confidence += c.Confidence * float64(len(part.Text.Raw)) / float64(len(in.Text.Raw))

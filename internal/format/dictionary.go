@@ -2,7 +2,6 @@ package format
 
 import (
 	"errors"
-	"fmt"
 	"iter"
 	"os"
 	"path/filepath"
@@ -158,9 +157,7 @@ func tableEntries(row Row) (entries []Entry) {
 	return entries
 }
 
-func unreadable(format string, args ...any) []Entry {
-	return []Entry{{Skip: fmt.Sprintf(format, args...)}}
-}
+func unreadable(reason string) []Entry { return []Entry{{Skip: reason}} }
 
 func yieldEntries(entries []Entry, line int, yield func(Entry, error) bool) bool {
 	for _, e := range entries {

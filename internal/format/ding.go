@@ -54,6 +54,7 @@ func dingEntries(line string) (entries []Entry) {
 		switch {
 		case head[0] != nil && part.inflect(head, i <= 2 && superlativeNear):
 		case part[0][0].pos != "" || i == 0:
+			part.guessVerb()
 			head = part
 		default:
 			part.guessVerb()
@@ -61,7 +62,7 @@ func dingEntries(line string) (entries []Entry) {
 		entries = part.appendListedForms(pair(entries, part[0], part[1]))
 	}
 	if len(entries) == 0 {
-		return unreadable("%s", skip)
+		return unreadable(skip)
 	}
 	return entries
 }
@@ -84,9 +85,6 @@ func readDingPart(source, target string) (part dingPart, ok bool) {
 			s.pos = cmp.Or(s.pos, later.pos)
 			later = *s
 		}
-	}
-	if len(part[0]) > 0 && part[0][0].pos == "" && len(part[1]) > 0 && part[1][0].braces != "" {
-		part.guessVerb()
 	}
 	return part, true
 }
@@ -170,9 +168,10 @@ func lemmaOf(form string, i, n int, lemmas []synonym) synonym {
 	if n == len(lemmas) {
 		return lemmas[i]
 	}
-	best, longest := 0, 2 // a shorter run is chance
+	const chance = 2 // so short a run means nothing
+	best, longest := 0, chance
 	for j, lemma := range lemmas {
-		if run := resemblance(form, lemma.text); run > longest {
+		if run := resemblance(form, lemma.text); run > longest || run == longest && len(lemma.text) < len(lemmas[best].text) && run > chance {
 			best, longest = j, run
 		}
 	}

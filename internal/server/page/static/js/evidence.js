@@ -77,11 +77,12 @@ function showExamples(translation, span, hint) {
       return pair(example, { source: highlights(marks?.source), target: highlights(marks?.target) });
     });
   const title = make("span", {}, quotation(from, span.source), span.source ? " → " : "Added: ", quotation(to, span.text));
+  const origin = span.dictionary ? "It is from the dictionary." : "It was carried over from your text, or is a glossary term.";
   const seeAll = span.source !== "" && button("Concordance", "slight", () => searchFor(span.source));
   fill(
     box("evidence"),
     span.source !== translation.input && make("p", { class: "fragment quiet" }, title, seeAll),
-    rows.length > 0 ? make("ul", {}, ...rows) : remark("No example stands behind this part. It was carried over from your text, or is a glossary term."),
+    rows.length > 0 ? make("ul", {}, ...rows) : remark(`No example stands behind this part. ${origin}`),
     hint && translation.spans.length > 1 && remark(hint),
   );
 }

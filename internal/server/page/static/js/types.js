@@ -22,6 +22,7 @@
  * @property {number} source_start
  * @property {number} source_end
  * @property {number[]} examples
+ * @property {boolean} [dictionary]
  * @property {{example: number, source: Range[], target: Range[]}[]} [marks]
  * @property {number[]} [analogy]
  */
