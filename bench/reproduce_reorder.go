@@ -25,12 +25,13 @@ func (b *bench) preordering(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	for _, engine := range []string{"phrase", "hybrid"} {
-		before, err := b.output(ctx, written, "written", "--engine", engine)
+	for _, engine := range []string{"phrase", "phrase --set distortion=6", "hybrid"} {
+		args := strings.Fields("--engine " + engine)
+		before, err := b.output(ctx, written, "written", args...)
 		if err != nil {
 			return err
 		}
-		after, err := b.output(ctx, learned, "learned", "--engine", engine)
+		after, err := b.output(ctx, learned, "learned", args...)
 		if err != nil {
 			return err
 		}
@@ -44,7 +45,7 @@ func (b *bench) preordering(ctx context.Context) error {
 			figures = append(figures, row{figure: set.name + ": `phrase` gains", value: ranked[1].BLEU - ranked[0].BLEU, unit: gain, target: atLeast(2)})
 		}
 	}
-	b.printTable("Learned pre-ordering", cells, "Tau is over the links of the training examples.")
+	b.printTable("Learned pre-ordering", cells, "Tau is over the links of the training examples. 6 is the distortion limit that Moses has.")
 	b.printFigures("The gain of pre-ordering", figures)
 	return nil
 }
