@@ -22,7 +22,7 @@ func importCommand() *cli.Command {
 			"no doubt. If a file has a fault, nothing is added.",
 		Flags: append(directionFlags(),
 			&cli.StringFlag{Name: "format", Usage: "read the format `NAME`: " + format.Names(false), DefaultText: "detected"},
-			&cli.StringFlag{Name: "columns", Usage: "read a table's source and target from `COLUMNS`: two headings, letters or numbers, such as B,C", DefaultText: "found by the header"},
+			&cli.StringFlag{Name: "columns", Aliases: []string{"tiers"}, Usage: "read the source and the target from `COLUMNS`: a table's headings, letters or numbers, such as B,C, or ELAN tiers, such as English,Gloss+Mouth", DefaultText: "found by the header"},
 			&cli.BoolFlag{Name: "parallel", Usage: "read two files whose lines translate each other", DisableDefaultText: true},
 			&cli.BoolFlag{Name: "documents", Usage: "read a document and its translation, and pair their sentences; --format is then a document's", DisableDefaultText: true},
 			&cli.StringFlag{Name: "origin", Usage: "record `NAME` as the examples' origin", DefaultText: "the file's name"},

@@ -26,6 +26,7 @@ func translateCommand() *cli.Command {
 		Usage:     "translate a document, or text with one line out for each line in",
 		ArgsUsage: "[TEXT...]",
 		Description: "Lines shape the translation of those that follow, up to the next empty line.\n" +
+			"An --output that ends in .eaf is written as an ELAN file, with the signs on their tiers.\n" +
 			`"precedent engines" lists the engines and their switches.`,
 		Flags: slices.Concat(directionFlags(), []cli.Flag{
 			&cli.StringFlag{Name: "engine", Usage: "translate with the engine `NAME`", DefaultText: "hybrid"},
@@ -78,6 +79,9 @@ func runTranslate(c *cli.Context) error {
 	if err := checkMoses(c); err != nil {
 		return err
 	}
+	if err := checkELAN(c); err != nil {
+		return err
+	}
 	if name, err := documentFormat(c); err != nil {
 		return err
 	} else if name != lineFormat && c.IsSet("moses") {
@@ -112,12 +116,13 @@ func runTranslate(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
+	finish := func(io.Writer) error { return nil }
 	translateWith := func(translator lineTranslator) error {
 		return withOutput(c, func(output *format.Output) error {
 			bar := newProgress()
 			defer bar.clear()
 			line := 0
-			return translator.TranslateLines(c.Context, texts, options, func(t precedent.Translation, more bool) error {
+			err := translator.TranslateLines(c.Context, texts, options, func(t precedent.Translation, more bool) error {
 				if line++; c.IsSet("output") {
 					bar.update("translating", int64(line), 0)
 				}
@@ -127,6 +132,10 @@ func runTranslate(c *cli.Context) error {
 				}
 				return output.Flush()
 			})
+			if err != nil {
+				return err
+			}
+			return finish(output)
 		})
 	}
 	if c.IsSet("moses") {
@@ -141,6 +150,10 @@ func runTranslate(c *cli.Context) error {
 		return err
 	}
 	defer store.Close()
+	if isELAN(c.String("output")) {
+		sheet := &elanOutput{memory: memory}
+		show, finish = sheet.add, sheet.write
+	}
 	if err := translateWith(memory); err != nil {
 		return err
 	}

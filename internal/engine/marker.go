@@ -1,3 +1,95 @@
 package engine
 
-func markerMethods() []Method { return nil }
+import (
+	"context"
+	"slices"
+
+	"github.com/precedent-mt/precedent/internal/bitext"
+	chunks "github.com/precedent-mt/precedent/internal/engine/marker"
+	"github.com/precedent-mt/precedent/internal/marker"
+	"github.com/precedent-mt/precedent/internal/template"
+	"github.com/precedent-mt/precedent/phrase"
+)
+
+const (
+	markerName = "marker"
+	markerPart = markerName + "/model"
+)
+
+func markerMethods() []Method {
+	return []Method{{
+		Name: markerName, Summary: "chunks cut at closed-class words, recombined with their templates and a lexicon",
+		Switches: []Switch{Toggle("templates", "a marker word may replace another of its class", true)},
+		TrainSwitches: []Switch{
+			File("source-markers", "the marker words of the source language, in place of learned ones"),
+			File("target-markers", "those of the target language"),
+		},
+		Guest: true, learn: learnChunks,
+		build: func(s *System, c *Config) (Engine, error) { return s.chunkDeriver(c.Value("templates", 1) == 1) },
+		tune: func(ctx context.Context, t *Training) (before, after float64, err error) {
+			return tuneDeriver(ctx, t, markerName, func() (*deriver, error) { return t.chunkDeriver(true) })
+		},
+	}}
+}
+
+func learnChunks(ctx context.Context, t *Training) error {
+	pairs := t.Model.PairsAsWritten()
+	markersOf := func(key string, words marker.Vocabulary, side func(*bitext.Pair) []uint32) (*marker.Set, error) {
+		if path := t.Config.File(key); path != "" {
+			return marker.Read(path, words)
+		}
+		return marker.Learn(func(yield func([]uint32) bool) {
+			for i := 0; i < len(pairs) && yield(side(&pairs[i])); i++ {
+			}
+		}, words), nil
+	}
+	sourceWords, targetWords := t.Model.Words()
+	source, err := markersOf("source-markers", sourceWords, func(p *bitext.Pair) []uint32 { return p.Source.Words })
+	if err != nil {
+		return err
+	}
+	target, err := markersOf("target-markers", targetWords, func(p *bitext.Pair) []uint32 { return p.Target.Words })
+	if err != nil {
+		return err
+	}
+	m, err := chunks.Train(ctx, pairs, source, target, func(templates []template.Template) {
+		weighLexically(templates, t.Model.Corpus.Links)
+		for i := range templates {
+			if len(templates[i].Target) == 0 {
+				templates[i].Scores[fallbackScore] = 1 // a word is left out
+			} else if len(templates[i].Types) > 0 {
+				templates[i].Scores[patternScore] = -1
+			}
+		}
+	})
+	if err == nil {
+		t.put(markerPart, m.Encode)
+	}
+	return err
+}
+
+// chunkDeriver returns the engine. It takes an example that has the whole input, or else strings
+// chunks, filled templates and single words together in the order of the input.
+func (s *System) chunkDeriver(withTemplates bool) (*deriver, error) {
+	m, err := part(s, markerPart, chunks.Decode)
+	if err != nil {
+		return nil, err
+	}
+	d := s.newDeriver(markerName, m.Templates)
+	d.Admits = func(variableType uint32, start, end int) bool {
+		return withTemplates && m.Admits(variableType, d.symbols[start:end])
+	}
+	d.Fits = func(variableType uint32, filler *template.Derivation) bool { return m.Fits(variableType, filler.Words) }
+	d.copies = func(first int) bool {
+		words := d.in.words.Sentence.Words[first:]
+		return slices.ContainsFunc(words[:words[0].Parts], func(w phrase.Word) bool { return w.Literal || w.Unknown || !m.Knows(w.ID) })
+	}
+	d.search = func(symbols []uint32) []*template.Derivation {
+		isPart := func(found *template.Derivation) bool { return found.Label != chunks.Sentence }
+		if examples := slices.DeleteFunc(slices.Clone(d.Match(symbols)), isPart); len(examples) > 0 {
+			return examples
+		}
+		return d.Join(template.Scores{seamScore: 1})
+	}
+	return d, nil
+}

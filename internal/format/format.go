@@ -24,6 +24,7 @@ type Options struct {
 	Format string
 	// Columns chooses the columns of a table by heading, letter or number: "B,C" for a
 	// source and a target, or any fields as in "source=English,target=German,note=D".
+	// In an ELAN file it names the tiers, as in "English,Gloss+Mouth+Brows".
 	Columns string
 	// From and To are the languages wanted from a file that names its languages.
 	From, To string

@@ -42,6 +42,7 @@ func Formats() []Format {
 		{Name: "tmx", Extensions: []string{".tmx"}, Detect: hasRoot("tmx"), Read: stream(readTMX), NewWriter: newTMXWriter},
 		{Name: "xliff", Extensions: []string{".xlf", ".xliff", ".sdlxliff", ".mqxliff", ".mxliff"}, Detect: hasRoot("xliff"), Read: stream(readXLIFF), NewWriter: newXLIFFWriter},
 		{Name: "xliff2", Read: stream(readXLIFF), NewWriter: newXLIFF2Writer},
+		{Name: "eaf", Extensions: []string{".eaf"}, Detect: hasRoot(elanRoot), Read: stream(readELAN), NewWriter: newELANWriter},
 		{Name: "po", Extensions: []string{".po", ".pot"}, Detect: isPO, Read: stream(readPO), NewWriter: newPOWriter},
 		{Name: "mo", Extensions: []string{".mo", ".gmo"}, Detect: po.IsCompiled, Read: stream(readMO)},
 		{Name: "wordfast", Detect: isWordfast, Read: stream(readWordfast)},

@@ -47,8 +47,12 @@ func ShapeOf(word string) Shape {
 }
 
 // Recase gives a word the shape Title or Upper. Title touches only the first letter.
-// For Lower, and for Mixed, which no rule can restore, the word is returned as it is.
+// For Lower, and for Mixed, which no rule can restore, the word is returned as it is,
+// and so is a gloss.
 func (t *Tokenizer) Recase(lower string, s Shape) string {
+	if t.signed {
+		return lower
+	}
 	switch s {
 	case Title:
 		i := strings.IndexFunc(lower, unicode.IsLetter)
@@ -77,6 +81,9 @@ func (t *Tokenizer) Recase(lower string, s Shape) string {
 // plain apostrophes. A result that differs from the word is kept in buffer, which
 // saves an allocation for each capitalised word.
 func (t *Tokenizer) lower(buffer *strings.Builder, word string, fold bool) string {
+	if t.signed {
+		return word
+	}
 	changed := false
 	start := buffer.Len()
 	for i, r := range word {

@@ -209,7 +209,8 @@ func (s *scanner) field(i int) int {
 	if skip(field, 0, isLower) == len(field) {
 		return s.emit(i, end, Word, field)
 	}
-	if class := s.literalClass(field); class != "" {
+	// A gloss such as __ON__ only looks like a name in a program.
+	if class := s.literalClass(field); class != "" && (!s.signed || class != classIdentifier) {
 		return s.emitLiteral(i, end, class)
 	}
 	switch {

@@ -17,6 +17,8 @@ package text
 import (
 	"strings"
 	"unicode"
+
+	"github.com/precedent-mt/precedent/internal/langtag"
 )
 
 // Kind is the sort of a token.
@@ -33,7 +35,7 @@ const (
 // A Token is a word, a punctuation mark or a literal.
 type Token struct {
 	Text       string // as written, in NFC, without a menu mark
-	Key        string // what it is matched by: lower-cased, or for a literal its class
+	Key        string // what it is matched by: lower-cased unless it is a gloss, or for a literal its class
 	Kind       Kind
 	Space      bool // white space stands before it
 	role       role
@@ -64,10 +66,12 @@ type Tokenizer struct {
 	elides    bool // an apostrophe ends the word before it, as in l'homme
 	turkic    bool // I and İ are different letters
 	unspaced  bool // written without spaces between words
+	signed    bool // written in glosses, which are labels: their case and their marks belong to them
 }
 
 // NewTokenizer returns a tokenizer for the language with the given BCP 47 tag. With
 // tokenized set, text is taken to be split into words already, and is written so too.
+// The glosses of a sign language always are.
 func NewTokenizer(language string, tokenized bool) *Tokenizer {
 	if i := strings.IndexAny(language, "-_@."); i >= 0 {
 		language = language[:i]
@@ -80,6 +84,9 @@ func NewTokenizer(language string, tokenized bool) *Tokenizer {
 		t.turkic = true
 	case "ja", "zh", "yue", "th", "lo", "km", "my", "bo", "dz":
 		t.unspaced = true
+	default:
+		t.signed = langtag.Signed(language)
+		t.tokenized = tokenized || t.signed
 	}
 	return t
 }
