@@ -6,6 +6,7 @@ import (
 
 	"github.com/precedent-mt/precedent/internal/bitext"
 	chunks "github.com/precedent-mt/precedent/internal/engine/marker"
+	"github.com/precedent-mt/precedent/internal/lm"
 	"github.com/precedent-mt/precedent/internal/marker"
 	"github.com/precedent-mt/precedent/internal/template"
 	"github.com/precedent-mt/precedent/phrase"
@@ -55,10 +56,10 @@ func learnChunks(ctx context.Context, t *Training) error {
 	m, err := chunks.Train(ctx, pairs, source, target, func(templates []template.Template) {
 		weighLexically(templates, t.Model.Corpus.Links)
 		for i := range templates {
-			if len(templates[i].Target) == 0 {
-				templates[i].Scores[fallbackScore] = 1 // a word is left out
-			} else if len(templates[i].Types) > 0 {
-				templates[i].Scores[patternScore] = -1
+			if scores := &templates[i].Scores; len(templates[i].Target) == 0 {
+				scores[fallbackScore] = 1 // a word is left out
+			} else if templates[i].Label == chunks.Swap {
+				scores[seamScore], scores[patternScore], scores[template.Forward] = 1, scores[template.Forward], 0
 			}
 		}
 	})
@@ -69,7 +70,7 @@ func learnChunks(ctx context.Context, t *Training) error {
 }
 
 // chunkDeriver returns the engine. It takes an example that has the whole input, or else strings
-// chunks, filled templates and single words together in the order of the input.
+// chunks, filled templates and single words together.
 func (s *System) chunkDeriver(withTemplates bool) (*deriver, error) {
 	m, err := part(s, markerPart, chunks.Decode)
 	if err != nil {
@@ -77,13 +78,15 @@ func (s *System) chunkDeriver(withTemplates bool) (*deriver, error) {
 	}
 	d := s.newDeriver(markerName, m.Templates)
 	d.Admits = func(variableType uint32, start, end int) bool {
-		return withTemplates && m.Admits(variableType, d.symbols[start:end])
+		ordered := slices.ContainsFunc(d.in.words.Sentence.Words[start:end], func(w phrase.Word) bool { return w.Ordered })
+		return !ordered && (withTemplates || !chunks.IsClass(variableType)) && m.Admits(variableType, d.symbols[start:end])
 	}
 	d.Fits = func(variableType uint32, filler *template.Derivation) bool { return m.Fits(variableType, filler.Words) }
 	d.copies = func(first int) bool {
 		words := d.in.words.Sentence.Words[first:]
 		return slices.ContainsFunc(words[:words[0].Parts], func(w phrase.Word) bool { return w.Literal || w.Unknown || !m.Knows(w.ID) })
 	}
+	d.leaves = d.offerRelative
 	d.search = func(symbols []uint32) []*template.Derivation {
 		isPart := func(found *template.Derivation) bool { return found.Label != chunks.Sentence }
 		if examples := slices.DeleteFunc(slices.Clone(d.Match(symbols)), isPart); len(examples) > 0 {
@@ -92,4 +95,20 @@ func (s *System) chunkDeriver(withTemplates bool) (*deriver, error) {
 		return d.Join(template.Scores{seamScore: 1})
 	}
 	return d, nil
+}
+
+// offerRelative lets a word that no example has borrow the lexicon's entries for a like form.
+func (d *deriver) offerRelative(start, end int, offer func(template.Derivation)) {
+	const commonest = 4
+	word := &d.in.words.Sentence.Words[start]
+	if end != start+1 || d.symbols[start] != template.Masked || word.Literal || word.ID == lm.Unknown {
+		return
+	}
+	first, last := d.Set.Find([]uint32{word.ID})
+	for i := first; i < min(last, first+commonest); i++ {
+		if entry := d.Set.At(i); len(entry.Target) > 0 {
+			entry.Label = 0 // even if it is a whole example, it is not one of this word
+			offer(template.Derivation{Template: entry})
+		}
+	}
 }

@@ -5,12 +5,15 @@ import (
 
 	"github.com/precedent-mt/precedent/internal/bitext"
 	"github.com/precedent-mt/precedent/internal/marker"
+	"github.com/precedent-mt/precedent/internal/numeric"
 	"github.com/precedent-mt/precedent/internal/template"
 )
 
 type learner struct {
 	*Model
 	found template.Collector
+	// How often the translations of neighbouring chunks keep their order, and change it.
+	kept, swapped int
 }
 
 func (l *learner) learn(p *bitext.Pair) {
@@ -21,6 +24,7 @@ func (l *learner) learn(p *bitext.Pair) {
 		l.found.Add(t)
 	}
 	boxes := alignChunks(p, l.Source.Chunks(p.Source.Words), l.Target.Chunks(p.Target.Words))
+	l.countOrders(boxes)
 	for _, b := range boxes {
 		if b != whole || whole.End == 1 {
 			l.found.Add(cut(p, b))
@@ -35,6 +39,26 @@ func (l *learner) learn(p *bitext.Pair) {
 			l.found.Add(cut(p, b))
 		}
 	}
+}
+
+func (l *learner) countOrders(boxes []bitext.Box) {
+	for _, first := range boxes {
+		for _, next := range boxes {
+			if first.End == next.Start && first.TargetEnd == next.TargetStart {
+				l.kept++
+			} else if first.End == next.Start && next.TargetEnd == first.TargetStart {
+				l.swapped++
+			}
+		}
+	}
+}
+
+// swap returns the template that turns two pieces round. Its Forward score says how often chunks do so.
+func (l *learner) swap() template.Template {
+	first, next := template.Variable(0), template.Variable(1)
+	t := template.Template{Source: []uint32{first, next}, Target: []uint32{next, first}, Types: []uint32{anyPiece, anyPiece}, Label: Swap}
+	t.Scores[template.Forward] = numeric.Log32(float32(l.swapped+1) / float32(l.kept+l.swapped+2))
+	return t
 }
 
 func cut(p *bitext.Pair, b bitext.Box) template.Template {

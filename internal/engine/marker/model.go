@@ -4,11 +4,13 @@
 //
 // The paper aligns chunks by their tags, their order, cognates and mutual information. Here the word
 // alignment stands for all of these, which also lets a side with few marker words, such as the glosses
-// of a sign language, take its chunks from the other. Training is linear in the size of the corpus.
+// of a sign language, take its chunks from the other. The paper leaves open how pieces are ordered; here
+// neighbours may change places, as often as chunks do in the examples. Training takes linear time.
 package marker
 
 import (
 	"context"
+	"slices"
 
 	"github.com/precedent-mt/precedent/internal/bitext"
 	"github.com/precedent-mt/precedent/internal/flat"
@@ -16,8 +18,21 @@ import (
 	"github.com/precedent-mt/precedent/internal/template"
 )
 
-// Sentence is the label of the templates that are whole examples.
-const Sentence = 1
+// The labels of the templates that are not parts of examples.
+const (
+	Sentence = 1 + iota // a whole example
+	Swap                // two pieces in the opposite order
+)
+
+// anyPiece is the type of the variables of the Swap template.
+const anyPiece = 0
+
+// maxSwapped is the most words in a piece that changes places. Farther moves are beyond what a language
+// model can judge.
+const maxSwapped = 5
+
+// IsClass reports whether a variable stands for a marker word.
+func IsClass(variableType uint32) bool { return variableType != anyPiece }
 
 // A Model is the marker words of two languages, and the templates that they give.
 type Model struct {
@@ -34,7 +49,7 @@ func Train(ctx context.Context, pairs []bitext.Pair, source, target *marker.Set,
 		}
 		l.learn(&pairs[i])
 	}
-	templates := l.found.Templates()
+	templates := append(l.found.Templates(), l.swap())
 	weigh(templates)
 	l.Templates = template.NewSet(templates)
 	return l.Model, nil
@@ -46,13 +61,20 @@ func tag(source, target marker.Class) uint32 { return uint32(source)<<8 | uint32
 // unexpressed stands for the class of a translation that has no words.
 const unexpressed = marker.Open
 
-// Admits reports whether some words of the input may stand for a variable: one marker of its class.
+// Admits reports whether some words of the input may stand for a variable: one marker of its class,
+// or for Swap a few words with no punctuation.
 func (m *Model) Admits(variableType uint32, words []uint32) bool {
+	if variableType == anyPiece {
+		return len(words) <= maxSwapped && !slices.ContainsFunc(words, func(word uint32) bool { return m.Source.Class(word) == marker.Punctuation })
+	}
 	return len(words) == 1 && m.Source.Class(words[0]) == marker.Class(variableType>>8)
 }
 
 // Fits reports whether their translation may.
 func (m *Model) Fits(variableType uint32, words []uint32) bool {
+	if variableType == anyPiece {
+		return len(words) > 0
+	}
 	if marker.Class(variableType) == unexpressed {
 		return len(words) == 0
 	}
