@@ -60,7 +60,7 @@ func TestThePapersExamples(t *testing.T) {
 		found := m.Templates.At(i)
 		var text []string
 		for _, symbol := range slices.Concat(found.Source, []uint32{words.Add("=")}, found.Target) {
-			if symbol == template.Variable(0) {
+			if _, variable := template.VariableOf(symbol); variable {
 				text = append(text, "X")
 			} else {
 				text = append(text, words.Word(symbol))
