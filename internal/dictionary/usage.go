@@ -70,6 +70,9 @@ func (u *usage) vote(v *volume, groups [][]draft) {
 func (u *usage) count(phrases, words []uint32) (n int) {
 	for _, phrase := range phrases {
 		target := u.targets[phrase]
+		if len(target) == len(words) {
+			continue // it translates the whole phrase, and not this word of it
+		}
 	places:
 		for start := 0; start+len(words) <= len(target); start++ {
 			for i, word := range words {
@@ -99,7 +102,7 @@ func inherit(groups [][]draft) {
 			}
 			lemma := groups[form.Lemma-1]
 			for _, sense := range lemma {
-				if sense.Lemma == 0 && form.POS == 0 {
+				if sense.Lemma == 0 && form.POS == 0 && sense.Capital == form.Capital {
 					form.POS = sense.POS
 				}
 				if sense.Lemma == 0 && sense.Target+1 == form.lemmaTarget {

@@ -120,7 +120,9 @@ func splitSynonyms(s string, separator, labelBracket byte) (synonyms []synonym, 
 			continue
 		}
 		if c := s[i]; c != '(' && c != '[' && c != '{' && c != '<' {
-			plain = append(plain, c)
+			if labelBracket != '<' || current.braces == "" { // FreeDict puts abbreviations after the label
+				plain = append(plain, c)
+			}
 			continue
 		}
 		end := closing(s[i:])
