@@ -47,7 +47,7 @@ func (r *Retriever) Prepare(ctx context.Context, cache *Cache, progress func(ste
 	if r.semantics.Load() != nil {
 		return nil
 	}
-	dictionaries, err := openThesauri(r.view, r.language)
+	dictionaries, err := OpenThesauri(r.view, r.language)
 	if err != nil {
 		return err
 	}

@@ -8,9 +8,9 @@ import (
 	"github.com/precedent-mt/precedent/store"
 )
 
-// openThesauri returns the thesauri imported for a language. Each is kept once,
+// OpenThesauri returns the thesauri imported for a language. Each is kept once,
 // with some memory, and serves all that translate from its language.
-func openThesauri(view *store.View, language string) (dictionaries []*thesaurus.Dictionary, err error) {
+func OpenThesauri(view *store.View, language string) (dictionaries []*thesaurus.Dictionary, err error) {
 	primary, _, _ := strings.Cut(language, "-")
 	for _, memory := range view.Memories() {
 		for _, name := range view.Blobs(memory.ID, thesaurus.BlobName(primary, "")) {

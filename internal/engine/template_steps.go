@@ -66,10 +66,11 @@ func (d *deriver) derivedWords(derivation *template.Derivation) (words []derived
 }
 
 // ownWords returns the words of the input that a derivation covers with no filler.
-func (d *deriver) ownWords(derivation *template.Derivation) []int {
-	words := derivation.Constants()
-	for i, symbol := range words {
-		words[i] = d.wordOf[symbol]
+func (d *deriver) ownWords(derivation *template.Derivation) (words []int) {
+	for _, symbol := range derivation.Constants() {
+		for word, last, _ := d.wordsOf(symbol, symbol+1); word < last; word++ {
+			words = append(words, word)
+		}
 	}
 	return slices.Compact(words)
 }
