@@ -128,10 +128,7 @@ func (s *System) concepts(language string) (func(string) []string, error) {
 	all := &thesaurus.Thesaurus{Dictionaries: dictionaries}
 	return func(word string) (names []string) {
 		for _, sense := range all.Senses(word) {
-			// Synonyms alone would make a type too narrow to be met again.
-			if sense.Level() > thesaurus.Synonym {
-				names = append(names, fmt.Sprint("CONCEPT", sense.Concept()))
-			}
+			names = append(names, fmt.Sprint("CONCEPT", sense.Concept()))
 		}
 		return names
 	}, nil

@@ -185,3 +185,24 @@ func FuzzFile(f *testing.F) {
 		}
 	})
 }
+
+func TestConceptsNarrowATaggersTypes(t *testing.T) {
+	words := vocab.New("cat", "dog", "idea")
+	a, _, err := newAlphabet(t.Context(), Words, words, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	language := Language{
+		Types:    &Types{OfWord: map[string][]string{"cat": {"NOUN"}, "dog": {"NOUN"}, "idea": {"NOUN"}}},
+		Concepts: func(word string) []string { return map[string][]string{"cat": {"PET"}, "dog": {"PET"}}[word] },
+	}
+	l, err := language.lattice(t.Context(), a, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for other, want := range map[uint32]string{1: "PET", 2: "NOUN"} {
+		if node, score := l.youngest(0, other); l.types.Word(node-l.top()) != want || score != 2 {
+			t.Errorf("cat and %s give node %d at %d, want %s", words.Word(other), node, score, want)
+		}
+	}
+}
