@@ -1,6 +1,7 @@
 package precedent
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -189,7 +190,7 @@ func (l *loadedMemory) system(method engine.Method) (s *engine.System, err error
 		return nil, engine.Untrained(method.Name)
 	}
 	if errors.Is(err, ErrUntrained) {
-		err = fmt.Errorf("the memory from %s to %s is %w", l.From, l.To, err)
+		err = cmp.Or(s.DictionaryAdvice(), fmt.Errorf("the memory from %s to %s is %w", l.From, l.To, err))
 	}
 	return s, err
 }

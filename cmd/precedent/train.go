@@ -87,14 +87,18 @@ func describeTraining(done precedent.TrainReport, o precedent.TrainOptions) stri
 	if len(done.Guests) > 0 {
 		fmt.Fprintf(&b, "hybrid now also consults %s.\n", strings.Join(done.Guests, " and "))
 	}
-	fmt.Fprintf(&b, "Trained on %s", count(done.Pairs, "example"))
+	if done.Pairs == 0 {
+		b.WriteString("Trained the engine dictionary, with no examples")
+	} else {
+		fmt.Fprintf(&b, "Trained on %s", count(done.Pairs, "example"))
+	}
 	for _, reason := range slices.Sorted(maps.Keys(done.Skipped)) {
 		fmt.Fprintf(&b, "; skipped %d (%s)", done.Skipped[reason], reason)
 	}
 	switch {
 	case done.DevSentences > 0:
 		fmt.Fprintf(&b, "; tuned on %s", count(done.DevSentences, "sentence"))
-	case !o.NoTune && len(o.Engines) == 0:
+	case !o.NoTune && len(o.Engines) == 0 && done.Pairs > 0:
 		b.WriteString("; too few to hold some out, so the weights are untuned")
 	}
 	return b.String() + "."

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"errors"
+	"fmt"
 	"strings"
 
 	"github.com/precedent-mt/precedent/internal/engine/monolingual"
@@ -13,13 +14,15 @@ import (
 	"github.com/precedent-mt/precedent/internal/text"
 )
 
+// Dictionary names the engine that needs no examples.
+const Dictionary = "dictionary"
+
 const (
-	dictionaryName        = "dictionary"
-	dictionaryCorpusPart  = dictionaryName + "/corpus"
-	dictionaryModelPart   = dictionaryName + "/model"
-	dictionaryStemsPart   = dictionaryName + "/stems"
-	dictionaryRulesPart   = dictionaryName + "/rules"
-	dictionaryWeightsPart = dictionaryName + "/weights"
+	dictionaryCorpusPart  = Dictionary + "/corpus"
+	dictionaryModelPart   = Dictionary + "/model"
+	dictionaryStemsPart   = Dictionary + "/stems"
+	dictionaryRulesPart   = Dictionary + "/rules"
+	dictionaryWeightsPart = Dictionary + "/weights"
 
 	// consultedCorrections is how many of the nearest examples shape a translation.
 	consultedCorrections = 6
@@ -31,7 +34,7 @@ func dictionaryMethods() []Method {
 		names = append(names, a.name)
 	}
 	return []Method{{
-		Name: dictionaryName, Summary: "a bilingual dictionary and target-language text, with no parallel text",
+		Name: Dictionary, Summary: "a bilingual dictionary and target-language text, with no parallel text",
 		Switches: []Switch{
 			Choice("method", "how translations are chosen and ordered", names...),
 			Whole("corrections", "how many of the nearest examples shape a translation", consultedCorrections, 0, 100),
@@ -40,6 +43,20 @@ func dictionaryMethods() []Method {
 		Standalone:    true, Untrained: true, WelcomesModel: true, Guest: true,
 		build: newDictionaryEngine, learn: learnDictionary, tune: tuneDictionary,
 	}}
+}
+
+// DictionaryAdvice returns the error for a memory that has no model but a dictionary, which
+// names the engine that works with that, or nil if it has none or has examples to train on.
+func (s *System) DictionaryAdvice() error {
+	const lacking = "the memory from %s to %s has no model of its examples, but "
+	if method, _ := Find(Dictionary); method.Trained(s.Parts) {
+		return &MissingError{fmt.Sprintf(lacking+`the engine dictionary is trained; choose it with --engine dictionary`, s.Memory.From, s.Memory.To)}
+	}
+	if _, err := s.dictionary(); err != nil || s.Memory.Examples > 0 {
+		return nil
+	}
+	return &MissingError{fmt.Sprintf(lacking+`it has a dictionary; run "precedent train --engine dictionary --monolingual FILE", and translate with --engine dictionary`,
+		s.Memory.From, s.Memory.To)}
 }
 
 type dictionaryEngine struct {
@@ -159,7 +176,7 @@ func (e *dictionaryEngine) candidate(in *Input, s *monolingual.Sentence, t *mono
 			from[i] = -1
 		}
 	}
-	c := Candidate{Engine: dictionaryName, Score: t.Score, Unknown: s.Unknown()}
+	c := Candidate{Engine: Dictionary, Score: t.Score, Unknown: s.Unknown()}
 	c.Features = []Feature{{"Method", t.Draft.Score}, {"Fluency", t.Fluency}, {"Words", float32(t.Length)}}
 	// With no parallel text to calibrate on, fluency has to stand for confidence, and at half its value.
 	c.Confidence = min(1, numeric.Exp(float64(t.Fluency)/float64(4*(t.Length+1)))) / float64(2+len(c.Unknown))

@@ -15,7 +15,7 @@ type arrangement struct {
 	open  func(s *System, m *monolingual.Model, partName string) (monolingual.Arranger, error)
 }
 
-func (a arrangement) partName() string { return dictionaryName + "/method/" + a.name }
+func (a arrangement) partName() string { return Dictionary + "/method/" + a.name }
 
 // firstSense names the baseline.
 const firstSense = "first"

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/precedent-mt/precedent/internal/engine"
+	"github.com/precedent-mt/precedent/internal/model"
 )
 
 // AllEngines stands for every engine whose needs the store meets.
@@ -60,6 +61,15 @@ func (o *Options) plan() (config *engine.Config, pupils []pupil, err error) {
 // default models.
 func (j *job) keepsModel() bool {
 	return len(j.pupils) > 0 && !j.config.IsSet() && j.Monolingual == nil && j.ReadARPA == nil && j.WriteARPA == nil
+}
+
+// assumeDictionary takes a plain training of a memory that has a dictionary and no examples to
+// be for the one engine that can use it.
+func (j *job) assumeDictionary() {
+	if j.memory.Examples > 0 || len(j.Engines) > 0 || len(model.DictionaryNames(j.view, j.memory.ID)) == 0 {
+		return
+	}
+	_, j.pupils, _ = (&Options{Engines: []string{engine.Dictionary}}).plan() // it has no switch to get wrong
 }
 
 // needsNoModel reports whether all that was asked for can be made with no examples.

@@ -96,6 +96,7 @@ func Train(ctx context.Context, s *store.Store, view *store.View, memory store.M
 	if j.config, j.pupils, err = o.plan(); err != nil {
 		return Report{}, err
 	}
+	j.assumeDictionary()
 	steps, save := j.steps()
 	for _, step := range steps {
 		if err := step(ctx); err != nil {

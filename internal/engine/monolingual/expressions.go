@@ -108,5 +108,10 @@ func (t *Translator) expression(s *Sentence, units []Unit) []Option {
 			}
 		}
 	}
-	return sum.finish(len(units))
+	// Dictionaries list "I was; I was not" as one entry, and a negation must not come or go by it.
+	negative := func(o Option) bool { return slices.ContainsFunc(o.Words, t.Model.negates) }
+	negated := slices.ContainsFunc(units, func(u Unit) bool { return negative(u.Options[0]) })
+	return slices.DeleteFunc(sum.finish(len(units)), func(o Option) bool {
+		return negative(o) != negated && !slices.ContainsFunc(o.Words, func(w Word) bool { return !t.Model.Grammatical(w.Tag) })
+	})
 }

@@ -16,6 +16,8 @@ const (
 	tagWeight = 1.5
 	// guessedForm is the cost of a form that the corpus does not have for its lemma and tag.
 	guessedForm = 1
+	// strayClitic is the cost of a contraction after a word that the corpus never has it with.
+	strayClitic = 4
 )
 
 // A form is one way to write a word.
@@ -67,6 +69,9 @@ func (m *Model) extend(paths []*path, forms []form) []*path {
 			fluency := m.formModel.Score(&p.state, q.form.id, &q.state)
 			if p.form.sandhi != 0 {
 				fluency += m.sandhi[p.form.sandhi-1][q.form.initial]
+			}
+			if q.form.piece.Left && q.form.sandhi != 0 && q.form.initial == '\'' && q.state.Len() < 2 {
+				fluency -= strayClitic
 			}
 			q.score, q.fluency = p.score+fluency+q.form.weight, p.fluency+fluency
 			if same := slices.IndexFunc(next, func(o *path) bool { return o.form == q.form && o.state == q.state }); same < 0 {

@@ -17,7 +17,7 @@ type analysis struct {
 	lemma    string
 	weight   float32
 	features string // those that the dictionary or a rule implies
-	upos     string // that a rule demands
+	upos     string // likewise
 	guessed  bool
 }
 
@@ -39,7 +39,11 @@ func (t *Translator) lemmatise(u *Unit) []analysis {
 	for _, sense := range senses {
 		if sense.Lemma != "" && !hasLemma(analyses, sense.Lemma) {
 			listed++
-			analyses = append(analyses, analysis{lemma: sense.Lemma, weight: listedLemma / float32(listed), features: t.inflectionOf(sense.Target)})
+			a := analysis{lemma: sense.Lemma, weight: listedLemma / float32(listed)}
+			if tag := t.inflectionOf(sense.Target); tag != 0 {
+				a.upos, a.features = t.Model.UPOS(tag), t.Model.featuresOf(tag)
+			}
+			analyses = append(analyses, a)
 		}
 	}
 	// Treebanks make "I" the lemma of "me", which is of no use in translating it.
@@ -47,7 +51,8 @@ func (t *Translator) lemmatise(u *Unit) []analysis {
 	if (u.word.UPOS != "PRON" || len(senses) == 0) && !hasLemma(analyses, tagged) && t.Dictionary.Has(tagged) {
 		analyses = append(analyses, analysis{lemma: tagged, weight: taggedLemma})
 	}
-	if len(senses) > 0 && t.isGrammatical(senses[0].Target) || u.word.UPOS != "" && len(analyses) > 0 {
+	homograph := u.word.UPOS == "VERB" && len(analyses) == 1 && len(senses) > 0 && senses[0].POS == "NOUN"
+	if len(senses) > 0 && t.isGrammatical(senses[0].Target) || u.word.UPOS != "" && len(analyses) > 0 && !homograph {
 		return analyses
 	}
 	for _, guess := range t.Stems.guess(u.key) {
@@ -58,15 +63,15 @@ func (t *Translator) lemmatise(u *Unit) []analysis {
 	return analyses
 }
 
-// inflectionOf returns the features of the first inflected word in a translation, if any.
-func (t *Translator) inflectionOf(target string) string {
+// inflectionOf returns the tag of the first inflected word in a translation, if any.
+func (t *Translator) inflectionOf(target string) Tag {
 	m := t.Model
 	for key := range strings.FieldsSeq(target) {
 		if readings := m.readingsOfForm(key); len(readings) > 0 && m.Lemmas.Word(m.readings[readings[0]].Lemma) != key {
-			return m.featuresOf(m.readings[readings[0]].Tag)
+			return m.readings[readings[0]].Tag
 		}
 	}
-	return ""
+	return 0
 }
 
 // isGrammatical reports whether a translation is one function word, and no verb.

@@ -12,7 +12,7 @@ import (
 // The probabilities of what speaks against a sense.
 const (
 	otherPOS     = 0.2  // the tagger has another part of speech
-	otherCapital = 0.05 // the headword has a capital and the word has none, or the reverse
+	otherCapital = 0.02 // the headword has a capital and the word has none, or the reverse
 	// A word stays as it is if it looks like a name, or is a word of the target language too.
 	copiedName    = 1.5
 	copiedCognate = 0.1
@@ -21,10 +21,12 @@ const (
 const (
 	// mostSenses is how many senses of a headword are read.
 	mostSenses = 30
-	// A word of at most shortWord letters, with no tag and no translation more frequent than
+	// A word of at most shortWord letters, with no tag and a translation rarer than
 	// commonRarity, is more likely a function word that the dictionary lacks.
 	shortWord    = 4
 	commonRarity = 9
+	// likely is how far below the best an option's weight may be, and still say what a word is.
+	likely = 1.5
 )
 
 // lookUp gives a unit its options.
@@ -95,10 +97,14 @@ func (t *Translator) addCopy(sum *tally, s *Sentence, u *Unit) {
 	name := written != u.key && (len(readings) > 0 && m.UPOS(m.readings[readings[0]].Tag) == "PROPN" ||
 		!s.Text.Initial(u.first) && !slices.ContainsFunc(u.lemmas, func(a analysis) bool { return !a.guessed }) && u.word.UPOS != "NOUN")
 	switch {
-	case name || u.Unknown && (len(readings) == 0 || written != u.key):
+	case name && !grammatical(u.word.UPOS) || u.Unknown && (len(readings) == 0 || written != u.key):
 		option := t.verbatim(written, "PROPN")
 		p := phrase{words: option.Words, spellings: option.spellings, head: option.Head, inflected: true}
-		o := sum.add(&p, "", copiedName)
+		probability := float32(copiedCognate)
+		if name {
+			probability = copiedName
+		}
+		o := sum.add(&p, "", probability)
 		o.verbatim, o.Inflections = option.verbatim, o.Inflections[:1]
 		u.Unknown = u.Unknown && (len(readings) == 0 || !name)
 	case u.Unknown || len(readings) > 0 && u.word.UPOS == "":
@@ -149,17 +155,23 @@ func (t *Translator) dispensable(u *Unit) bool {
 	m, best := t.Model, &u.Options[0]
 	head := best.Words[best.Head]
 	switch {
-	case best.verbatim != nil && best.verbatim[0].Text != u.key:
+	case u.Unknown, best.verbatim != nil && best.verbatim[0].Text != u.key:
 		return false
 	case feature(u.word.Features, "Polarity") == "Neg" || slices.ContainsFunc(best.Words, m.negates):
 		return false
-	case m.UPOS(head.Tag) == "AUX" && len(best.Inflections) == 1 && m.Feature(head.Tag, "Tense") == "":
+	case slices.ContainsFunc(u.Options, func(o Option) bool { return o.Weight > best.Weight-likely && m.isModal(&o) }):
 		return false
 	case u.word.UPOS != "":
-		return grammatical(u.word.UPOS)
+		return grammatical(u.word.UPOS) && u.word.UPOS != "CCONJ"
 	}
-	return m.Grammatical(head.Tag) ||
-		utf8.RuneCountInString(u.key) <= shortWord && !slices.ContainsFunc(u.Options, func(o Option) bool { return o.Rarity < commonRarity })
+	return m.Grammatical(head.Tag) && m.UPOS(head.Tag) != "CCONJ" ||
+		utf8.RuneCountInString(u.key) <= shortWord && best.Rarity > commonRarity
+}
+
+// isModal reports whether an option is an auxiliary that has no tenses.
+func (m *Model) isModal(o *Option) bool {
+	tag := o.Words[o.Head].Tag
+	return m.UPOS(tag) == "AUX" && len(o.Inflections) == 1 && m.Feature(tag, "Tense") == ""
 }
 
 func (m *Model) negates(w Word) bool {

@@ -71,6 +71,35 @@ func (t *Translator) readAnew(target, upos string) []phrase {
 		last := len(keys) - 1
 		phrases = append(phrases, t.headed(base, last, keys[last], upos)...)
 	}
+	if len(keys) == 1 && len(phrases) > 0 {
+		phrases = append(phrases, t.unreflexive(phrases[0].words[0])...)
+	}
+	return phrases
+}
+
+// unreflexive returns the personal pronouns that agree with a reflexive one. Many languages have
+// one word for "us" and "ourselves", and their dictionaries may list only the second.
+func (t *Translator) unreflexive(reflexive Word) (phrases []phrase) {
+	m := t.Model
+	if m.WordFeature(reflexive, "Reflex") != "Yes" {
+		return nil
+	}
+	for i := range m.readings {
+		r := &m.readings[i]
+		features := m.features.Word(uint32(r.Features))
+		differs := func(name string) bool {
+			return feature(features, name) != "" && feature(features, name) != m.WordFeature(reflexive, name)
+		}
+		if r.Tag != reflexive.Tag || r.Count < wellKnown || feature(features, "PronType") != "Prs" || feature(features, "Reflex") != "" ||
+			differs("Person") || differs("Number") || differs("Gender") {
+			continue
+		}
+		p := phrase{words: make([]Word, 1), spellings: []spelling{{piece: text.Piece{Text: m.Lemmas.Word(r.Lemma)}, form: r.Form}}, share: 1}
+		if p.set(m, 0, r); feature(features, "Case") == "Nom" {
+			p.share = 0.5
+		}
+		phrases = append(phrases, p)
+	}
 	return phrases
 }
 

@@ -189,9 +189,13 @@ func (s *Stems) guess(word string) (guesses []analysis) {
 			if !hasPrefix || !hasSuffix || len(rest) < shortestStem {
 				continue
 			}
+			likelihood := weight * r.Weight
+			if len(rest) == shortestStem {
+				likelihood *= strippedLetter // so little matches by chance
+			}
 			for _, headword := range s.spelledLike(rest + s.affixes.Word(r.Ending)) {
 				if headword != word {
-					guesses = append(guesses, analysis{lemma: headword, weight: weight * r.Weight, features: s.affixes.Word(r.Features), guessed: true})
+					guesses = append(guesses, analysis{lemma: headword, weight: likelihood, features: s.affixes.Word(r.Features), guessed: true})
 				}
 			}
 		}

@@ -106,11 +106,11 @@ func (t *Translator) paradigm(w Word) []Tag {
 	m, tags := t.Model, []Tag{w.Tag}
 	upos, count := m.UPOS(w.Tag), m.Count(w.Lemma)
 	for _, r := range m.readingsOf(w.Lemma) {
-		if class(m.UPOS(r.Tag)) == class(upos) && int(r.Count)*stray >= count && !slices.Contains(tags, r.Tag) {
+		if (m.UPOS(r.Tag) == upos || class(m.UPOS(r.Tag)) == class(upos) && m.UPOS(r.Tag) != "PROPN") && int(r.Count)*stray >= count && !slices.Contains(tags, r.Tag) {
 			tags = append(tags, r.Tag)
 		}
 	}
-	if count < wellKnown && strings.Contains("NOUN VERB ADJ", upos) {
+	if count < wellKnown && (upos == "NOUN" || upos == "VERB" || upos == "ADJ") {
 		for _, tag := range t.commonTags[upos] {
 			if !slices.Contains(tags, tag) {
 				tags = append(tags, tag)

@@ -45,9 +45,9 @@ func (w *Weights) add(values *Weights) {
 func Untuned() Weights {
 	return Weights{
 		lemmaModel: 0.6, tagModel: 0.4, chunkModel: 0.2,
-		dictionaryWeight: 1, tagMapping: 1, rarity: 0.45, collocation: 0.4, words: 1, expressions: 0,
-		moves: -1, passedInChunk: -1, passedByVerb: -0.2, passedByOther: -0.7, brokenChunks: -0.5,
-		addedAuxiliary: -2, addedPronoun: -5, addedOther: -3, addedTense: -3,
-		droppedAuxiliary: -3, droppedPronoun: -5, droppedComma: -0.5, droppedOther: -4,
+		dictionaryWeight: 1.15, tagMapping: 1.5, rarity: 0.45, collocation: 0.6, words: 0.7, expressions: 0,
+		moves: -1.2, passedInChunk: -1.2, passedByVerb: -0.3, passedByOther: -0.6, brokenChunks: -0.5,
+		addedAuxiliary: -2, addedPronoun: -5.5, addedOther: -3.2, addedTense: -3,
+		droppedAuxiliary: -2.8, droppedPronoun: -5.5, droppedComma: -0.5, droppedOther: -4.2,
 	}
 }

@@ -224,7 +224,7 @@ func (s *Search) move(h *hypothesis, unit, passedBy int) hypothesis {
 			next.values[passedBy]++
 		}
 	}
-	// The later words of a chunk that moves as a whole pay little more.
+	// A run of words that moves together is one move.
 	if unit > h.first && (h.step == nil || h.step.choice.Unit+h.step.covers != unit) {
 		next.values[moves] = 1
 	}
