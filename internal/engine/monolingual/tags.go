@@ -3,7 +3,6 @@ package monolingual
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/precedent-mt/precedent/internal/syntax"
 )
