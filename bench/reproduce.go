@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"crypto/sha256"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"os"
@@ -37,6 +38,11 @@ func (b *bench) variant(ctx context.Context, set dataSet, args ...string) (*trai
 		if err := b.importExamples(ctx, s, 0); err != nil {
 			return err
 		}
+		if slices.Contains(args, "reorder=clause") {
+			if err := b.addParser(ctx, s, s.from); err != nil {
+				return err
+			}
+		}
 		return b.trainOnDev(ctx, s, args)
 	})
 }
@@ -59,12 +65,15 @@ func (b *bench) derive(ctx context.Context, base *trained, key []string, change 
 	})
 }
 
-func (b *bench) trainOnDev(ctx context.Context, s *trained, args []string) (err error) {
+func (b *bench) trainOnDev(ctx context.Context, s *trained, args []string) error {
 	if !slices.Contains(args, "--no-tune") {
 		args = append(slices.Clip(args), "--dev-source", s.dev.source, "--dev-reference", s.dev.target)
 	}
-	_, s.Train, err = b.precedent(ctx, slices.Concat([]string{"train", "--db", s.path}, args)...)
-	return err
+	printed, spent, err := b.precedent(ctx, slices.Concat([]string{"train", "--db", s.path, "--json"}, args)...)
+	if s.Train = spent; err != nil {
+		return err
+	}
+	return json.Unmarshal(printed, &s.Report)
 }
 
 // makeOnce makes a store, unless an earlier run has.

@@ -31,6 +31,7 @@ type record struct {
 	Binary        string // its hash
 	Examples      int
 	Import, Train cost
+	Report        precedent.TrainReport // for the reproductions only
 }
 
 func (r record) total() cost { return r.Import.then(r.Train) }
