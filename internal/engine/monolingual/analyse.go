@@ -3,6 +3,7 @@ package monolingual
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/precedent-mt/precedent/internal/numeric"
 	"github.com/precedent-mt/precedent/internal/syntax"
@@ -37,7 +38,7 @@ func (t *Translator) units(source text.Sentence, givens []text.Given) (*Sentence
 	s, keys := &Sentence{Text: source}, t.Source.SourceKeys(source)
 	var tree syntax.Tree
 	if t.SourceSyntax != nil {
-		if tree = t.SourceSyntax.Tree(source); !slices.ContainsFunc(tree, func(w syntax.Word) bool { return w.UPOS != "X" }) {
+		if tree = t.SourceSyntax.Tree(withoutShouting(source)); !slices.ContainsFunc(tree, func(w syntax.Word) bool { return w.UPOS != "X" }) {
 			tree = nil // it has only supplied trees, and none for this sentence
 		}
 	}
@@ -58,6 +59,20 @@ func (t *Translator) units(source text.Sentence, givens []text.Given) (*Sentence
 		i = u.end
 	}
 	return s, tree
+}
+
+// withoutShouting lowers the words of a sentence in capitals, which a tagger would take for names.
+func withoutShouting(s text.Sentence) text.Sentence {
+	if slices.ContainsFunc(s.Tokens, func(t text.Token) bool { return t.Kind == text.Word && strings.ContainsFunc(t.Text, unicode.IsLower) }) {
+		return s
+	}
+	s.Tokens = slices.Clone(s.Tokens)
+	for i := range s.Tokens {
+		if token := &s.Tokens[i]; token.Kind == text.Word {
+			token.Text = token.Key
+		}
+	}
+	return s
 }
 
 // parts looks up a word, or else the parts of the compound that it is.

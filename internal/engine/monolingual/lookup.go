@@ -25,6 +25,8 @@ const (
 	// commonRarity, is more likely a function word that the dictionary lacks.
 	shortWord    = 4
 	commonRarity = 9
+	// A preposition or a conjunction rarer than tellingRarity, such as "without", has a meaning to keep.
+	tellingRarity = 7
 	// likely is how far below the best an option's weight may be, and still say what a word is.
 	likely = 1.5
 )
@@ -49,9 +51,10 @@ func (t *Translator) lookUp(s *Sentence, u *Unit) {
 
 func (t *Translator) addSenses(sum *tally, s *Sentence, u *Unit, a analysis, senses []dictionary.Sense) {
 	token, whole := s.Text.Tokens[u.first], !strings.Contains(a.lemma, " ")
+	capitalTells := whole && u.key == token.Key && !s.Text.Initial(u.first) && text.ShapeOf(token.Text) != text.Upper
 	for _, sense := range senses[:min(len(senses), mostSenses)] {
 		probability := a.weight * sense.Weight
-		if whole && u.key == token.Key && !s.Text.Initial(u.first) && sense.Capital != (token.Text != token.Key) {
+		if capitalTells && sense.Capital != (token.Text != token.Key) {
 			probability *= otherCapital
 		}
 		if sense.Lemma != "" && a.lemma != u.key && whole {
@@ -160,6 +163,8 @@ func (t *Translator) dispensable(u *Unit) bool {
 	case feature(u.word.Features, "Polarity") == "Neg" || slices.ContainsFunc(best.Words, m.negates):
 		return false
 	case slices.ContainsFunc(u.Options, func(o Option) bool { return o.Weight > best.Weight-likely && m.isModal(&o) }):
+		return false
+	case class(m.UPOS(head.Tag)) == "ADP" && best.Rarity > tellingRarity:
 		return false
 	case u.word.UPOS != "":
 		return grammatical(u.word.UPOS) && u.word.UPOS != "CCONJ"
