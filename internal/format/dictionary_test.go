@@ -40,9 +40,9 @@ func TestDingArticles(t *testing.T) {
 func TestDictdArticles(t *testing.T) {
 	for article, want := range map[string]string{
 		"Dach /dax/ <neut, n, sg>\n [arch.] roof <n>, top <n>tp. [Am.]\n   Note: of a house\n see: {Dächer}\n": "Dach=roof/NOUN.Neut; Dach=top/NOUN.Neut",
-		"Dächer /deçer/ <pl>\nroofs\n see: {Giebel}, {Dach}\n":                                              "Dächer<Dach=roofs/NOUN",
-		"ĳs /ɛis/\n1. ice\n2. ice‐cream\n":                                                                  "ijs=ice; ijs=ice-cream",
-		"στέγη /steʝi/ <n>\n1. roof\nσκεπή\n2. shelter\nκατάλυμα\n":                                         "στέγη=roof/NOUN; στέγη=shelter/NOUN",
+		"Dächer /deçer/ <pl>\nroofs\n see: {Giebel}, {Dach}\n":                                                 "Dächer<Dach=roofs/NOUN",
+		"ĳs /ɛis/\n1. ice\n2. ice‐cream\n":                                                                     "ijs=ice; ijs=ice-cream",
+		"στέγη /steʝi/ <n>\n1. roof\nσκεπή\n2. shelter\nκατάλυμα\n":                                            "στέγη=roof/NOUN; στέγη=shelter/NOUN",
 		"techo /tetʃo/\n": "skip: no translation",
 	} {
 		if got := showEntries(dictdEntries(article)); got != want {

@@ -92,9 +92,10 @@ const (
 func closing(s string) int {
 	closer, depth := closers[strings.IndexByte(openers, s[0])], 0
 	for i := range len(s) {
-		if s[i] == s[0] {
+		switch s[i] {
+		case s[0]:
 			depth++
-		} else if s[i] == closer {
+		case closer:
 			if depth--; depth == 0 {
 				return i
 			}
