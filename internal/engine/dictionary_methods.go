@@ -4,6 +4,9 @@ import (
 	"context"
 
 	"github.com/precedent-mt/precedent/internal/engine/monolingual"
+	"github.com/precedent-mt/precedent/internal/engine/monolingual/bag"
+	"github.com/precedent-mt/precedent/internal/engine/monolingual/frame"
+	"github.com/precedent-mt/precedent/internal/engine/monolingual/grammar"
 	"github.com/precedent-mt/precedent/internal/flat"
 )
 
@@ -24,6 +27,9 @@ const firstSense = "first"
 func arrangements() []arrangement {
 	return []arrangement{
 		ngramArrangement(),
+		retrievalArrangement("chunk", frame.Train, frame.Decode),
+		retrievalArrangement("bag", bag.Train, bag.Decode),
+		retrievalArrangement("grammar", grammar.Train, grammar.Decode),
 		{firstSense, nil, func(*System, *monolingual.Model, string) (monolingual.Arranger, error) {
 			return monolingual.FirstSense{}, nil
 		}},
