@@ -57,7 +57,10 @@ func (h *hybrid) addGuests(in *Input) error {
 		}
 		d, fresh := h.add(g.name, h.search.system.Model.TargetWords(candidates[0].Text))
 		if d.features[guestFeature(i, proposed)] = 1; fresh {
-			d.written, d.features[guestFeature(i, onlyProposed)] = candidates[0], 1
+			d.written, d.guest, d.features[guestFeature(i, onlyProposed)] = candidates[0], true, 1
+		}
+		if len(in.words.Unknown()) > 0 {
+			d.features[guestFeature(i, proposedForUnknown)] = 1
 		}
 		eachGram(d.words, func(hash uint64) { g.grams.Intern(hash, 0) })
 	}

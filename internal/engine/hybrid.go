@@ -47,6 +47,7 @@ type draft struct {
 	engine   string
 	decoded  *decoder.Derivation // nil for one that came as text
 	written  Candidate           // if it came as text
+	guest    bool                // only a guest proposed it
 	words    []uint32
 	features verdict
 	score    float32
@@ -125,19 +126,25 @@ func (h *hybrid) draft(in *Input, n int) (err error) {
 	if err := h.addAnalogies(in); err != nil {
 		return err
 	}
-	if err := h.addGuests(in); err != nil {
-		return err
-	}
 	// What the decoder did not propose is taken to score like the last that it did.
 	for i := len(decoded); i < len(h.drafts); i++ {
 		h.drafts[i].features[margin] = h.drafts[len(decoded)-1].features[margin]
+	}
+	if err := h.addGuests(in); err != nil { // each is its engine's best, so it has no margin
+		return err
 	}
 	h.judge.judge(in, h.neighbours, h.drafts, len(decoded))
 	// BLEU hardly minds a lost "not", so tuning would let a fluent example that lacks one
 	// win. A candidate from elsewhere may not lose or invent more than the decoder's best.
 	faults := func(d *draft) float32 { return d.features[lost] + d.features[invented] }
 	most := faults(&h.drafts[0]) + tolerated
-	h.drafts = slices.DeleteFunc(h.drafts, func(d draft) bool { return d.engine != "fragment" && faults(&d) > most })
+	mostLost := h.drafts[0].features[lost] + tolerated
+	h.drafts = slices.DeleteFunc(h.drafts, func(d draft) bool {
+		if d.guest { // it may know words that the examples do not, and those seem invented
+			return d.features[lost] > mostLost
+		}
+		return d.engine != "fragment" && faults(&d) > most
+	})
 	for i := range h.drafts {
 		h.drafts[i].score = numeric.Dot(h.drafts[i].features[:], h.weights[:])
 	}

@@ -30,9 +30,10 @@ const (
 
 // The features that each guest brings.
 const (
-	agreed       = iota // n-grams shared with its translation
-	proposed            // 1 if it is that translation
-	onlyProposed        // 1 if nothing else proposed it
+	agreed             = iota // n-grams shared with its translation
+	proposed                  // 1 if it is that translation
+	onlyProposed              // 1 if nothing else proposed it
+	proposedForUnknown        // 1 if it is that translation, and the examples lack a word of the input
 	perGuest
 )
 
@@ -73,7 +74,8 @@ func verdictFeatures(guests ...string) (names []string, weights verdict) {
 	for i, name := range guests {
 		set(guestFeature(i, agreed), "Agreed:"+name, 0)
 		set(guestFeature(i, proposed), "Proposed:"+name, 0)
-		set(guestFeature(i, onlyProposed), "OnlyProposed:"+name, 0)
+		set(guestFeature(i, onlyProposed), "OnlyProposed:"+name, -1)
+		set(guestFeature(i, proposedForUnknown), "ProposedForUnknown:"+name, 0)
 	}
 	return names, weights
 }
