@@ -132,3 +132,12 @@ func (t *Tuner) crossValidate(ctx context.Context, lists [][]tune.Candidate) (fl
 	}
 	return sum.Score(), nil
 }
+
+// UnknownShare returns the share of the development set's tokens that no example has.
+func (t *Tuner) UnknownShare() float64 {
+	unknown, all := 0, 0
+	for _, in := range t.inputs {
+		unknown, all = unknown+len(in.words.Unknown()), all+len(in.Text.Tokens)
+	}
+	return float64(unknown) / float64(max(1, all))
+}

@@ -39,10 +39,13 @@ func (j *job) system(m *model.Model, parts *engine.Parts) *engine.System {
 // trainEngines makes the pupils' models and tunes them. If examples were held out for
 // that, the models are then made again from all.
 func (j *job) trainEngines(ctx context.Context) error {
+	system := j.system(j.unseeing, j.parts)
+	if err := j.volunteerStems(system); err != nil {
+		return err
+	}
 	for _, p := range j.pupils {
 		j.parts.Drop(p.Name)
 	}
-	system := j.system(j.unseeing, j.parts)
 	err := j.eachPupil(func(p pupil) error {
 		if j.unseeing != j.model && !p.usesDev() {
 			return nil
@@ -56,6 +59,7 @@ func (j *job) trainEngines(ctx context.Context) error {
 	})
 	if err == nil {
 		err = j.invite(ctx, system)
+		j.endTrials()
 	}
 	if err != nil || j.unseeing == j.model {
 		return err

@@ -16,6 +16,8 @@ type pupil struct {
 	config *engine.Config
 	// insisted says that it was asked for by name, so that training fails if it does.
 	insisted bool
+	// onTrial says that nobody asked for it, so that it is kept only as a guest of the hybrid.
+	onTrial bool
 }
 
 func (p pupil) usesDev() bool { return p.Tunes() || p.Guest }
