@@ -23,7 +23,7 @@ type DocumentOptions struct {
 	// with the help of the abbreviations in the memory's examples.
 	SRX     io.Reader
 	SRXName string
-	// Translate chooses the engine, its effort and its switches. Its other fields do not apply.
+	// Translate chooses the engine, its effort, its switches and a cluster. Its other fields do not apply.
 	Translate TranslateOptions
 	// Progress, if not nil, is told how many segments are done.
 	Progress Progress
@@ -79,15 +79,20 @@ func (m *Memory) TranslateDocument(ctx context.Context, r io.Reader, w io.Writer
 	}
 	report := DocumentReport{Segments: len(segments), LeftAlone: len(segments) - len(open)}
 	results, done := make([]document.Result, len(segments)), 0
-	options := TranslateOptions{Engine: o.Translate.Engine, Effort: o.Translate.Effort, Set: o.Translate.Set}
-	err = translateEach(ctx, loaded, m.store.threads, options, texts, answer, func(result document.Result, _ bool) error {
+	options := TranslateOptions{Engine: o.Translate.Engine, Effort: o.Translate.Effort, Set: o.Translate.Set, Cluster: o.Translate.Cluster}
+	emit := func(result document.Result, _ bool) error {
 		results[open[done]] = result
 		report.count(result)
 		if done++; o.Progress != nil {
 			o.Progress("translating", int64(done), int64(len(open)))
 		}
 		return nil
-	})
+	}
+	if options.Cluster != nil {
+		err = loaded.spreadSegments(ctx, doc, open, options, emit)
+	} else {
+		err = translateEach(ctx, loaded, m.store.threads, options, texts, answer, emit)
+	}
 	if err != nil {
 		return DocumentReport{}, err
 	}
@@ -122,6 +127,11 @@ func (l *loadedMemory) translateSegment(s document.Segment, in *engine.Input, e 
 	if result, err := l.exactMatch(s.Text, s.Context, fits); err != nil || result.Exact {
 		return result, err
 	}
+	return l.machineSegment(s, in, e, fits)
+}
+
+// machineSegment returns the engine's translation, if it fits.
+func (l *loadedMemory) machineSegment(s document.Segment, in *engine.Input, e engine.Engine, fits func(string) bool) (document.Result, error) {
 	in.Context = s.Context
 	candidates, err := e.Translate(in, 1)
 	if err != nil || len(candidates) == 0 {

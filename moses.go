@@ -37,6 +37,9 @@ func (m *Moses) TranslateLines(ctx context.Context, lines iter.Seq2[string, erro
 	if o.Engine != "" || o.Context != "" || o.Markup != "" {
 		return errors.New("a Moses model takes no engine, context or markup")
 	}
+	if o.Cluster != nil {
+		return errors.New("a Moses model cannot be sent to a cluster")
+	}
 	decoders := make([]*engine.MosesDecoder, parallel.Threads(m.threads))
 	for i := range decoders {
 		if decoders[i], err = m.model.NewDecoder(o.forEngine()); err != nil {

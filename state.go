@@ -1,6 +1,7 @@
 package precedent
 
 import (
+	"context"
 	"sync"
 	"sync/atomic"
 
@@ -26,6 +27,7 @@ type state struct {
 type loadedMemory struct {
 	store.Memory
 	view           *store.View
+	backup         func(ctx context.Context, dir string) error // of what the view shows
 	source, target *text.Tokenizer
 	retriever      func() (*retrieve.Retriever, error)
 	model          func() (*model.Model, error)
@@ -65,6 +67,7 @@ func (s *Store) acquire() (*state, error) {
 		next := &state{snapshot: snapshot, memories: map[uint32]*loadedMemory{}}
 		for _, memory := range snapshot.Memories() {
 			next.memories[memory.ID] = loadMemory(snapshot.View, memory)
+			next.memories[memory.ID].backup = snapshot.Backup
 		}
 		next.users.Store(1)
 		s.replaceState(next)

@@ -41,6 +41,8 @@ type TranslateOptions struct {
 	TextOnly bool
 	// Marks finds, for each span, the words of its examples that it draws on.
 	Marks bool
+	// Cluster, if not nil, has its workers translate. All lines are then read first.
+	Cluster *Cluster
 }
 
 // Check reports an engine, an effort or a switch that does not exist.
@@ -91,19 +93,26 @@ func (m *Memory) TranslateLines(ctx context.Context, lines iter.Seq2[string, err
 		return err
 	}
 	defer release()
+	if o.Cluster != nil {
+		return loaded.spreadLines(ctx, lines, o, emit)
+	}
 	answer := func(line int, in *engine.Input, e engine.Engine) (Translation, error) {
-		in.Context, in.Seeds = o.Context, o.seedsOf(line)
-		candidates, err := e.Translate(in, max(1, o.NBest))
-		if err != nil {
-			return Translation{}, err
-		}
-		t, err := newTranslation(loaded.view, in.Text.Raw, candidates, o)
-		if err == nil && o.Marks && len(t.Examples) > 0 {
-			err = loaded.mark(&t)
-		}
-		return t, err
+		return loaded.translateLine(line, in, e, o)
 	}
 	return translateEach(ctx, loaded, m.store.threads, o, lines, answer, emit)
+}
+
+func (l *loadedMemory) translateLine(line int, in *engine.Input, e engine.Engine, o TranslateOptions) (Translation, error) {
+	in.Context, in.Seeds = o.Context, o.seedsOf(line)
+	candidates, err := e.Translate(in, max(1, o.NBest))
+	if err != nil {
+		return Translation{}, err
+	}
+	t, err := newTranslation(l.view, in.Text.Raw, candidates, o)
+	if err == nil && o.Marks && len(t.Examples) > 0 {
+		err = l.mark(&t)
+	}
+	return t, err
 }
 
 // translateEach prepares consecutive lines, has answer deal with each on some thread,

@@ -40,6 +40,7 @@ func commands() []*cli.Command {
 		corpusCommand(),
 		syntaxCommand(),
 		serveCommand(),
+		workerCommand(),
 		infoCommand(),
 		enginesCommand(),
 		backupCommand(),

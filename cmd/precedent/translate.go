@@ -38,7 +38,7 @@ func translateCommand() *cli.Command {
 			&cli.StringSliceFlag{Name: "seeds", Usage: "let the engine greedy start from another system's translations in `FILE`, one for each line"},
 			sampleFlag(),
 			mosesFlag(),
-		}, corpusFlags(), engineFlags(), documentFlags()),
+		}, corpusFlags(), engineFlags(), documentFlags(), spreadFlags()),
 		Action: runTranslate,
 	}
 }
@@ -67,6 +67,9 @@ func runTranslate(c *cli.Context) error {
 	}
 	options.Engine, options.Context, options.NBest = c.String("engine"), c.String("context"), c.Int("nbest")
 	options.Markup = c.String("markup")
+	if options.Cluster, err = clusterOf(c); err != nil {
+		return err
+	}
 	if c.IsSet("seeds") && options.Engine != "greedy" {
 		return usagef("--seeds needs --engine greedy")
 	}

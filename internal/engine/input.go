@@ -51,8 +51,8 @@ type Input struct {
 }
 
 const (
-	// remembered is how many sentences bear on the next.
-	remembered = 3
+	// Remembered is how many sentences bear on the next.
+	Remembered = 3
 	// longestPart is the most tokens translated at once. It bounds time and memory.
 	longestPart = 160
 )
@@ -147,7 +147,7 @@ func (d *Document) prepare(in *Input) *Input {
 	if m := d.system.Model; m != nil {
 		words := sync.OnceValue(func() *model.Input { return m.Prepare(in.Text, in.givens) })
 		in.pending = append([]func() *model.Input{words}, d.before...)
-		d.before = in.pending[:min(len(in.pending), remembered)]
+		d.before = in.pending[:min(len(in.pending), Remembered)]
 	}
 	return in
 }

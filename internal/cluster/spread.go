@@ -1,0 +1,132 @@
+package cluster
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"time"
+
+	"github.com/nats-io/nats.go"
+	"github.com/nats-io/nats.go/jetstream"
+)
+
+// window is how many shards may be under way. It keeps a thousand threads busy.
+const window = 2048
+
+// Spread has workers of a kind do n shards, and hands their results to collect in order.
+// Both functions are called on the caller's goroutine.
+func Spread[Shard, Result any](ctx context.Context, j *Job, kind string, folder Folder, n int, shard func(i int) Shard, collect func(i int, result Result) error) error {
+	ctx, stop := j.watch(ctx)
+	defer stop()
+	news := make(chan struct{}, 1)
+	listener, err := j.conn.Subscribe(subject(doneSubject, j.name), func(*nats.Msg) {
+		select {
+		case news <- struct{}{}:
+		default:
+		}
+	})
+	if err != nil {
+		return err
+	}
+	defer listener.Unsubscribe() //nolint:errcheck // it fails only if the connection is closed
+	if err := j.share(ctx, folder); err != nil {
+		return err
+	}
+	var sent []ticket
+	for i := range n {
+		for len(sent) < min(n, i+window) {
+			t, err := j.submit(ctx, ticket{Job: j.name, Kind: kind, Folder: "folder-" + folder.Name}, shard(len(sent)))
+			if err != nil {
+				return err
+			}
+			sent = append(sent, t)
+		}
+		var result Result
+		if err := j.await(ctx, sent[i], news, &result); err != nil {
+			return err
+		}
+		if err := collect(i, result); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// share publishes a folder, unless the job has it.
+func (j *Job) share(ctx context.Context, folder Folder) error {
+	name := "folder-" + folder.Name
+	if there, err := j.has(ctx, name); there || err != nil {
+		return err
+	}
+	return pipe(func(w io.Writer) error { return pack(w, folder.Path) }, func(r io.Reader) error { return j.put(ctx, name, r) })
+}
+
+// submit completes a ticket, and queues it unless its result is there.
+func (j *Job) submit(ctx context.Context, t ticket, shard any) (ticket, error) {
+	data, err := j.codec.Marshal(shard)
+	if err != nil {
+		return t, err
+	}
+	t.Shard = "shard-" + hashOf(data)
+	if done, err := j.has(ctx, t.result()); done || err != nil {
+		return t, err
+	}
+	if err := j.put(ctx, t.Shard, bytes.NewReader(data)); err != nil {
+		return t, err
+	}
+	return t, j.enqueue(ctx, t)
+}
+
+func (j *Job) enqueue(ctx context.Context, t ticket) error {
+	message, err := j.codec.Marshal(t)
+	if err != nil {
+		return err
+	}
+	return j.retry(ctx, func(ctx context.Context) error {
+		_, err := j.streams.Publish(ctx, subject(shardsSubject, j.version, j.name), message)
+		return err
+	})
+}
+
+// await waits for a ticket's result. News only shortens the wait, so it may get lost.
+func (j *Job) await(ctx context.Context, t ticket, news <-chan struct{}, result any) error {
+	for {
+		if done, err := j.has(ctx, t.result()); err != nil {
+			return err
+		} else if done {
+			break
+		}
+		select {
+		case <-news:
+		case <-time.After(beat):
+			// To a lookup, an object store that has gone is one that lacks the object.
+			if err := j.retry(ctx, j.checkBucket); err != nil {
+				return err
+			}
+		case <-ctx.Done():
+			return context.Cause(ctx)
+		}
+	}
+	data, err := j.getBytes(ctx, t.result())
+	if err != nil {
+		return err
+	}
+	var o outcome
+	if err := j.codec.Unmarshal(data, &o); err != nil {
+		return err
+	}
+	if j.failed = o.Failure != ""; j.failed {
+		return fmt.Errorf("on a worker: %s", o.Failure)
+	}
+	return j.codec.Unmarshal(o.Result, result)
+}
+
+func (j *Job) checkBucket(ctx context.Context) error {
+	_, err := j.streams.ObjectStore(ctx, bucketPrefix+j.name)
+	if errors.Is(err, jetstream.ErrBucketNotFound) {
+		return fmt.Errorf("the NATS server at %s has lost the job (%w); run this command again", j.address, err)
+	}
+	return err
+}
