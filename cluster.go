@@ -48,7 +48,7 @@ func (c Cluster) Work(ctx context.Context, cacheDir string, threads int) error {
 	}
 	defer client.Close()
 	return client.Work(ctx, cacheDir, parallel.Threads(threads), map[string]cluster.Kind{
-		translating: openTranslating,
+		translating: openTranslating, aligning: openAligning, tuning: openTuning,
 	})
 }
 

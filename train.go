@@ -33,6 +33,9 @@ type TrainOptions struct {
 	// Encoding names the encoding of files that are neither UTF-8 nor UTF-16.
 	Encoding string
 	Progress Progress
+	// Cluster, if not nil, has its workers make the default aligner's passes, and decode the
+	// development set while the default engines are tuned.
+	Cluster *Cluster
 }
 
 // Check reports an engine, a switch or a value that does not exist.
@@ -113,8 +116,12 @@ func (m *Memory) Train(ctx context.Context, o TrainOptions) (TrainReport, error)
 			return output.Commit()
 		}
 	}
+	var end func(finished bool)
+	if options.Remote, end, err = loaded.spreadTraining(ctx, o); err != nil {
+		return TrainReport{}, err
+	}
 	done, err := train.Train(ctx, m.store.store, loaded.view, loaded.Memory, options)
-	if err != nil {
+	if end(err == nil); err != nil {
 		return TrainReport{}, err
 	}
 	report := TrainReport{Pairs: done.Pairs, Skipped: done.Skipped, DevSentences: done.DevSentences, SplitCompounds: done.SplitCompounds, Guests: done.Guests, LeftOut: done.LeftOut}

@@ -28,7 +28,7 @@ func trainCommand() *cli.Command {
 			&cli.StringFlag{Name: "arpa", Usage: "use the lower-cased language model in `FILE` in place of the memory's own", TakesFile: true},
 			&cli.StringFlag{Name: "write-arpa", Usage: "write the memory's language model to `FILE`", TakesFile: true},
 			encodingFlag(),
-		}),
+		}, spreadFlags()),
 		Action: runTrain,
 	}
 }
@@ -51,6 +51,9 @@ func runTrain(c *cli.Context) error {
 		DevSource: c.String("dev-source"), DevReferences: c.StringSlice("dev-reference"), NoTune: c.Bool("no-tune"),
 		Engines: strings.Fields(strings.ReplaceAll(strings.Join(c.StringSlice("engine"), ","), ",", " ")), Set: set,
 		Monolingual: c.StringSlice("monolingual"), ARPA: c.String("arpa"), WriteARPA: c.String("write-arpa"), Encoding: c.String("encoding"),
+	}
+	if options.Cluster, err = clusterOf(c); err != nil {
+		return err
 	}
 	if err := options.Check(); err != nil {
 		return usageError{err}

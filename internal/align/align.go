@@ -50,6 +50,7 @@ type Options struct {
 	Heuristic Heuristic
 	Threads   int                   // 0 for all cores; never changes a result
 	Progress  func(done, total int) // if not nil, called on Train's goroutine after each pass
+	Spread    Spreader              // if not nil, has the expectation steps of the HMM model done elsewhere
 }
 
 // A Kind of model says how the position of a word's translation is chosen.

@@ -35,6 +35,7 @@ func Train(ctx context.Context, pairs []Pair, source, target *vocab.Vocabulary, 
 	if err != nil {
 		return nil, nil, err
 	}
+	t.spread = o.Spread
 	advance()
 	for _, kind := range schedule {
 		if err := t.iterate(ctx, kind); err != nil {
@@ -75,6 +76,7 @@ type trainer struct {
 	languages [2]*language
 	table     *table
 	workers   []*worker
+	spread    Spreader // may be nil
 }
 
 func newTrainer(ctx context.Context, pairs []Pair, words [2]*vocab.Vocabulary, threads int) (*trainer, error) {
@@ -107,13 +109,21 @@ func (t *trainer) eachPair(ctx context.Context, do func(w *worker, pair int)) er
 	})
 }
 
-// iterate makes one pass over the corpus and updates the parameters.
-func (t *trainer) iterate(ctx context.Context, kind Kind) error {
+// expect counts the links that the parameters lead one to expect.
+func (t *trainer) expect(ctx context.Context, kind Kind) error {
 	sampleEvery := t.languages[targetSide].tokens/jumpSample + 1
-	err := t.eachPair(ctx, func(w *worker, pair int) {
+	if t.spread != nil {
+		return t.expectElsewhere(ctx, pass{uint64(kind), uint64(sampleEvery)})
+	}
+	return t.eachPair(ctx, func(w *worker, pair int) {
 		w.infer(pair, kind, pair%sampleEvery == 0)
 		w.count(pair, kind)
 	})
+}
+
+// iterate makes one pass over the corpus and updates the parameters.
+func (t *trainer) iterate(ctx context.Context, kind Kind) error {
+	err := t.expect(ctx, kind)
 	if err != nil {
 		return err
 	}

@@ -28,7 +28,7 @@ type credit struct {
 func newWorker(t *table) *worker {
 	w := &worker{table: t}
 	for side, l := range t.languages {
-		w.linked[side] = make([]uint64, len(l.frequency))
+		w.linked[side] = make([]uint64, len(l.weights))
 	}
 	return w
 }

@@ -139,10 +139,10 @@ func hostsOf(urls string) (string, error) {
 		}
 		parsed, err := url.Parse(address)
 		// A comma in a password would make a host of what comes before it.
-		cutShort := err == nil && parsed.User == nil && len(hosts) == 0 && strings.Contains(urls, "@")
+		cutShort := err == nil && parsed.User == nil && strings.Contains(urls, "@")
 		if err != nil || cutShort || parsed.Hostname() == "" || strings.Contains(parsed.Path+parsed.RawQuery+parsed.Fragment, "@") {
 			return "", errors.New("the address of the NATS server is not well-formed; write nats://HOST:PORT or " +
-				"nats://USER:PASSWORD@HOST:PORT, and percent-encode any of / ? # % , in a password")
+				"nats://USER:PASSWORD@HOST:PORT, all in a list alike, and percent-encode any of / ? # % , in a password")
 		}
 		hosts = append(hosts, parsed.Host)
 	}

@@ -28,19 +28,23 @@ const (
 type Tuner struct {
 	system     *System
 	threads    int
+	dev        []DevSentence
+	places     []int // of the inputs in dev
 	inputs     []*Input
 	texts      [][]string
 	references []*metric.BLEUReference
 	last       float64 // the BLEU that the last decoder tuned has reached
 	// Progress, if set, is called after each pass over the sentences.
 	Progress func()
+	// Spread, if set, has the passes of Stages made elsewhere.
+	Spread Spreader
 }
 
 // NewTuner prepares the sentences.
 func NewTuner(s *System, dev []DevSentence, threads int) *Tuner {
-	t := &Tuner{system: s, threads: threads}
+	t := &Tuner{system: s, threads: threads, dev: dev}
 	document := s.NewDocument()
-	for _, sentence := range dev {
+	for place, sentence := range dev {
 		in := document.Next(sentence.Source)
 		if in.words == nil || len(sentence.References) == 0 {
 			continue
@@ -49,7 +53,7 @@ func NewTuner(s *System, dev []DevSentence, threads int) *Tuner {
 		for i, reference := range sentence.References {
 			words[i] = s.Model.TargetWords(reference)
 		}
-		t.inputs, t.texts = append(t.inputs, in), append(t.texts, sentence.References)
+		t.places, t.inputs, t.texts = append(t.places, place), append(t.inputs, in), append(t.texts, sentence.References)
 		t.references = append(t.references, metric.NewBLEUReference(words...))
 	}
 	return t
@@ -95,6 +99,9 @@ func (t *Tuner) each(ctx context.Context, newWorker func() func(sentence int) er
 // searchLists returns the decoding pass of one kind of search.
 func (t *Tuner) searchLists(ctx context.Context, kind searchKind, n int) tune.Decoder {
 	return func(weights []float32, add func(int, []tune.Candidate)) error {
+		if t.Spread != nil {
+			return t.elsewhere(ctx, Pass{Task: kind.name, N: n, Weights: weights}, func(sentence int, o Outcome) { add(sentence, o.Candidates) })
+		}
 		return t.each(ctx, func() func(int) error {
 			e := kind.searcher(t.system, &Config{effort: normal})
 			copy(e.settings.Weights[:], weights)

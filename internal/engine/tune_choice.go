@@ -26,6 +26,9 @@ func (t *Tuner) tuneChoice(ctx context.Context) (before, after float64, err erro
 // draftLists returns the hybrid's candidates for each sentence.
 func (t *Tuner) draftLists(ctx context.Context) ([][]tune.Candidate, error) {
 	lists := make([][]tune.Candidate, len(t.inputs))
+	if t.Spread != nil {
+		return lists, t.elsewhere(ctx, Pass{Task: draftTask}, func(sentence int, o Outcome) { lists[sentence] = o.Candidates })
+	}
 	return lists, t.eachDrafted(ctx, func(h *hybrid, sentence int) {
 		for _, d := range h.drafts {
 			features := slices.Clone(d.features[:len(h.names)])
@@ -91,13 +94,12 @@ func (t *Tuner) eachDrafted(ctx context.Context, visit func(h *hybrid, sentence 
 func (t *Tuner) calibrate(ctx context.Context) error {
 	const enough = 500
 	if half := len(t.inputs) / 2; half >= enough {
-		t = &Tuner{system: t.system, threads: t.threads, inputs: t.inputs[half:], texts: t.texts[half:], Progress: t.Progress}
+		rest := *t
+		rest.places, rest.inputs, rest.texts, rest.references = t.places[half:], t.inputs[half:], t.texts[half:], t.references[half:]
+		t = &rest
 	}
 	observed, translations := make([]signs, len(t.inputs)), make([]string, len(t.inputs))
-	err := t.eachDrafted(ctx, func(h *hybrid, sentence int) {
-		in, winner := t.inputs[sentence], &h.drafts[0]
-		observed[sentence], translations[sentence] = h.signs(in, winner), h.write(in, winner).Text
-	})
+	err := t.observe(ctx, func(sentence int, o Outcome) { observed[sentence], translations[sentence] = o.Signs, o.Text })
 	if err != nil {
 		return err
 	}
@@ -109,6 +111,17 @@ func (t *Tuner) calibrate(ctx context.Context) error {
 	names, _ := confidenceSigns()
 	t.system.Model.Settings.SetWeights(confidenceWeights, names, fitted[:])
 	return err
+}
+
+// observe visits the hybrid's translation of each sentence, with the signs of its quality.
+func (t *Tuner) observe(ctx context.Context, visit func(sentence int, o Outcome)) error {
+	if t.Spread != nil {
+		return t.elsewhere(ctx, Pass{Task: observeTask}, visit)
+	}
+	return t.eachDrafted(ctx, func(h *hybrid, sentence int) {
+		in, winner := t.inputs[sentence], &h.drafts[0]
+		visit(sentence, Outcome{Signs: h.signs(in, winner), Text: h.write(in, winner).Text})
+	})
 }
 
 func sentenceChrF(ctx context.Context, translations []string, texts [][]string, threads int) ([]float64, error) {

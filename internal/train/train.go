@@ -42,6 +42,7 @@ type Options struct {
 	ARPAName  string
 	WriteARPA func(write func(io.Writer) error) error
 	Threads   int
+	Remote    Remote
 	Progress  func(step string, done, total int64)
 }
 
@@ -182,7 +183,7 @@ func (j *job) align(ctx context.Context) error {
 			func() (err error) { classes, err = j.text.Classes(ctx); return err },
 			func() (err error) {
 				options := j.alignOptions()
-				options.Progress = j.progress(name)
+				options.Progress, options.Spread = j.progress(name), j.Remote.Align
 				j.aligned, err = j.text.Align(ctx, j.splitter, options)
 				return err
 			})
@@ -238,11 +239,14 @@ func (j *job) progress(step string) func(done, total int) {
 	return func(done, total int) { j.Progress(step, int64(done), int64(total)) }
 }
 
-func (j *job) tune(ctx context.Context) error {
+func (j *job) tune(ctx context.Context) (err error) {
 	if j.report.DevSentences == 0 {
 		return nil
 	}
 	tuner := engine.NewTuner(j.system(j.unseeing, j.parts), j.Dev, j.Threads)
+	if tuner.Spread, err = j.spreadTuning(ctx); err != nil {
+		return err
+	}
 	for _, stage := range tuner.Stages(j.tunesAll()) {
 		name, passes := "tuning: "+stage.Name, int64(0)
 		tuner.Progress = func() { passes++; j.Progress(name, passes, int64(stage.Passes)) }

@@ -1,0 +1,69 @@
+// Package natstest runs the real NATS server for tests. The product must not import it.
+package natstest
+
+import (
+	"cmp"
+	"testing"
+	"time"
+
+	"github.com/nats-io/nats-server/v2/server"
+)
+
+// Options are the server's own.
+type Options = server.Options
+
+// A Server runs until it is stopped, or the test ends.
+type Server struct{ *server.Server }
+
+// Start runs a server with JetStream on loopback. Unless the options say otherwise, it takes a free
+// port and a new folder.
+func Start(t testing.TB, o *Options) Server {
+	t.Helper()
+	o.Host, o.Port, o.StoreDir = "127.0.0.1", cmp.Or(o.Port, server.RANDOM_PORT), cmp.Or(o.StoreDir, t.TempDir())
+	o.JetStream, o.NoLog, o.NoSigs = true, true, true
+	inner, err := server.NewServer(o)
+	if err != nil {
+		t.Fatal(err)
+	}
+	s := Server{inner}
+	s.Start()
+	t.Cleanup(s.Stop)
+	if !s.ReadyForConnections(time.Minute) {
+		t.Fatal("the NATS server did not start")
+	}
+	return s
+}
+
+// Stop returns once the server has stopped.
+func (s Server) Stop() {
+	s.Shutdown()
+	s.WaitForShutdown()
+}
+
+// Holds returns how many streams and messages the server has.
+func (s Server) Holds(t testing.TB) (streams int, messages uint64) {
+	t.Helper()
+	info, err := s.Jsz(nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return info.Streams, info.Messages
+}
+
+// WantEmpty fails unless the server has nothing but the empty work queue.
+func (s Server) WantEmpty(t testing.TB) {
+	t.Helper()
+	if streams, messages := s.Holds(t); streams > 1 || messages > 0 {
+		t.Errorf("the server is left with %d streams and %d messages", streams, messages)
+	}
+}
+
+// Eventually fails unless a condition comes to hold. It is patient enough for a busy machine.
+func Eventually(t testing.TB, what string, holds func() bool) {
+	t.Helper()
+	for deadline := time.Now().Add(time.Minute); !holds(); time.Sleep(10 * time.Millisecond) {
+		if time.Now().After(deadline) {
+			t.Fatalf("waited in vain until %s", what)
+		}
+	}
+}
