@@ -75,8 +75,8 @@ func TestEnginesWithOwnModels(t *testing.T) {
 			store, memory := sampleWithEngine(t, engine.Name, 1)
 			_, other := sampleWithEngine(t, engine.Name, 3)
 			o := precedent.TranslateOptions{Engine: engine.Name, NBest: 3}
-			got := translateAll(t, memory, append(mutations(60), recombinations(40)...), o)
-			if !reflect.DeepEqual(got, translateAll(t, other, append(mutations(60), recombinations(40)...), o)) {
+			got := translateAll(t, memory, append(mutations(60), recombinations()...), o)
+			if !reflect.DeepEqual(got, translateAll(t, other, append(mutations(60), recombinations()...), o)) {
 				t.Error("it depends on the thread count")
 			}
 			cited := checkAnswers(t, engine.Name, got)
@@ -89,7 +89,7 @@ func TestEnginesWithOwnModels(t *testing.T) {
 			if _, err := store.Remove(t.Context(), cited[:min(len(cited), 20)]...); err != nil {
 				t.Fatal(err)
 			}
-			lines := append(append(mutations(60), recombinations(40)...), "Der Leuchtturm ist geschlossen.")
+			lines := append(append(mutations(60), recombinations()...), "Der Leuchtturm ist geschlossen.")
 			translateAll(t, memory, lines, o)
 			if report, err := memory.Train(t.Context(), precedent.TrainOptions{NoTune: true}); err != nil || len(report.LeftOut) > 0 {
 				t.Fatalf("got %+v, %v", report, err)

@@ -47,11 +47,12 @@ func (f File) name() string {
 
 func (f File) records(ctx context.Context, o format.Options) iter.Seq2[format.Record, error] {
 	records := format.Read(f.Path, o)
-	if f.Reader != nil {
+	switch {
+	case f.Reader != nil:
 		records = format.ReadFrom(f.Reader, f.Path, o)
-	} else if f.Documents {
+	case f.Documents:
 		records = pairing.Records(ctx, f.Path, f.TargetPath, o)
-	} else if f.TargetPath != "" {
+	case f.TargetPath != "":
 		records = format.Parallel(f.Path, f.TargetPath, o)
 	}
 	if f.OriginsPath != "" {

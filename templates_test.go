@@ -12,7 +12,8 @@ import (
 
 // recombinations returns new sentences that begin as one of the sample's and end as another,
 // joined at a word that both have. Unlike mutations, most are well formed.
-func recombinations(n int) (lines []string) {
+func recombinations() (lines []string) {
+	const n = 40
 	random := rand.New(rand.NewPCG(5, 6))
 	var sources []string
 	for source := range sample.Pairs() {
@@ -43,7 +44,7 @@ func TestTemplatesTakeTermsLiteralsAndNames(t *testing.T) {
 		t.Fatal(err)
 	}
 	o := precedent.TranslateOptions{Engine: "template"}
-	checkAnswers(t, "template", translateAll(t, memory, recombinations(40), o))
+	checkAnswers(t, "template", translateAll(t, memory, recombinations(), o))
 	if _, err := memory.ImportGlossary(t.Context(), []string{writeFile(t, "terms.tsv", "Apotheke\tdrug store\n")}, precedent.GlossaryOptions{}); err != nil {
 		t.Fatal(err)
 	}

@@ -16,9 +16,43 @@ import (
 
 // reproductions are the sections that repeat the papers' comparisons.
 func reproductions() []section {
-	return slices.Concat(phrasesSections(), alignmentSections(), wordsSections(), morphologySections(), sentencesSections(), studySections(),
-		syntaxSections(), reorderSections(), clauseSections(), nounphraseSections(), treeletSections(), coverageSections(),
-		templateSections(), markerSections(), cascadeSections(), lexiconSections(), dictionarySections())
+	return append([]section{
+		phraseSection("phrase-length", "The longest phrase", "length=7", "length=4", "length=3", "length=2", "length=1"),
+		phraseSection("lexical-weights", "Lexical weights", "lexical=on", "lexical=off"),
+		phraseSection("weightings", "Weighted phrase pairs",
+			"weighting=equal", "weighting=weight", "weighting=weight_d", "weighting=exact", "weighting=lenwe", "weighting=cor_icor"),
+		// The paper compares the two with phrases of up to four words, and no lexical weights.
+		phraseSection("joint-phrases", "Joint against extracted phrases",
+			"length=4 lexical=off", "length=4 lexical=off joint=alone", "length=7", "joint=alone", "joint=added"),
+		{"aligner", (*bench).aligner},
+		{"alignment-models", (*bench).alignmentModels},
+		{"heuristics", (*bench).heuristics},
+		{"word-phrase", (*bench).wordAgainstPhrase},
+		{"seed-selection", (*bench).seedSelection},
+		{"stems", (*bench).stems},
+		{"compounds", (*bench).compounds},
+		{"sentences", (*bench).sentences},
+		{"similarity", (*bench).knownMixtures},
+		{"selection", (*bench).selection},
+		{"cleaning", (*bench).cleaning},
+		{"parser", (*bench).parser},
+		{"clauses", (*bench).clauses},
+		{"preordering", (*bench).preordering},
+		nounphraseSection("noun-phrases", multi30k()),
+		nounphraseSection("noun-phrases-europarl", europarl()),
+		{"constituents", (*bench).constituents},
+		treeletSection("treelet-fr", multi30k().between("en", "fr"), 0, "the paper: +1.83"),
+		treeletSection("treelet-ja", tanaka().between("en", "ja"), 0, "the paper: +2.60"),
+		treeletSection("treelet-de", multi30k(), -1.5, ""),
+		{"tree-phrases", (*bench).treePhrases},
+		{"templates", (*bench).templates},
+		{"marker", (*bench).markerChunks},
+		signsSection("signs-to-text", "gsg", "de", atLeast(19)),
+		signsSection("text-to-signs", "de", "gsg", target{}),
+		{"lexicon", (*bench).lexicon},
+		{"dictionary", (*bench).dictionary},
+		{"all-engines", (*bench).allEngines},
+	}, cascadeSections()...)
 }
 
 // variant returns a store of a data set, trained with some arguments. Unless they hold

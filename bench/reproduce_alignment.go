@@ -22,14 +22,6 @@ const (
 	modelPairs = 20_000
 )
 
-func alignmentSections() []section {
-	return []section{
-		{"aligner", (*bench).aligner},
-		{"alignment-models", (*bench).alignmentModels},
-		{"heuristics", (*bench).heuristics},
-	}
-}
-
 // aligner holds the default aligner against its targets.
 func (b *bench) aligner(ctx context.Context) error {
 	hansards, err := b.hansards(b.pairs)

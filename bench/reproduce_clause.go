@@ -5,8 +5,6 @@ import (
 	"fmt"
 )
 
-func clauseSections() []section { return []section{{"clauses", (*bench).clauses}} }
-
 // clauses sets the phrase decoder on restructured German against the same on German as written.
 func (b *bench) clauses(ctx context.Context) error {
 	written, err := b.variant(ctx, europarl())

@@ -6,8 +6,6 @@ import (
 	"github.com/precedent-mt/precedent/internal/engine/treephrase"
 )
 
-func coverageSections() []section { return []section{{"tree-phrases", (*bench).treePhrases}} }
-
 // treePhrases works from French into English, as the paper does.
 func (b *bench) treePhrases(ctx context.Context) error {
 	s, err := b.variant(ctx, multi30k().between("fr", "en"))

@@ -13,10 +13,6 @@ import (
 	"github.com/precedent-mt/precedent/internal/format"
 )
 
-func dictionarySections() []section {
-	return []section{{"dictionary", (*bench).dictionary}, {"all-engines", (*bench).allEngines}}
-}
-
 // dictionary sets the methods of translating with no parallel text against word-by-word translation.
 func (b *bench) dictionary(ctx context.Context) error {
 	var rows []row

@@ -7,8 +7,6 @@ import (
 	"strconv"
 )
 
-func lexiconSections() []section { return []section{{"lexicon", (*bench).lexicon}} }
-
 // A wordList is a bilingual dictionary, in the place where a Debian package puts it.
 type wordList struct{ name, path, debian string }
 

@@ -7,14 +7,6 @@ import (
 	"path/filepath"
 )
 
-func markerSections() []section {
-	return []section{
-		{"marker", (*bench).markerChunks},
-		signsSection("signs-to-text", "gsg", "de", atLeast(19)),
-		signsSection("text-to-signs", "de", "gsg", target{}),
-	}
-}
-
 func (b *bench) markerChunks(ctx context.Context) error {
 	s, err := b.variant(ctx, tatoebaFrom("tr"), "--no-tune")
 	if err != nil {

@@ -8,18 +8,14 @@ import (
 	"github.com/precedent-mt/precedent/internal/format"
 )
 
-func morphologySections() []section {
-	return []section{{"stems", (*bench).stems}, {"compounds", (*bench).compounds}}
-}
-
 // stems sets the two ways of combining words with stems against words alone.
 func (b *bench) stems(ctx context.Context) error {
 	cells := [][]string{{"data", "`phrase`", "combined by", "BLEU", "p", "sentences that change", "relative gain on those"}}
 	var figures []row
 	for _, set := range []dataSet{
-		{name: "tatoeba-el-en", from: "el", to: "en", references: "refs.jsonl"},
+		tatoebaFrom("el"),
 		{name: "europarl-el-en", from: "el", to: "en"},
-		{name: "tatoeba-tr-en", from: "tr", to: "en", references: "refs.jsonl"},
+		tatoebaFrom("tr"),
 	} {
 		s, err := b.variant(ctx, set)
 		if err == nil {

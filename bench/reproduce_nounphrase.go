@@ -11,11 +11,8 @@ import (
 	"github.com/precedent-mt/precedent/store"
 )
 
-func nounphraseSections() []section {
-	on := func(set dataSet) func(*bench, context.Context) error {
-		return func(b *bench, ctx context.Context) error { return b.nounphrases(ctx, set) }
-	}
-	return []section{{"noun-phrases", on(multi30k())}, {"noun-phrases-europarl", on(europarl())}, {"constituents", (*bench).constituents}}
+func nounphraseSection(name string, set dataSet) section {
+	return section{name, func(b *bench, ctx context.Context) error { return b.nounphrases(ctx, set) }}
 }
 
 // withBothParsers returns the plain store of a data set, with the parsers of its two languages.

@@ -5,18 +5,6 @@ import (
 	"strings"
 )
 
-func phrasesSections() []section {
-	return []section{
-		phraseSection("phrase-length", "The longest phrase", "length=7", "length=4", "length=3", "length=2", "length=1"),
-		phraseSection("lexical-weights", "Lexical weights", "lexical=on", "lexical=off"),
-		phraseSection("weightings", "Weighted phrase pairs",
-			"weighting=equal", "weighting=weight", "weighting=weight_d", "weighting=exact", "weighting=lenwe", "weighting=cor_icor"),
-		// The paper compares the two with phrases of up to four words, and no lexical weights.
-		phraseSection("joint-phrases", "Joint against extracted phrases",
-			"length=4 lexical=off", "length=4 lexical=off joint=alone", "length=7", "joint=alone", "joint=added"),
-	}
-}
-
 // phraseSection compares variants of the phrase engine, each given by its switches and
 // tuned for them, against the first.
 func phraseSection(name, title string, variants ...string) section {

@@ -5,8 +5,6 @@ import (
 	"strings"
 )
 
-func reorderSections() []section { return []section{{"preordering", (*bench).preordering}} }
-
 // preordering sets engines with and without a learned word order side by side.
 func (b *bench) preordering(ctx context.Context) error {
 	cells := [][]string{{"data", "Kendall's tau, as written", "pre-ordered", "engine", "BLEU, as written", "pre-ordered", "p"}}

@@ -12,14 +12,12 @@ import (
 	"github.com/precedent-mt/precedent/internal/format"
 )
 
-func sentencesSections() []section { return []section{{"sentences", (*bench).sentences}} }
-
 // damageSeed differs from the seed with which the aligner was developed.
 const damageSeed = 2005
 
 // sentences merges and drops sentences of parallel text, and has them paired again.
 func (b *bench) sentences(ctx context.Context) error {
-	sets := []dataSet{europarl(), {name: "europarl-el-en", from: "el", to: "en"}, {name: "news-de-en", from: "de", to: "en"}, tanaka()}
+	sets := []dataSet{europarl(), {name: "europarl-el-en", from: "el", to: "en"}, news(), tanaka()}
 	accuracy := [][]string{{"text", "beads", "wrong by lengths", "wrong with the lexicon", "wrong among those kept", "true pairs kept"}}
 	decisions := [][]string{{"text", "sentences", "documents", "translations accepted", "unrelated accepted"}}
 	var figures []row

@@ -13,11 +13,7 @@ import (
 	"github.com/precedent-mt/precedent/internal/metric"
 )
 
-func studySections() []section {
-	return []section{{"similarity", (*bench).knownMixtures}, {"selection", (*bench).selection}, {"cleaning", (*bench).cleaning}}
-}
-
-func newsCommentary() dataSet { return dataSet{name: "news-de-en", from: "de", to: "en"} }
+func news() dataSet { return dataSet{name: "news-de-en", from: "de", to: "en"} }
 
 // trainingLines returns one language of a data set's training text, cut short for a trial.
 func (b *bench) trainingLines(set dataSet, language string) ([]string, error) {
@@ -48,7 +44,7 @@ const (
 func (b *bench) knownMixtures(ctx context.Context) error {
 	cells := [][]string{{"corpora", "cross-entropy", "never centred", "χ²", "G²", "from", "to"}}
 	least := 1.0
-	for _, sets := range [][2]dataSet{{tatoeba(), europarl()}, {tatoeba(), software()}, {europarl(), newsCommentary()}} {
+	for _, sets := range [][2]dataSet{{tatoeba(), europarl()}, {tatoeba(), software()}, {europarl(), news()}} {
 		shares, found, err := b.placeMixtures(ctx, sets)
 		if err != nil {
 			return err

@@ -28,8 +28,8 @@ type selectionTrial struct {
 // selection repeats figures 2 and 3 of Denoual (2005), and adds a corpus of mixed domains.
 func (b *bench) selection(ctx context.Context) error {
 	for _, trial := range []selectionTrial{
-		{"Selection within one domain", tatoeba(), []dataSet{tatoeba()}, 100000, [2]dataSet{multi30k(), newsCommentary()}, []int{1000, 5000, 25000}},
-		{"Selection among four domains", multi30k(), []dataSet{multi30k(), europarl(), tatoeba(), software().between("de", "en")}, 10000, [2]dataSet{tatoeba(), newsCommentary()}, []int{1000, 5000}},
+		{"Selection within one domain", tatoeba(), []dataSet{tatoeba()}, 100000, [2]dataSet{multi30k(), news()}, []int{1000, 5000, 25000}},
+		{"Selection among four domains", multi30k(), []dataSet{multi30k(), europarl(), tatoeba(), software().between("de", "en")}, 10000, [2]dataSet{tatoeba(), news()}, []int{1000, 5000}},
 	} {
 		if err := b.runSelection(ctx, trial); err != nil {
 			return err

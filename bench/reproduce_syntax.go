@@ -9,8 +9,6 @@ import (
 	"github.com/precedent-mt/precedent/store"
 )
 
-func syntaxSections() []section { return []section{{"parser", (*bench).parser}} }
-
 // A treebank names files under the public data.
 type treebank struct {
 	train     []string

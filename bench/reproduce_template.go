@@ -8,8 +8,6 @@ import (
 	"github.com/precedent-mt/precedent/internal/format"
 )
 
-func templateSections() []section { return []section{{"templates", (*bench).templates}} }
-
 // templates tests the claim of Cicekli (2005), that types remove wrong translations.
 func (b *bench) templates(ctx context.Context) error {
 	s, err := b.variant(ctx, tatoebaFrom("tr"), "--no-tune")

@@ -2,14 +2,6 @@ package main
 
 import "context"
 
-func treeletSections() []section {
-	return []section{
-		treeletSection("treelet-fr", multi30k().between("en", "fr"), 0, "the paper: +1.83"),
-		treeletSection("treelet-ja", tanaka().between("en", "ja"), 0, "the paper: +2.60"),
-		treeletSection("treelet-de", multi30k(), -1.5, ""),
-	}
-}
-
 // treeletSection sets treelets against phrases with no pre-ordering, and greedy against
 // exhaustive ordering.
 func treeletSection(name string, set dataSet, leastGain float64, paper string) section {

@@ -7,10 +7,6 @@ import (
 	"strings"
 )
 
-func wordsSections() []section {
-	return []section{{"word-phrase", (*bench).wordAgainstPhrase}, {"seed-selection", (*bench).seedSelection}}
-}
-
 // wordAgainstPhrase repeats the comparison of Koehn, Och and Marcu (2003).
 func (b *bench) wordAgainstPhrase(ctx context.Context) error {
 	base, err := b.variant(ctx, tatoebaFrom("el"))

@@ -15,7 +15,7 @@ func alignCommand() *cli.Command {
 	return &cli.Command{
 		Name:        "align",
 		Usage:       "find what corresponds in a text and its translation",
-		Subcommands: append(sentenceCommands(), alignWordsCommand()),
+		Subcommands: []*cli.Command{alignWordsCommand(), alignSentencesCommand()},
 	}
 }
 

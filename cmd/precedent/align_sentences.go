@@ -19,8 +19,8 @@ import (
 	"github.com/precedent-mt/precedent/internal/langtag"
 )
 
-func sentenceCommands() []*cli.Command {
-	return []*cli.Command{{
+func alignSentencesCommand() *cli.Command {
+	return &cli.Command{
 		Name:      "sentences",
 		Usage:     "pair the sentences of a document and its translation",
 		UsageText: "precedent align sentences [options] SOURCE TARGET",
@@ -34,7 +34,7 @@ func sentenceCommands() []*cli.Command {
 			encodingFlag(),
 		}),
 		Action: runAlignSentences,
-	}}
+	}
 }
 
 // pairFlags are for commands that write pairs of sentences.
@@ -56,13 +56,14 @@ func pairFlags() []cli.Flag {
 // pairFormat returns the format that the flags choose for the output.
 func pairFormat(c *cli.Context) (format.Format, error) {
 	f, known := format.ForPath(c.String("output"))
-	if c.IsSet("format") {
+	switch {
+	case c.IsSet("format"):
 		if f, _ = format.Named(c.String("format")); f.NewWriter == nil {
 			return f, usagef("--format takes one of %s, not %q", format.Names(true), c.String("format"))
 		}
-	} else if !known {
+	case !known:
 		f, _ = format.Named("tsv")
-	} else if f.NewWriter == nil {
+	case f.NewWriter == nil:
 		return f, usagef("the name %s shows no format that can be written; give --format one of %s", c.String("output"), format.Names(true))
 	}
 	return f, nil

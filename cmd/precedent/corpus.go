@@ -1,15 +1,14 @@
 package main
 
-import (
-	"slices"
-
-	"github.com/urfave/cli/v2"
-)
+import "github.com/urfave/cli/v2"
 
 func corpusCommand() *cli.Command {
 	return &cli.Command{
-		Name:        "corpus",
-		Usage:       "gather, prepare and study parallel text",
-		Subcommands: slices.Concat(studyCommands(), harvestCommands(), morphologyCommands(), coverageCommands()),
+		Name:  "corpus",
+		Usage: "gather, prepare and study parallel text",
+		Subcommands: []*cli.Command{
+			cleanCommand(), splitCommand(), similarityCommand(), selectCommand(),
+			harvestCommand(), coverageCommand(), stemsCommand(), compoundsCommand(),
+		},
 	}
 }

@@ -16,8 +16,8 @@ import (
 	"github.com/precedent-mt/precedent/store"
 )
 
-func coverageCommands() []*cli.Command {
-	return []*cli.Command{{
+func coverageCommand() *cli.Command {
+	return &cli.Command{
 		Name:      "coverage",
 		Usage:     "measure how much of a test set the memory's tree-phrases cover",
 		UsageText: "precedent corpus coverage --source FILE --reference FILE [options]",
@@ -30,7 +30,7 @@ func coverageCommands() []*cli.Command {
 			encodingFlag(),
 		),
 		Action: runCoverage,
-	}}
+	}
 }
 
 func runCoverage(c *cli.Context) error {

@@ -18,8 +18,8 @@ import (
 	"github.com/precedent-mt/precedent/internal/format"
 )
 
-func harvestCommands() []*cli.Command {
-	return []*cli.Command{{
+func harvestCommand() *cli.Command {
+	return &cli.Command{
 		Name:      "harvest",
 		Usage:     "gather translated articles from news feeds",
 		UsageText: "precedent corpus harvest --from TAG --to TAG --output FILE [options] FEED...",
@@ -36,7 +36,7 @@ func harvestCommands() []*cli.Command {
 			&cli.BoolFlag{Name: "allow-private", Usage: "connect to private, loopback and link-local addresses too", DisableDefaultText: true},
 		}),
 		Action: runHarvest,
-	}}
+	}
 }
 
 const stateEnding = ".harvest"

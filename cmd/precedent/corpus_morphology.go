@@ -14,8 +14,6 @@ import (
 	"github.com/precedent-mt/precedent/internal/vocab"
 )
 
-func morphologyCommands() []*cli.Command { return []*cli.Command{stemsCommand(), compoundsCommand()} }
-
 // A wordList is the distinct words of a text, in lower case, with their counts.
 type wordList struct {
 	tokenizer *text.Tokenizer

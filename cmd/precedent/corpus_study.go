@@ -17,10 +17,6 @@ import (
 	"github.com/precedent-mt/precedent/internal/langtag"
 )
 
-func studyCommands() []*cli.Command {
-	return []*cli.Command{cleanCommand(), splitCommand(), similarityCommand(), selectCommand()}
-}
-
 // pairFileFlags are for commands that call readPairFiles.
 func pairFileFlags() []cli.Flag {
 	return append(directionFlags(),

@@ -19,7 +19,7 @@ func syntaxCommand() *cli.Command {
 	return &cli.Command{
 		Name:        "syntax",
 		Usage:       "train and run a tagger and dependency parser",
-		Subcommands: append([]*cli.Command{syntaxTrainCommand(), syntaxParseCommand(), syntaxImportCommand()}, reorderCommands()...),
+		Subcommands: []*cli.Command{syntaxTrainCommand(), syntaxParseCommand(), syntaxImportCommand(), reorderCommand()},
 	}
 }
 

@@ -14,8 +14,8 @@ import (
 	"github.com/precedent-mt/precedent/internal/text"
 )
 
-func reorderCommands() []*cli.Command {
-	return []*cli.Command{{
+func reorderCommand() *cli.Command {
+	return &cli.Command{
 		Name:      "reorder",
 		Usage:     "put German clauses into English word order",
 		UsageText: "precedent syntax reorder [TEXT...]\nprecedent syntax reorder --input TREES.conllu",
@@ -28,7 +28,7 @@ func reorderCommands() []*cli.Command {
 			&cli.BoolFlag{Name: "tokenized", Usage: "the text is split into words already", DisableDefaultText: true},
 		),
 		Action: runSyntaxReorder,
-	}}
+	}
 }
 
 func runSyntaxReorder(c *cli.Context) error {
@@ -57,7 +57,7 @@ func reorderTrees(c *cli.Context) error {
 	}
 	return withOutput(c, func(output *format.Output) error {
 		for sentence, err := range syntax.ReadTreebank([]string{cmp.Or(c.String("input"), "-")}, format.Options{Encoding: c.String("encoding")}) {
-			if err := cmp.Or(err, c.Context.Err()); err != nil {
+			if err := cmp.Or(err, c.Err()); err != nil {
 				return err
 			}
 			tree := syntax.TreeOf(&sentence)

@@ -85,13 +85,14 @@ func runTranslate(c *cli.Context) error {
 	if err := checkELAN(c); err != nil {
 		return err
 	}
-	if name, err := documentFormat(c); err != nil {
+	switch name, err := documentFormat(c); {
+	case err != nil:
 		return err
-	} else if name != lineFormat && c.IsSet("moses") {
+	case name != lineFormat && c.IsSet("moses"):
 		return usagef("--moses translates lines, not %s documents; add --format lines if the file is plain lines", name)
-	} else if name != lineFormat && c.IsSet("seeds") {
+	case name != lineFormat && c.IsSet("seeds"):
 		return usagef("--seeds is for lines of text, not for a document; add --format lines to read it so")
-	} else if name != lineFormat {
+	case name != lineFormat:
 		return translateDocument(c, options)
 	}
 	if options.Seeds, err = readSeeds(c); err != nil {

@@ -28,12 +28,12 @@ const (
 	consultedCorrections = 6
 )
 
-func dictionaryMethods() []Method {
+func dictionaryMethod() Method {
 	var names []string
 	for _, a := range arrangements() {
 		names = append(names, a.name)
 	}
-	return []Method{{
+	return Method{
 		Name: Dictionary, Summary: "a bilingual dictionary and target-language text, with no parallel text",
 		Switches: []Switch{
 			Choice("method", "how translations are chosen and ordered", names...),
@@ -42,7 +42,7 @@ func dictionaryMethods() []Method {
 		TrainSwitches: []Switch{File("rules", "mapping rules: forms, tags and word order")},
 		Standalone:    true, Untrained: true, WelcomesModel: true, Guest: true,
 		build: newDictionaryEngine, learn: learnDictionary, tune: tuneDictionary,
-	}}
+	}
 }
 
 // DictionaryAdvice returns the error for a memory that has no model but a dictionary, which

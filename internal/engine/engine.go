@@ -83,7 +83,14 @@ func Methods() []Method {
 			Switches: []Switch{minScoreSwitch(exampleMinScore)}, build: newExample},
 		{Name: "analogy", Summary: "proportional analogy alone",
 			Switches: analogySwitches(), Untrained: true, WelcomesModel: true, build: newAnalogy},
-	}, wordMethods(), stemMethods(), nounphraseMethods(), treeletMethods(), templateMethods(), markerMethods(), cascadeMethods(), dictionaryMethods())
+		wordMethod(),
+		greedyMethod(),
+		stemMethod(),
+		nounphraseMethod(),
+		treeletMethod(),
+		templateMethod(),
+		markerMethod(),
+	}, cascadeMethods(), []Method{dictionaryMethod()})
 }
 
 // Find returns the method with the given name, or the default for "".

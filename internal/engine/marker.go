@@ -17,8 +17,8 @@ const (
 	markerPart = markerName + "/model"
 )
 
-func markerMethods() []Method {
-	return []Method{{
+func markerMethod() Method {
+	return Method{
 		Name: markerName, Summary: "chunks cut at closed-class words, recombined with their templates and a lexicon",
 		Switches: []Switch{Toggle("templates", "a marker word may replace another of its class", true)},
 		TrainSwitches: []Switch{
@@ -30,7 +30,7 @@ func markerMethods() []Method {
 		tune: func(ctx context.Context, t *Training) (before, after float64, err error) {
 			return tuneDeriver(ctx, t, markerName, func() (*deriver, error) { return t.chunkDeriver(true) })
 		},
-	}}
+	}
 }
 
 func learnChunks(ctx context.Context, t *Training) error {
@@ -40,7 +40,10 @@ func learnChunks(ctx context.Context, t *Training) error {
 			return marker.Read(path, words)
 		}
 		return marker.Learn(func(yield func([]uint32) bool) {
-			for i := 0; i < len(pairs) && yield(side(&pairs[i])); i++ {
+			for i := range pairs {
+				if !yield(side(&pairs[i])) {
+					return
+				}
 			}
 		}, words), nil
 	}

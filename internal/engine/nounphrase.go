@@ -15,12 +15,12 @@ const (
 	rerankerWeights = nounphraseName + " reranker"
 )
 
-func nounphraseMethods() []Method {
-	return []Method{{
+func nounphraseMethod() Method {
+	return Method{
 		Name: nounphraseName, Summary: "a noun-phrase subsystem inside the decoder (needs parsers)",
 		Switches: append(searchSwitches(), Choice("mode", "how the decoder is given the translations of a noun phrase", nounphrase.Modes()...)),
 		Guest:    true, build: newNounphrase, learn: learnNounphrases, tune: tuneNounphrases,
-	}}
+	}
 }
 
 func (s *System) parser(language string) (nounphrase.Parser, error) {

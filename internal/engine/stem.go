@@ -21,8 +21,8 @@ const (
 	commonWord              = 100
 )
 
-func stemMethods() []Method {
-	return []Method{{
+func stemMethod() Method {
+	return Method{
 		Name: stemName, Summary: "word-level and stem-level systems combined",
 		Switches: append(searchSwitches(), Choice("combine", "phrases of words, stems and morphemes in one search, or the translations that two systems share", "search", "intersection")),
 		TrainSwitches: []Switch{
@@ -31,7 +31,7 @@ func stemMethods() []Method {
 			Whole("common", "the count from which a word is not cut into morphemes", commonWord, 1, 1_000_000_000),
 		},
 		Guest: true, build: newStem, learn: learnStems, tune: tuneStems,
-	}}
+	}
 }
 
 func learnStems(ctx context.Context, t *Training) error {

@@ -16,8 +16,8 @@ const (
 	templateRounds = 2
 )
 
-func templateMethods() []Method {
-	return []Method{{
+func templateMethod() Method {
+	return Method{
 		Name: templateName, Summary: "templates with typed variables, learned from pairs of examples and applied recursively",
 		Switches: []Switch{Toggle("types", "a variable takes only what is of its type", true)},
 		TrainSwitches: []Switch{
@@ -32,7 +32,7 @@ func templateMethods() []Method {
 		tune: func(ctx context.Context, t *Training) (before, after float64, err error) {
 			return tuneDeriver(ctx, t, templateName, func() (*deriver, error) { return t.typedDeriver(true) })
 		},
-	}}
+	}
 }
 
 func learnTyped(ctx context.Context, t *Training) error {

@@ -24,9 +24,9 @@ const (
 	treeletRatio     = 300
 )
 
-func treeletMethods() []Method {
+func treeletMethod() Method {
 	const byEffort, most = "by --effort", 1_000_000
-	return []Method{{
+	return Method{
 		Name: treeletName, Summary: "pairs of dependency treelets, put in order by a model of the source tree",
 		Switches: []Switch{
 			Whole("threshold", "pass over a pair whose probability is under one in this many", treeletThreshold, 1, most),
@@ -39,7 +39,7 @@ func treeletMethods() []Method {
 		},
 		TrainSwitches: []Switch{Whole("size", "the most source words in a treelet", treeletSize, 1, treelet.MaxSize)},
 		Guest:         true, build: newTreelets, learn: learnTreelets, tune: tuneTreelets,
-	}}
+	}
 }
 
 func treeletLimits(c *Config) treelet.Limits {

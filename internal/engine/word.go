@@ -9,13 +9,18 @@ import (
 	"github.com/precedent-mt/precedent/internal/tune"
 )
 
-func wordMethods() []Method {
-	return []Method{
-		{Name: "word", Summary: "IBM Model 4, with greedy search from a word-by-word gloss",
-			Switches: climbSwitches(), TrainSwitches: []Switch{channelSwitch()}, build: newWord, learn: learnChannel("word"), tune: tuneWord},
-		{Name: "greedy", Summary: "greedy search under IBM Model 4, from one selected translation of other engines or systems",
-			Switches: slices.Concat(seedSwitches(), climbSwitches()), TrainSwitches: []Switch{channelSwitch(), classSwitch()},
-			build: newGreedy, learn: learnChannel("greedy"), tune: tuneGreedy},
+func wordMethod() Method {
+	return Method{
+		Name: "word", Summary: "IBM Model 4, with greedy search from a word-by-word gloss",
+		Switches: climbSwitches(), TrainSwitches: []Switch{channelSwitch()}, build: newWord, learn: learnChannel("word"), tune: tuneWord,
+	}
+}
+
+func greedyMethod() Method {
+	return Method{
+		Name: "greedy", Summary: "greedy search under IBM Model 4, from one selected translation of other engines or systems",
+		Switches: slices.Concat(seedSwitches(), climbSwitches()), TrainSwitches: []Switch{channelSwitch(), classSwitch()},
+		build: newGreedy, learn: learnChannel("greedy"), tune: tuneGreedy,
 	}
 }
 

@@ -65,7 +65,10 @@ func (g *guesser) guesses(word string, tag tagNumbers) iter.Seq[string] {
 				return
 			}
 		}
-		for length := endings(word) - 1; length >= 0 && try(key[:tagBytes+length]); length-- {
+		for length := endings(word) - 1; length >= 0; length-- {
+			if !try(key[:tagBytes+length]) {
+				return
+			}
 		}
 	}
 }

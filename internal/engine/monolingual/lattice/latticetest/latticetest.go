@@ -54,7 +54,10 @@ func Model(t testing.TB, sentences ...string) *monolingual.Model {
 	}
 	b := monolingual.NewCorpusBuilder(text.NewTokenizer("en", false), &syntax.Analyser{Supplied: &supplied})
 	err := b.Add(t.Context(), func(yield func(monolingual.Line, error) bool) {
-		for i := 0; i < len(lines) && yield(monolingual.Line{Text: lines[i]}, nil); i++ {
+		for _, line := range lines {
+			if !yield(monolingual.Line{Text: line}, nil) {
+				return
+			}
 		}
 	}, 1, func(int) {})
 	if err != nil {
