@@ -130,6 +130,9 @@ func openMemory(c *cli.Context, create bool) (*precedent.Store, *precedent.Memor
 	if err == nil && !create {
 		_, err = memory.Info()
 	}
+	if err == nil && (c.Bool("sample") || c.IsSet("corpus")) {
+		err = trainNamedEngines(c, memory)
+	}
 	if err != nil {
 		store.Close()
 		return nil, nil, err

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -9,6 +10,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/precedent-mt/precedent"
+	"github.com/precedent-mt/precedent/internal/engine"
 )
 
 func trainCommand() *cli.Command {
@@ -105,4 +107,23 @@ func describeTraining(done precedent.TrainReport, o precedent.TrainOptions) stri
 		b.WriteString("; too few to hold some out, so the weights are untuned")
 	}
 	return b.String() + "."
+}
+
+// trainNamedEngines makes what the engines in the flags lack, for a store that the user has no
+// way to train: the sample, or that of --corpus.
+func trainNamedEngines(c *cli.Context, memory *precedent.Memory) error {
+	bar := newProgress()
+	defer bar.clear()
+	options := precedent.TrainOptions{Progress: bar.update}
+	for _, entry := range strings.Split(strings.Join(append(c.StringSlice("engines"), c.String("engine")), ","), ",") {
+		name, _, _ := strings.Cut(strings.TrimSpace(entry), ":")
+		if _, err := memory.Translate(c.Context, "", precedent.TranslateOptions{Engine: name}); errors.As(err, new(*engine.MissingError)) {
+			options.Engines = append(options.Engines, name)
+		}
+	}
+	if options.Engines == nil {
+		return nil
+	}
+	_, err := memory.Train(c.Context, options)
+	return err
 }
