@@ -83,6 +83,7 @@ func TestEnginesWithOwnModels(t *testing.T) {
 			checkLiterals(t, memory, engine.Name, mutations(80, "%s", "%d", "{name}", "47"))
 			translateAll(t, memory, []string{"", "?", "%s", "Xyzzy", strings.Repeat("Hotel und die Apotheke ", 60), strings.Repeat("語", 200)}, o)
 			checkTerms(t, other, o)
+			checkOnCluster(t, other, o)
 
 			// The models stay usable while examples come and go, and through a plain training.
 			mustAdd(t, memory, precedent.Example{Source: "Wo ist der Leuchtturm?", Target: "Where is the lighthouse?"})

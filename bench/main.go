@@ -59,6 +59,7 @@ func (b *bench) sections() []section {
 		{"scale", (*bench).scale},
 		{"tmx", (*bench).tmx},
 		{"server", (*bench).server},
+		{"cluster", (*bench).cluster},
 		{"soak", (*bench).soak},
 	}
 }
