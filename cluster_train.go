@@ -92,7 +92,11 @@ func (t *clusterTraining) tuningFolder(ctx context.Context, save func(*store.Tx)
 		return draft, err
 	}
 	defer s.Close()
-	hash, dir := sha256.New(), filepath.Join(t.scratch, tuning)
+	dir, err := os.MkdirTemp(t.scratch, tuning)
+	if err != nil {
+		return draft, err
+	}
+	hash := sha256.New()
 	err = s.Update(ctx, func(tx *store.Tx) error {
 		err := save(tx)
 		for _, name := range tx.Blobs(t.loaded.ID, "") {
@@ -103,7 +107,7 @@ func (t *clusterTraining) tuningFolder(ctx context.Context, save func(*store.Tx)
 		return err
 	})
 	if err == nil {
-		err = errors.Join(os.Mkdir(dir, 0o700), s.Backup(ctx, filepath.Join(dir, tuningStore)))
+		err = s.Backup(ctx, filepath.Join(dir, tuningStore))
 	}
 	var ids []byte
 	if err == nil && heldOut != nil {

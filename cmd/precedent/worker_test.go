@@ -11,6 +11,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"syscall"
@@ -144,7 +145,7 @@ func TestKilledWorkerAndInterruptedCommand(t *testing.T) {
 	args := []string{"translate", "--input", "in"}
 	want, _ := f.run(args...)
 
-	// The worker is frozen once it has begun on a shard, so the job cannot finish.
+	// The only worker is frozen once it has a shard, so the job cannot finish before it is killed.
 	freeze := func() *exec.Cmd {
 		worker, _ := f.worker()
 		natstest.Eventually(t, "the worker has begun", func() bool { return f.glob("cache/*/folder-*") != nil })
@@ -155,9 +156,9 @@ func TestKilledWorkerAndInterruptedCommand(t *testing.T) {
 	victim := freeze()
 	_ = victim.Process.Kill()
 	_ = victim.Wait()
-	survivor, _ := f.worker()
-	_ = command.Process.Kill()
+	_ = command.Process.Signal(os.Interrupt)
 	_ = command.Wait()
+	survivor, _ := f.worker()
 	if got, messages := f.run(f.spread(args...)...); got != want || !strings.Contains(messages, "resuming") {
 		t.Errorf("after an interruption the output differs, or the job did not resume: %s", messages)
 	}
@@ -181,9 +182,14 @@ func TestSpreadTrainingIsTheLocalOne(t *testing.T) {
 	f.importExamples(2200) // enough to hold some out
 	f.run("origins", "penalise", "memory.de", "10")
 	f.run("backup", "local.db")
-	f.run("train", "--db", "local.db")
+	train := []string{"train", "--json", "--engine", "stem", "--set", "reorder=learned"}
+	local, _ := f.run(append(train, "--db", "local.db")...)
 	worker, messages := f.worker()
-	f.run(f.spread("train")...)
+	spread, _ := f.run(f.spread(train...)...)
+	scores := regexp.MustCompile(`"(before|after)":[0-9.]+`)
+	if !slices.Equal(scores.FindAllString(spread, -1), scores.FindAllString(local, -1)) || !strings.Contains(spread, "guests of hybrid") {
+		t.Errorf("got\n%swant\n%s", spread, local)
+	}
 	lines, _ := joined(2, 30)
 	f.write("in", lines)
 	for _, engine := range []string{"hybrid", "phrase", "fragment"} {

@@ -2,6 +2,7 @@ package align
 
 import (
 	"context"
+	"slices"
 
 	"github.com/precedent-mt/precedent/internal/flat"
 )
@@ -23,11 +24,11 @@ type pass struct{ Kind, SampleEvery uint64 }
 
 // expectElsewhere leaves the counts of a pass where the first worker would.
 func (t *trainer) expectElsewhere(ctx context.Context, p pass) error {
-	var emissions [][2]float32
-	lengths := make([]uint32, len(t.table.rows))
+	lengths, rows := make([]uint32, len(t.table.rows)), make([][][2]float32, len(t.table.rows))
 	for word, r := range t.table.rows {
-		lengths[word], emissions = uint32(len(r.emission)), append(emissions, r.emission...)
+		lengths[word], rows[word] = uint32(len(r.emission)), r.emission
 	}
+	emissions := slices.Concat(rows...)
 	var w flat.Writer
 	flat.PutValue(&w, p)
 	flat.Put(&w, lengths)

@@ -36,7 +36,7 @@ type Tuner struct {
 	last       float64 // the BLEU that the last decoder tuned has reached
 	// Progress, if set, is called after each pass over the sentences.
 	Progress func()
-	// Spread, if set, has the passes of Stages made elsewhere.
+	// Spread, if set, has the passes of Stages and Invite made elsewhere.
 	Spread Spreader
 }
 

@@ -86,8 +86,14 @@ func (j *job) invite(ctx context.Context, system *engine.System) error {
 	if !anyNew {
 		return nil
 	}
+	spread, err := j.spreadTuning(ctx)
+	if err != nil {
+		return err
+	}
 	return j.step("tuning: guests of hybrid", func(s *Step) (err error) {
-		s.Before, s.After, err = engine.NewTuner(system, j.Dev, j.Threads).Invite(ctx, names)
+		tuner := engine.NewTuner(system, j.Dev, j.Threads)
+		tuner.Spread = spread
+		s.Before, s.After, err = tuner.Invite(ctx, names)
 		j.report.Guests = system.Model.Settings.Guests
 		return err
 	})

@@ -2,6 +2,7 @@ package train
 
 import (
 	"context"
+	"errors"
 
 	"github.com/RoaringBitmap/roaring/v2"
 
@@ -18,13 +19,16 @@ type Remote struct {
 	Tune func(ctx context.Context, save func(*store.Tx) error, heldOut *roaring.Bitmap) (engine.Spreader, error)
 }
 
-// spreadTuning returns nil if the passes of tuning are to be made here.
+// spreadTuning returns nil if the passes of tuning are to be made here. Only a model that is
+// fresh from training can be saved.
 func (j *job) spreadTuning(ctx context.Context) (spread engine.Spreader, err error) {
-	if j.Remote.Tune == nil {
+	if j.Remote.Tune == nil || !j.aligns {
 		return nil, nil
 	}
 	err = j.step("tuning: copying the model", func(*Step) error {
-		save := func(tx *store.Tx) error { return j.unseeing.Save(tx, j.memory.ID, j.text.Last) }
+		save := func(tx *store.Tx) error {
+			return errors.Join(j.unseeing.Save(tx, j.memory.ID, j.text.Last), j.parts.Save(tx))
+		}
 		spread, err = j.Remote.Tune(ctx, save, j.heldOut)
 		return err
 	})

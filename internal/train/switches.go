@@ -18,7 +18,10 @@ func Switches() []engine.Switch {
 }
 
 func (j *job) alignOptions() align.Options {
-	return align.Options{Model: align.Kind(j.config.Value("aligner", 0)), Heuristic: align.Heuristic(j.config.Value("symmetrize", 0)), Threads: j.Threads}
+	return align.Options{
+		Model: align.Kind(j.config.Value("aligner", 0)), Heuristic: align.Heuristic(j.config.Value("symmetrize", 0)),
+		Threads: j.Threads, Spread: j.Remote.Align,
+	}
 }
 
 func (j *job) tunesAll() bool { return j.config.Chosen("tune") == "all" }

@@ -183,7 +183,7 @@ func (j *job) align(ctx context.Context) error {
 			func() (err error) { classes, err = j.text.Classes(ctx); return err },
 			func() (err error) {
 				options := j.alignOptions()
-				options.Progress, options.Spread = j.progress(name), j.Remote.Align
+				options.Progress = j.progress(name)
 				j.aligned, err = j.text.Align(ctx, j.splitter, options)
 				return err
 			})
