@@ -16,6 +16,8 @@ type Concept struct {
 	Words, Near []string
 	// Broader has the IDs of the concepts directly above.
 	Broader []string
+	// Category is the number of its WordNet lexicographer file, as written, or "".
+	Category string
 }
 
 // A Thesaurus is a file or a folder whose format has been recognised.

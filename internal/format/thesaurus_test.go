@@ -39,8 +39,8 @@ func TestThesaurusFormatsAreRecognised(t *testing.T) {
 		want                            []Concept
 	}{
 		{"any", smallWordNet, "WordNet", "en", []Concept{
-			{ID: "00000010n", Words: []string{"Cup", "tea cup"}, Broader: []string{"00000020n"}},
-			{ID: "00000040a", Words: []string{"vast"}, Broader: []string{"00000050a"}},
+			{ID: "00000010n", Words: []string{"Cup", "tea cup"}, Broader: []string{"00000020n"}, Category: "06"},
+			{ID: "00000040a", Words: []string{"vast"}, Broader: []string{"00000050a"}, Category: "00"},
 		}},
 		{"th_de_CH_v2.dat", smallMyThes, "MyThes", "de", []Concept{
 			{Words: []string{"tür", "Pforte"}, Near: []string{"Öffnung"}}, {Words: []string{"tür", "Tor"}},

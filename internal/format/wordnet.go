@@ -68,7 +68,7 @@ func parseSynset(line string) (Concept, error) {
 	if err != nil {
 		return Concept{}, err
 	}
-	synset := Concept{ID: synsetID(fields[0], fields[2])}
+	synset := Concept{ID: synsetID(fields[0], fields[2]), Category: fields[1]}
 	for ; len(words) > 0; words = words[perWord:] {
 		word, _, _ := strings.Cut(words[0], "(") // an adjective may be marked for where it stands
 		synset.Words = append(synset.Words, strings.ReplaceAll(word, "_", " "))

@@ -157,6 +157,7 @@ func (a *Aligned) Build(ctx context.Context, heldOut *roaring.Bitmap, threads in
 		},
 		func() (err error) { m.Streams[0], err = a.wordModel(ctx, sentences, threads); return err },
 		func() (err error) { m.suffixes.Segments[0], err = bitext.Build(ctx, pairs, threads); return err },
+		func() error { return m.learnTransliteration(ctx, pairs) },
 		func() error {
 			m.tendencies = bitext.CountTendencies(pairs, m.suffixes.Source.Len(), m.suffixes.Target.Len())
 			m.alphabetical = morph.Alphabetical(m.suffixes.Source)

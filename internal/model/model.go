@@ -13,6 +13,7 @@ import (
 	"github.com/precedent-mt/precedent/internal/joint"
 	"github.com/precedent-mt/precedent/internal/morph"
 	"github.com/precedent-mt/precedent/internal/text"
+	"github.com/precedent-mt/precedent/internal/translit"
 	"github.com/precedent-mt/precedent/phrase"
 	"github.com/precedent-mt/precedent/store"
 )
@@ -40,6 +41,7 @@ type Model struct {
 	aligner      *align.Model
 	splitter     *morph.Splitter // nil if compounds are left whole
 	orderer      *Orderer        // nil if source words stay as written
+	speller      *translit.Model // nil unless names change their script
 	alphabetical []uint32        // source words
 	tendencies   *bitext.Tendencies
 	spellings    []atomic.Uint64 // a cache for capitals

@@ -103,6 +103,8 @@ func (r *renderer) write(step *decoder.Option, i int) {
 			piece.Text = r.Target.Literal(token)
 		} else if r.in.Sentence.Words[from].Parts != int(step.End-step.Start) {
 			piece = text.Piece{Text: r.in.keys[from]} // one part of a compound
+		} else if name, ok := r.Transliterate(token.Text); ok {
+			piece = text.Piece{Text: name}
 		}
 	default:
 		if piece = r.spell(step.Target[i], from); r.required[i] != "" {
@@ -197,7 +199,7 @@ func inCapitals(s text.Sentence) bool {
 	upper := 0
 	for _, token := range s.Tokens {
 		switch shape := text.ShapeOf(token.Text); {
-		case token.Kind != text.Word:
+		case token.Kind != text.Word || shape == text.Upper && token.Text == token.Key: // a gloss is always in capitals
 		case shape == text.Upper:
 			upper++
 		case isLower(token.Text) || capitalsOf(token.Text) == 1 && len(token.Text) > 1:

@@ -79,7 +79,7 @@ func (m *Model) streamPart(name string, i int) part {
 // Save replaces the memory's model by one fresh from training, which has seen the
 // examples up to the id last.
 func (m *Model) Save(tx *store.Tx, memory, last uint32) error {
-	if err := errors.Join(m.SaveSettings(tx, memory), m.saveOrderer(tx, memory)); err != nil {
+	if err := errors.Join(m.SaveSettings(tx, memory), m.saveOrderer(tx, memory), m.saveTransliteration(tx, memory)); err != nil {
 		return err
 	}
 	for _, p := range append(m.scoringParts(), m.alignerPart(), m.morphologyPart(), m.fragmentsPart()) {
@@ -127,7 +127,7 @@ func Load(view *store.View, memory store.Memory) (*Model, error) {
 	}
 	corpus.Penalise(penalties.Origins)
 	m.useCorpus(corpus)
-	return m, load(view, memory.ID, m.fragmentsPart())
+	return m, errors.Join(load(view, memory.ID, m.fragmentsPart()), m.openTransliteration(view, memory.ID))
 }
 
 // open returns a model with what it takes to turn text into word ids.

@@ -26,6 +26,7 @@ const noWord = ^uint32(0)
 type concept struct {
 	words, near []uint32
 	broader     []string
+	category    category
 }
 
 // NewBuilder starts a dictionary for a language, given as a primary subtag.
@@ -38,7 +39,7 @@ func NewBuilder(language string) *Builder {
 
 // Add takes in a concept. Entries of several words are left out.
 func (b *Builder) Add(c format.Concept) {
-	added := concept{words: b.number(c.Words), near: b.number(c.Near), broader: c.Broader}
+	added := concept{words: b.number(c.Words), near: b.number(c.Near), broader: c.Broader, category: parseCategory(c.Category)}
 	if c.ID != "" {
 		b.named[strings.Clone(c.ID)] = uint32(len(b.concepts))
 	} else {
@@ -96,7 +97,7 @@ func (b *Builder) Finish() (data []byte, words int) {
 		}
 		senses[id] = append(senses[id], senses[word]...)
 	}
-	return encodeDictionary(b.language, uint32(len(b.concepts)), b.words, senses), words
+	return encodeDictionary(b.language, uint32(len(b.concepts)), b.words, senses, b.categories(senses)), words
 }
 
 // climb appends a concept and those above it. It stops at Similar: three steps up,

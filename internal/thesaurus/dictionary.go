@@ -29,12 +29,13 @@ const stemMark = "\xff"
 
 // A Dictionary is an imported thesaurus. It is safe for concurrent use.
 type Dictionary struct {
-	digest   uint64
-	concepts uint32
-	stem     func(string) string
-	words    *vocab.Vocabulary // the headwords, and their stems after stemMark
-	starts   []uint32          // per word and one more: its first sense
-	senses   []Sense
+	digest     uint64
+	concepts   uint32
+	stem       func(string) string
+	words      *vocab.Vocabulary // the headwords, and their stems after stemMark
+	starts     []uint32          // per word and one more: its first sense
+	senses     []Sense
+	categories []category // per word, or none
 }
 
 // BlobName returns what a store calls a dictionary. With no name it returns how the
@@ -54,7 +55,7 @@ func (d *Dictionary) sensesOf(word string) []Sense {
 
 // encodeDictionary lays out the senses of each word, keeping the lowest level of
 // each concept.
-func encodeDictionary(language string, concepts uint32, words *vocab.Vocabulary, senses [][]Sense) []byte {
+func encodeDictionary(language string, concepts uint32, words *vocab.Vocabulary, senses [][]Sense, categories []category) []byte {
 	starts := make([]uint32, 1, len(senses)+1)
 	var all []Sense
 	for _, own := range senses {
@@ -69,6 +70,9 @@ func encodeDictionary(language string, concepts uint32, words *vocab.Vocabulary,
 	flat.Put(&w, starts)
 	flat.Put(&w, all)
 	flat.PutValue(&w, xxhash.Sum64(w.Bytes()))
+	if len(categories) > 0 {
+		flat.Put(&w, categories)
+	}
 	return w.Bytes()
 }
 
@@ -78,6 +82,10 @@ func DecodeDictionary(data []byte) (*Dictionary, error) {
 	d := &Dictionary{
 		stem: stemmer(string(flat.Get[byte](r))), concepts: flat.GetValue[uint32](r), words: vocab.Decode(r),
 		starts: flat.Get[uint32](r), senses: flat.Get[Sense](r), digest: flat.GetValue[uint64](r),
+	}
+	if r.Err() == nil && !r.Done() {
+		d.categories = flat.Get[category](r)
+		r.Require(len(d.categories) == d.words.Len())
 	}
 	r.Require(len(d.starts) == d.words.Len()+1 && int(d.starts[d.words.Len()]) == len(d.senses))
 	return d, r.Err()
