@@ -16,7 +16,7 @@ import (
 
 // reproductions are the sections that repeat the papers' comparisons.
 func reproductions() []section {
-	return append([]section{
+	return []section{
 		phraseSection("phrase-length", "The longest phrase", "length=7", "length=4", "length=3", "length=2", "length=1"),
 		phraseSection("lexical-weights", "Lexical weights", "lexical=on", "lexical=off"),
 		phraseSection("weightings", "Weighted phrase pairs",
@@ -49,10 +49,12 @@ func reproductions() []section {
 		{"marker", (*bench).markerChunks},
 		signsSection("signs-to-text", "gsg", "de", atLeast(19)),
 		signsSection("text-to-signs", "de", "gsg", target{}),
+		{"cascade", (*bench).cascade},
+		{"transliteration", (*bench).transliteration},
 		{"lexicon", (*bench).lexicon},
 		{"dictionary", (*bench).dictionary},
 		{"all-engines", (*bench).allEngines},
-	}, cascadeSections()...)
+	}
 }
 
 // variant returns a store of a data set, trained with some arguments. Unless they hold

@@ -11,10 +11,6 @@ import (
 	"github.com/precedent-mt/precedent/internal/format"
 )
 
-func cascadeSections() []section {
-	return []section{{"cascade", (*bench).cascade}, {"transliteration", (*bench).transliteration}}
-}
-
 // cascade shows what each stage of Saha and Bandyopadhyay (2005) adds.
 func (b *bench) cascade(ctx context.Context) error {
 	turkish, err := b.variant(ctx, tatoebaFrom("tr"), "--no-tune")

@@ -18,8 +18,8 @@ const (
 	cascadePart = cascadeName + "/model"
 )
 
-func cascadeMethods() []Method {
-	return []Method{{
+func cascadeMethod() Method {
+	return Method{
 		Name: cascadeName, Summary: "an exact example, else one generalised over semantic tags, else phrase patterns, else word by word",
 		Switches: []Switch{Whole("stages", "stop after 1 exact examples, 2 generalised ones, 3 phrase patterns, or 4 words", wordStage, exactStage, wordStage)},
 		TrainSwitches: []Switch{
@@ -38,7 +38,7 @@ func cascadeMethods() []Method {
 				return e.deriver, nil
 			})
 		},
-	}}
+	}
 }
 
 func learnCascade(ctx context.Context, t *Training) error {

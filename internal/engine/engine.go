@@ -71,7 +71,7 @@ const Default = "hybrid"
 
 // Methods returns the table of engines.
 func Methods() []Method {
-	return slices.Concat([]Method{
+	return []Method{
 		{Name: "hybrid", Summary: "an exact match, or the best of the decoder and the other engines under one tuned model",
 			Switches: append(slices.Concat(searchSwitches(), bonusSwitches()), Toggle("guests", "consult the further engines that training found helpful", true)), build: newHybrid},
 		phraseMethod(),
@@ -90,7 +90,9 @@ func Methods() []Method {
 		treeletMethod(),
 		templateMethod(),
 		markerMethod(),
-	}, cascadeMethods(), []Method{dictionaryMethod()})
+		cascadeMethod(),
+		dictionaryMethod(),
+	}
 }
 
 // Find returns the method with the given name, or the default for "".
