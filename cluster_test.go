@@ -23,7 +23,7 @@ func checkOnCluster(t *testing.T, memory *precedent.Memory, o precedent.Translat
 			t.Error("the worker failed")
 		}
 	}()
-	lines := slices.Concat(make([]string, 90), recombinations(20))
+	lines := slices.Concat(make([]string, 90), recombinations()[:20])
 	if o.Engine == "greedy" {
 		o.Seeds = map[string][]string{"other": slices.Concat(make([]string, 90), mutations(20))}
 	}
