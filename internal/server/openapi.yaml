@@ -359,16 +359,19 @@ components:
     Names: {type: array, items: {type: string}}
     Engine:
       type: object
-      required: [name, summary, switches]
+      required: [name, summary, switches, own_models, train_switches]
       properties:
         name: {type: string}
         summary: {type: string}
-        switches:
-          type: array
-          items:
-            type: object
-            required: [key, summary, default]
-            properties: {key: {type: string}, summary: {type: string}, default: {type: string}}
+        switches: {$ref: "#/components/schemas/Switches"}
+        own_models: {type: boolean, description: It answers only after "precedent train --engine NAME".}
+        train_switches: {$ref: "#/components/schemas/Switches"}
+    Switches:
+      type: array
+      items:
+        type: object
+        required: [key, summary, default]
+        properties: {key: {type: string}, summary: {type: string}, default: {type: string}}
     Example:
       type: object
       required: [id, source, target, origin]
@@ -432,6 +435,7 @@ components:
         input: {type: string}
         text: {type: string}
         engine: {type: string, description: "The engine whose candidate won, or none."}
+        seed: {type: string, description: The engine whose translation the engine greedy started from.}
         confidence: {type: number, minimum: 0, maximum: 1}
         examples: {type: array, items: {$ref: "#/components/schemas/Example"}, description: Those that the spans name.}
         spans: {type: array, items: {$ref: "#/components/schemas/Span"}}
@@ -458,6 +462,7 @@ components:
         source: {type: string}
         source_start: {type: integer}
         source_end: {type: integer}
+        dictionary: {type: boolean, description: The text comes from a dictionary.}
         examples: {type: array, items: {type: integer}, description: "Ids, the most telling first. A copied word has none."}
         marks:
           description: For each of the examples in turn, the words of its source that the span shares, and those of its target that answer to them.

@@ -28,8 +28,9 @@ async function askEngines() {
   const others = store.engines.slice(1); // the first has given the main answer
   try {
     const answers = await api.compare(store.memory, text, others.map(({ name }) => name), signal);
-    const cards = others.map(({ name, summary }, i) => {
+    const cards = others.flatMap(({ name, summary, own_models }, i) => {
       const answer = answers[i];
+      if (own_models && answer instanceof Error) return []; // nobody has trained it
       const says = answer instanceof Error ? remark(inWords(answer)) : answer ? passage(to, answer) : remark("No answer.");
       return make("li", { class: "card", "data-engine": name }, make("h3", {}, name), says, make("p", { class: "about" }, summary));
     });

@@ -4,7 +4,7 @@
  * @typedef {{from: string, to: string}} Direction
  * @typedef {Direction & {examples: number, trained: boolean}} Memory
  * @typedef {{memories: Memory[], read_only: boolean}} Info
- * @typedef {{name: string, summary: string}} Engine
+ * @typedef {{name: string, summary: string, own_models: boolean}} Engine
  * @typedef {{start: number, end: number}} Range in bytes of UTF-8
  * @typedef {{source: string, target: string}} Pair
  * @typedef {Pair & {id: number, origin: string, context?: string, date?: string}} Example
