@@ -5,15 +5,22 @@ GO ?= go
 GOLANGCI_LINT ?= golangci-lint
 TSC ?= tsc
 PLATFORMS ?= linux/amd64 darwin/arm64 windows/amd64
+DIST_PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
+PGO ?= auto
 
-.PHONY: build test lint typecheck bench reproduce cross $(PLATFORMS)
+.PHONY: build test api lint typecheck bench reproduce dist cross $(PLATFORMS)
 
 build:
 	$(GO) build -o bin/ ./cmd/precedent
 
 # Without the profile, tests and the cross check share what has been compiled.
+# Without paths, so do the tests that build the program in another folder.
 test:
-	$(GO) test -pgo=off ./...
+	$(GO) test -trimpath -pgo=off ./...
+
+# Adds what is new to api.txt. It takes nothing out.
+api:
+	$(GO) test -trimpath -pgo=off ./cmd/precedent -run '^TestAPI$$' -record
 
 lint:
 	$(GOLANGCI_LINT) run ./...
@@ -32,7 +39,12 @@ bench: build
 reproduce: override BENCH_FLAGS += -reproduce
 reproduce: bench
 
+# Archives and their checksums, in dist/. For example: make dist VERSION=v1.2.0 DIST_PLATFORMS=linux/amd64 PGO=off
+dist:
+	rm -rf dist
+	CGO_ENABLED=0 $(GO) run -trimpath ./internal/dist -go '$(GO)' -version '$(VERSION)' -pgo '$(PGO)' -output dist $(DIST_PLATFORMS)
+
 cross: $(PLATFORMS)
 
 $(PLATFORMS):
-	CGO_ENABLED=0 GOOS=$(@D) GOARCH=$(@F) $(GO) build -pgo=off -o bin/$(@D)-$(@F)/ ./cmd/precedent
+	CGO_ENABLED=0 GOOS=$(@D) GOARCH=$(@F) $(GO) build -trimpath -pgo=off -o bin/$(@D)-$(@F)/ ./cmd/precedent

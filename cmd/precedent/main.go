@@ -46,6 +46,7 @@ func commands() []*cli.Command {
 		backupCommand(),
 		versionCommand(),
 		completionCommand(),
+		manualCommand(),
 	}
 }
 
