@@ -43,6 +43,15 @@ func (s *Server) routes() []route {
 	)
 }
 
+// Patterns lists the routes, each as "METHOD /path", or as a path that takes any method.
+func (s *Server) Patterns() []string {
+	var patterns []string
+	for _, r := range s.routes() {
+		patterns = append(patterns, r.pattern)
+	}
+	return patterns
+}
+
 // pagePattern takes all that no other route does.
 const pagePattern = "/"
 
