@@ -30,7 +30,7 @@ type cache struct {
 	lock   *flock.Flock
 
 	mutex   sync.Mutex
-	entries map[ticket]*entry // by a ticket with no shard
+	entries map[ticket]*entry // by a ticket with no run and no shard
 }
 
 // An entry is one folder.
@@ -79,7 +79,7 @@ func orphaned(dir string) bool {
 
 // acquire returns the handler for a ticket, valid until release is called.
 func (c *cache) acquire(ctx context.Context, job objects, t ticket) (h Handler, release func(), err error) {
-	t.Shard = ""
+	t.Run, t.Shard = "", ""
 	c.mutex.Lock()
 	e := c.entries[t]
 	if e == nil {

@@ -183,16 +183,19 @@ func TestFailingShard(t *testing.T) {
 	t.Parallel()
 	s := natstest.Start(t, &natstest.Options{})
 	o := Options{URL: s.ClientURL()}
-	var failedOnce atomic.Bool
-	startWorker(t, o, func(_ context.Context, shard []byte) error {
-		if shard[0] == 1 || !failedOnce.Swap(true) {
+	var failedOnce, mended atomic.Bool
+	w := startWorker(t, o, func(_ context.Context, shard []byte) error {
+		if shard[0] == 1 && !mended.Load() || shard[0] == 0 && !failedOnce.Swap(true) {
 			return errors.New("the disk is full")
 		}
 		return nil
 	})
-	check(t, run(t, connect(t, o), nil, 1, nil))
 	wantError(t, run(t, connect(t, o), nil, 2, nil), "on a worker: the disk is full")
-	s.WantEmpty(t)
+	mended.Store(true)
+	check(t, run(t, connect(t, o), nil, 2, nil))
+	if s.WantEmpty(t); w.done.Load() != 2 {
+		t.Errorf("%d shards were done in place of 2", w.done.Load())
+	}
 }
 
 func TestServerRestarts(t *testing.T) {

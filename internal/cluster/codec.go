@@ -25,18 +25,16 @@ func newCodec() (c codec, err error) {
 // A ticket is what the work queue carries. The rest is in the job's object store.
 type ticket struct {
 	Job    string
+	Run    string // tells a resumed job from the interrupted one
 	Kind   string // of work
 	Folder string // the name of what all shards share
 	Shard  string // the name of this one
 }
 
-// result returns the name that the shard's outcome is stored under.
+// result returns the name that the shard's result is stored under.
 func (t ticket) result() string {
 	return "result-" + hashOf([]byte(subject(t.Kind, t.Folder, t.Shard)))
 }
 
-// An outcome is a result, or the reason why there will be none.
-type outcome struct {
-	Result  cbor.RawMessage `cbor:",omitempty"`
-	Failure string          `cbor:",omitempty"`
-}
+// failure returns the name of the reason why there will be no result. It holds for one run only.
+func (t ticket) failure() string { return "failure-" + hashOf([]byte(subject(t.result(), t.Run))) }

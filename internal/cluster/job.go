@@ -15,9 +15,8 @@ import (
 // A Job is the work of one command. It serves one goroutine at a time.
 type Job struct {
 	objects
-	name     string
-	presence *nats.Subscription
-	failed   bool // a shard cannot be done, so there is nothing to resume
+	name, run string
+	presence  *nats.Subscription
 }
 
 // Begin starts the job that some value identifies, or resumes it. The caller must End it.
@@ -26,11 +25,11 @@ func (c *Client) Begin(ctx context.Context, identity any) (*Job, error) {
 	if err != nil {
 		return nil, err
 	}
-	j := &Job{objects: objects{Client: c}, name: hashOf(data)}
+	j := &Job{objects: objects{Client: c}, name: hashOf(data), run: rand.Text()}
 	if j.presence, err = c.answer(subject(jobsSubject, j.name)); err == nil && c.running(ctx, j.name) {
 		// The same command is running elsewhere, and will remove its job when it is done.
 		_ = j.presence.Unsubscribe()
-		j.name = hashOf([]byte(rand.Text()))
+		j.name = hashOf([]byte(j.run))
 		j.presence, err = c.answer(subject(jobsSubject, j.name))
 	}
 	if err != nil {
@@ -61,7 +60,7 @@ func (j *Job) withdraw(ctx context.Context) error {
 	return queue.Purge(ctx, jetstream.WithPurgeSubject(subject(shardsSubject, j.version, j.name)))
 }
 
-// End removes all of the job from the server, unless it is unfinished and could be resumed.
+// End removes all of the job from the server, if it is finished. Otherwise it can be resumed.
 func (j *Job) End(finished bool) {
 	defer j.presence.Unsubscribe() //nolint:errcheck // it fails only if the connection is closed
 	if !j.conn.IsConnected() && !finished {
@@ -70,7 +69,7 @@ func (j *Job) End(finished bool) {
 	ctx, cancel := context.WithTimeout(context.Background(), lease) // the job's own may have ended
 	defer cancel()
 	err := j.withdraw(ctx)
-	if finished || j.failed {
+	if finished {
 		if err = errors.Join(err, j.streams.DeleteObjectStore(ctx, bucketPrefix+j.name)); err != nil {
 			j.logf("could not remove the job from the NATS server, which a later one will do in a week: %v", err)
 		}

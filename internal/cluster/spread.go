@@ -37,7 +37,7 @@ func Spread[Shard, Result any](ctx context.Context, j *Job, kind string, folder 
 	var sent []ticket
 	for i := range n {
 		for len(sent) < min(n, i+window) {
-			t, err := j.submit(ctx, ticket{Job: j.name, Kind: kind, Folder: "folder-" + folder.Name}, shard(len(sent)))
+			t, err := j.submit(ctx, ticket{Job: j.name, Run: j.run, Kind: kind, Folder: "folder-" + folder.Name}, shard(len(sent)))
 			if err != nil {
 				return err
 			}
@@ -92,35 +92,44 @@ func (j *Job) enqueue(ctx context.Context, t ticket) error {
 
 // await waits for a ticket's result. News only shortens the wait, so it may get lost.
 func (j *Job) await(ctx context.Context, t ticket, news <-chan struct{}, result any) error {
-	for {
-		if done, err := j.has(ctx, t.result()); err != nil {
+	for beats := time.Tick(beat); ; {
+		done, err := j.has(ctx, t.result())
+		if err == nil && !done {
+			select {
+			case <-news:
+			case <-beats:
+				err = j.checkAlive(ctx, t)
+			case <-ctx.Done():
+				err = context.Cause(ctx)
+			}
+		}
+		if err != nil {
 			return err
 		} else if done {
 			break
-		}
-		select {
-		case <-news:
-		case <-time.After(beat):
-			// To a lookup, an object store that has gone is one that lacks the object.
-			if err := j.retry(ctx, j.checkBucket); err != nil {
-				return err
-			}
-		case <-ctx.Done():
-			return context.Cause(ctx)
 		}
 	}
 	data, err := j.getBytes(ctx, t.result())
 	if err != nil {
 		return err
 	}
-	var o outcome
-	if err := j.codec.Unmarshal(data, &o); err != nil {
+	return j.codec.Unmarshal(data, result)
+}
+
+// checkAlive reports why a ticket will never have a result, if that is so.
+func (j *Job) checkAlive(ctx context.Context, t ticket) error {
+	// To a lookup, an object store that has gone is one that lacks the object.
+	if err := j.retry(ctx, j.checkBucket); err != nil {
 		return err
 	}
-	if j.failed = o.Failure != ""; j.failed {
-		return fmt.Errorf("on a worker: %s", o.Failure)
+	if failed, err := j.has(ctx, t.failure()); !failed {
+		return err
 	}
-	return j.codec.Unmarshal(o.Result, result)
+	reason, err := j.getBytes(ctx, t.failure())
+	if err != nil {
+		return err
+	}
+	return fmt.Errorf("on a worker: %s; mend that, and run this command again", reason)
 }
 
 func (j *Job) checkBucket(ctx context.Context) error {

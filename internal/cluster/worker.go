@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 	"sync"
 	"time"
 
@@ -140,11 +141,12 @@ func (w *worker) serve(ctx context.Context, message jetstream.Msg) {
 		_ = message.Nak()
 	default:
 		w.logf("a shard failed, and goes back to the queue: %v", err)
-		_ = message.NakWithDelay(beat)
+		_ = message.Nak()
+		pause(ctx, beat) // so that a sound worker comes first
 	}
 }
 
-// settle sees to it that a ticket has an outcome.
+// settle sees to it that a ticket has a result, or a failure.
 func (w *worker) settle(ctx context.Context, t ticket, delivery uint64) error {
 	bucket, err := w.streams.ObjectStore(ctx, bucketPrefix+t.Job)
 	if err != nil {
@@ -154,37 +156,27 @@ func (w *worker) settle(ctx context.Context, t ticket, delivery uint64) error {
 	if done, err := job.has(ctx, t.result()); done || err != nil {
 		return err
 	}
-	var o outcome
 	if delivery > mostDeliveries {
-		o.Failure = fmt.Sprintf("%d workers in turn stopped at one shard; see what they printed, and whether they have memory enough", mostDeliveries)
-	} else if o.Result, err = w.do(ctx, job, t); err != nil {
-		if delivery < lastTry || ctx.Err() != nil {
-			return err
-		}
-		o.Failure = err.Error()
-	}
-	data, err := w.codec.Marshal(o)
-	if err != nil {
+		err = fmt.Errorf("%d workers in turn stopped at one shard, perhaps for lack of memory", mostDeliveries)
+	} else if err = w.do(ctx, job, t); err == nil || delivery < lastTry || ctx.Err() != nil {
 		return err
 	}
-	if err = job.put(ctx, t.result(), bytes.NewReader(data)); err != nil && delivery >= lastTry && ctx.Err() == nil {
-		// The server may have no room for the result, and yet some for saying so.
-		if data, err = w.codec.Marshal(outcome{Failure: err.Error()}); err == nil {
-			err = job.put(ctx, t.result(), bytes.NewReader(data))
-		}
-	}
-	return err
+	return job.put(ctx, t.failure(), strings.NewReader(err.Error()))
 }
 
-func (w *worker) do(ctx context.Context, job objects, t ticket) ([]byte, error) {
+func (w *worker) do(ctx context.Context, job objects, t ticket) error {
 	handler, release, err := w.cache.acquire(ctx, job, t)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	defer release()
 	shard, err := job.getBytes(ctx, t.Shard)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	return handler.do(ctx, w.codec, shard)
+	result, err := handler.do(ctx, w.codec, shard)
+	if err != nil {
+		return err
+	}
+	return job.put(ctx, t.result(), bytes.NewReader(result))
 }
