@@ -75,8 +75,8 @@ type importedDictionary struct {
 // for its direction, and is merged with that memory's others.
 //
 // A thesaurus is a MyThes .dat file, or a folder of WordNet's data files. It serves the
-// semantic measure in every memory that translates from its language, and the store must
-// have one.
+// semantic measure in every memory that translates from its language, and the types of
+// templates. The store must have a memory from or into that language.
 func (s *Store) ImportDictionaries(ctx context.Context, paths []string, o DictionaryOptions) ([]DictionaryInfo, error) {
 	if len(paths) == 0 {
 		return nil, errors.New("there is no dictionary to import")
@@ -139,10 +139,11 @@ func listDictionaries(view *store.View) (infos []DictionaryInfo) {
 		for _, name := range model.DictionaryNames(view, memory.ID) {
 			infos = append(infos, DictionaryInfo{Name: name, Kind: bilingualKind, Language: memory.From, To: memory.To})
 		}
-		language := primarySubtag(memory.From)
-		prefix := thesaurus.BlobName(language, "")
-		for _, blob := range view.Blobs(memory.ID, prefix) {
-			infos = append(infos, DictionaryInfo{Name: strings.TrimPrefix(blob, prefix), Kind: thesaurusKind, Language: language})
+		for _, language := range slices.Compact([]string{primarySubtag(memory.From), primarySubtag(memory.To)}) {
+			prefix := thesaurus.BlobName(language, "")
+			for _, blob := range view.Blobs(memory.ID, prefix) {
+				infos = append(infos, DictionaryInfo{Name: strings.TrimPrefix(blob, prefix), Kind: thesaurusKind, Language: language})
+			}
 		}
 	}
 	return infos
@@ -160,11 +161,11 @@ func readThesaurus(ctx context.Context, path string, memories []store.Memory, o 
 	if err != nil {
 		return d, err
 	}
-	memory, err := firstMemoryFrom(cmp.Or(o.Language, file.Language), memories)
+	memory, language, err := firstMemoryWith(cmp.Or(o.Language, file.Language), memories)
 	if err != nil {
 		return d, fmt.Errorf("%s: %w", path, err)
 	}
-	d.Format, d.Language, d.memory = file.Format, primarySubtag(memory.From), memory.ID
+	d.Format, d.Language, d.memory = file.Format, language, memory
 	builder := thesaurus.NewBuilder(d.Language)
 	for concept, err := range file.Concepts {
 		if err := cmp.Or(err, ctx.Err()); err != nil {
@@ -178,25 +179,25 @@ func readThesaurus(ctx context.Context, path string, memories []store.Memory, o 
 	return d, nil
 }
 
-// firstMemoryFrom returns the oldest memory that translates from any variant of a
-// language, which may be "" if there is only one.
-func firstMemoryFrom(language string, memories []store.Memory) (store.Memory, error) {
+// firstMemoryWith returns the oldest memory that has any variant of a language on either side,
+// and that language's primary subtag. It may be given as "" if all memories translate from one.
+func firstMemoryWith(language string, memories []store.Memory) (memory uint32, primary string, err error) {
 	if len(memories) == 0 {
-		return store.Memory{}, errors.New("the store has no memory yet; run \"precedent import\" first")
+		return 0, "", errors.New("the store has no memory yet; run \"precedent import\" first")
 	}
 	tag, err := parseTag(language)
 	if err != nil {
-		return store.Memory{}, fmt.Errorf("%w: %q is not a language tag", ErrLanguage, language)
+		return 0, "", fmt.Errorf("%w: %q is not a language tag", ErrLanguage, language)
 	}
-	primary := primarySubtag(cmp.Or(tag, memories[0].From))
+	primary = primarySubtag(cmp.Or(tag, memories[0].From))
 	fits := func(m store.Memory) bool { return primarySubtag(m.From) == primary }
 	if tag == "" && slices.ContainsFunc(memories, func(m store.Memory) bool { return !fits(m) }) {
-		return store.Memory{}, fmt.Errorf("%w: the file does not name one, and the store has %s", ErrLanguage, listDirections(memories))
+		return 0, "", fmt.Errorf("%w: the file does not name one, and the store has %s", ErrLanguage, listDirections(memories))
 	}
-	if i := slices.IndexFunc(memories, fits); i >= 0 {
-		return memories[i], nil
+	if i := slices.IndexFunc(memories, func(m store.Memory) bool { return fits(m) || primarySubtag(m.To) == primary }); i >= 0 {
+		return memories[i].ID, primary, nil
 	}
-	return store.Memory{}, fmt.Errorf("no memory translates from %s, since the store has %s; import such examples first", primary, listDirections(memories))
+	return 0, "", fmt.Errorf("no memory translates from or into %s, since the store has %s; import such examples first", primary, listDirections(memories))
 }
 
 func primarySubtag(tag string) string {

@@ -187,7 +187,7 @@ func (e *dictionaryEngine) candidate(in *Input, s *monolingual.Sentence, t *mono
 			c.Spans[len(c.Spans)-1].End = places[i][1]
 			continue
 		}
-		span := Span{Start: places[i][0], End: places[i][1]}
+		span := Span{Start: places[i][0], End: places[i][1], Dictionary: p.Entry}
 		if p.First < p.End {
 			span.SourceStart, span.SourceEnd = s.Text.Tokens[p.First].Start, s.Text.Tokens[p.End-1].End
 		}

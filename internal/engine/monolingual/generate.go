@@ -146,7 +146,7 @@ func (m *Model) piece(s *Sentence, c *Choice, written text.Piece) Piece {
 	if c.Unit < 0 {
 		return p
 	}
-	p.First, p.End = s.Units[c.Unit].first, s.Units[c.Unit].end
+	p.First, p.End, p.Entry = s.Units[c.Unit].first, s.Units[c.Unit].end, c.Option.verbatim == nil && c.Option.example == 0
 	for _, u := range s.Units[c.Unit : c.Unit+c.Option.Covers] {
 		p.First, p.End = min(p.First, u.first), max(p.End, u.end)
 	}

@@ -55,6 +55,7 @@ type Piece struct {
 	text.Piece
 	First, End int
 	Example    uint32
+	Entry      bool // it comes from the dictionary
 }
 
 // Translate returns the inflected drafts of a method, the best first.
