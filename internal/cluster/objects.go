@@ -4,9 +4,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
-	"fmt"
 	"io"
-	"time"
 
 	"github.com/nats-io/nats.go/jetstream"
 )
@@ -17,10 +15,6 @@ const (
 	pieceSize = 4 << 20
 	// chunkSize is that of a message, unless the server allows less.
 	chunkSize = 128 << 10
-	// pieceTime bounds the transfer of a piece.
-	pieceTime = 30 * time.Second
-	// attempts is how often a step is tried while the server is in reach.
-	attempts = 3
 )
 
 // objects are the named byte strings of one job, of any length. One is seen whole or not at all.
@@ -33,50 +27,6 @@ type objects struct {
 type head struct {
 	Pieces []string
 	Rest   []byte
-}
-
-// retry tries a step again if it fails. While the server is out of reach it keeps trying.
-func (c *Client) retry(ctx context.Context, step func(context.Context) error) error {
-	for failures := 0; ; {
-		// The object store needs a deadline, and heeds no cancellation while it waits for a chunk.
-		limited, cancel := context.WithTimeout(ctx, pieceTime)
-		done := make(chan error, 1)
-		go func() { done <- step(limited) }()
-		var err error
-		select {
-		case err = <-done:
-		case <-ctx.Done():
-			err = context.Cause(ctx)
-		}
-		if cancel(); err == nil || errors.Is(err, jetstream.ErrBucketNotFound) {
-			return err
-		}
-		if c.conn.IsConnected() {
-			failures++
-		}
-		if failures == attempts && ctx.Err() == nil {
-			return fmt.Errorf("the NATS server at %s: %w", c.address, err)
-		}
-		if !pause(ctx, beat/2) {
-			return context.Cause(ctx)
-		}
-	}
-}
-
-// attempt is retry for a step with a result.
-func attempt[T any](ctx context.Context, c *Client, step func(context.Context) (T, error)) (result T, err error) {
-	results := make(chan T, 1) // a step that was given up may still finish
-	err = c.retry(ctx, func(ctx context.Context) error {
-		value, err := step(ctx)
-		if err == nil {
-			results <- value
-		}
-		return err
-	})
-	if err == nil {
-		result = <-results
-	}
-	return result, err
 }
 
 func (o objects) has(ctx context.Context, name string) (bool, error) {
