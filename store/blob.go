@@ -16,8 +16,9 @@ const (
 	// maxSmallBlob is the size up to which a blob is one value. Changing a larger
 	// one makes a new checkpoint, which costs tens of milliseconds.
 	maxSmallBlob = 512 << 10
-	// chunkSize keeps Pebble's buffers small while a large blob passes through.
-	chunkSize = 256 << 10
+	// chunkSize keeps Pebble's buffers small while a large blob passes through. Pebble also
+	// tries every bit of a damaged block for a flip, in time that is the square of its size.
+	chunkSize = 32 << 10
 )
 
 // A blob's value ends with its kind, so that a small blob starts where the
@@ -35,11 +36,17 @@ var errBadBlob = kv.Damaged(errors.New("a blob cannot be decoded"))
 // findBlob returns the bytes of a small blob or the stamp of a large one.
 func (v *View) findBlob(memory uint32, name string) (small []byte, large *blobcache.Stamp, err error) {
 	value, found, err := v.reader.Get(blobKey(memory, name))
-	switch {
-	case err != nil:
+	if err != nil {
 		return nil, nil, err
-	case !found:
+	}
+	if !found {
 		return nil, nil, fmt.Errorf("blob %q: %w", name, ErrNotFound)
+	}
+	return decodeBlob(value)
+}
+
+func decodeBlob(value []byte) (small []byte, large *blobcache.Stamp, err error) {
+	switch {
 	case len(value) == 0:
 		return nil, nil, errBadBlob
 	case value[len(value)-1] == smallBlob:
@@ -136,7 +143,7 @@ func (t *Tx) PutBlob(memory uint32, name string, data []byte) error {
 	at, _ := slices.BinarySearch(*list, name)
 	*list = slices.Insert(*list, at, name)
 	if len(data) <= maxSmallBlob {
-		return t.writer.Set(blobKey(memory, name), slices.Concat(data, []byte{smallBlob}))
+		return t.setBlob(memory, name, slices.Concat(data, []byte{smallBlob}))
 	}
 
 	t.header.LastBlob++
@@ -161,7 +168,15 @@ func (t *Tx) PutBlob(memory uint32, name string, data []byte) error {
 	if err != nil {
 		return err
 	}
-	return t.writer.Set(blobKey(memory, name), append(value, largeBlob))
+	return t.setBlob(memory, name, append(value, largeBlob))
+}
+
+func (t *Tx) setBlob(memory uint32, name string, value []byte) error {
+	if t.header.Checksums == nil {
+		t.header.Checksums = map[string]uint32{}
+	}
+	t.header.Checksums[checksumKey(memory, name)] = blobcache.Checksum(value)
+	return t.writer.Set(blobKey(memory, name), value)
 }
 
 // DeleteBlob removes a blob, if there is one of that name.
@@ -179,6 +194,7 @@ func (t *Tx) DeleteBlob(memory uint32, name string) error {
 		return err
 	}
 	*list = slices.Delete(*list, at, at+1)
+	delete(t.header.Checksums, checksumKey(memory, name))
 	if large != nil {
 		t.header.LargeBlobs = slices.DeleteFunc(t.header.LargeBlobs, func(s blobcache.Stamp) bool { return s == *large })
 		t.changedLargeBlobs = true

@@ -3,6 +3,7 @@ package store
 import (
 	"encoding/binary"
 	"encoding/json"
+	"fmt"
 
 	"github.com/precedent-mt/precedent/store/internal/blobcache"
 	"github.com/precedent-mt/precedent/store/internal/kv"
@@ -28,9 +29,18 @@ func blobKey(memory uint32, name string) []byte {
 	return append(numberKey(blobPrefix, memory), name...)
 }
 
+func checksumKey(memory uint32, name string) string { return fmt.Sprint(memory, "/", name) }
+
+// keysOf returns the bounds of the keys that have a first byte.
+func keysOf(prefix byte) (lower, upper []byte) { return []byte{prefix}, []byte{prefix + 1} }
+
 func chunkKey(serial, offset uint64) []byte {
 	return binary.BigEndian.AppendUint64(binary.BigEndian.AppendUint64([]byte{chunkPrefix}, serial), offset)
 }
+
+// upgrades returns the steps that lead from format 1 to the present format. A change that an
+// earlier version would misread adds one, which rewrites the keys concerned.
+func upgrades() []func(*kv.Tx) error { return nil }
 
 // The header is all that a snapshot reads in advance. Its field names are part of
 // the format.
@@ -41,6 +51,9 @@ type header struct {
 	Memories    []memoryHeader // memory i has the ID i+1
 	LargeBlobs  []blobcache.Stamp
 	Blobs       []string `json:",omitempty"` // the shared ones, sorted
+	// Checksums has that of each blob's value, by checksumKey. It tells the present value from
+	// earlier ones where the order of Pebble's tables has been lost.
+	Checksums map[string]uint32 `json:",omitempty"`
 }
 
 type memoryHeader struct {

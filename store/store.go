@@ -35,6 +35,8 @@ var (
 	ErrNewer = kv.ErrNewer
 	// ErrDamaged reports stored data that is missing or fails its checksum.
 	ErrDamaged = kv.ErrDamaged
+	// ErrUnconfirmed reports an Update that is whole and visible, but whose last sync failed.
+	ErrUnconfirmed = kv.ErrUnconfirmed
 )
 
 // Options are the settings of Open.
@@ -57,20 +59,37 @@ type Store struct {
 	header *header   // that of state; nil once closed
 }
 
-// Open opens the store in a directory.
+// Open opens the store in a directory. One of an older format is upgraded first.
 func Open(dir string, o Options) (*Store, error) {
 	dir = filepath.Clean(dir)
-	db, err := kv.Open(dir, o.Create, o.OnWait)
+	db, err := kv.Open(dir, o.forDB())
 	if err != nil {
 		return nil, err
 	}
+	s := withCache(dir)
+	s.db = db
+	return s, nil
+}
+
+// withCache returns a store that still lacks its database.
+func withCache(dir string) *Store {
 	cacheDir := filepath.Join(dir, kv.CacheName)
-	return &Store{db: db, cacheDir: cacheDir, blobs: blobcache.New(filepath.Join(cacheDir, "blobs"))}, nil
+	return &Store{cacheDir: cacheDir, blobs: blobcache.New(filepath.Join(cacheDir, "blobs"))}
+}
+
+func (o Options) forDB() kv.Options {
+	return kv.Options{Create: o.Create, OnWait: o.OnWait, Upgrades: upgrades(), Vital: []byte{headerPrefix, removedPrefix}}
 }
 
 // OpenInMemory returns an empty store that touches no file.
-func OpenInMemory() (*Store, error) {
-	db, err := kv.OpenOn(vfs.NewMem())
+func OpenInMemory() (*Store, error) { return OpenOn(vfs.NewMem()) }
+
+// OpenOn opens or creates a store with no cache on one of Pebble's file systems, such as those
+// that simulate faults. No other handle may use that meanwhile.
+func OpenOn(fs vfs.FS) (*Store, error) {
+	o := Options{Create: true}.forDB()
+	o.FS = fs
+	db, err := kv.Open("memory", o)
 	if err != nil {
 		return nil, err
 	}
@@ -134,7 +153,7 @@ func (s *Store) retireBlobs() {
 
 // Update runs write as the only writer. If it returns nil and ctx has not ended,
 // all its changes are durable and visible to new snapshots when Update returns;
-// otherwise none are. Its memory is bounded however much it writes.
+// after any error but ErrUnconfirmed, none are. Its memory is bounded however much it writes.
 func (s *Store) Update(ctx context.Context, write func(*Tx) error) error {
 	var tx *Tx
 	defer func() {

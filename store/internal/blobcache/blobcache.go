@@ -7,6 +7,7 @@
 package blobcache
 
 import (
+	"bytes"
 	"crypto/rand"
 	"errors"
 	"fmt"
@@ -28,8 +29,11 @@ type Stamp struct {
 
 // NewStamp returns the stamp of data.
 func NewStamp(serial uint64, data []byte) Stamp {
-	return Stamp{serial, uint64(len(data)), crc32.Checksum(data, crc32.MakeTable(crc32.Castagnoli))}
+	return Stamp{serial, uint64(len(data)), Checksum(data)}
 }
+
+// Checksum returns the CRC32C of data.
+func Checksum(data []byte) uint32 { return crc32.Checksum(data, crc32.MakeTable(crc32.Castagnoli)) }
 
 func (s Stamp) matches(data []byte) bool { return s == NewStamp(s.Serial, data) }
 
@@ -128,6 +132,29 @@ func (c *Cache) mapFile(stamp Stamp) mmap.MMap {
 		return nil
 	}
 	return mapping
+}
+
+// Read returns a copy of the blob's file, or nil unless it is there and sound.
+func (c *Cache) Read(stamp Stamp) []byte {
+	mapping := c.mapFile(stamp)
+	if mapping == nil {
+		return nil
+	}
+	defer mapping.Unmap() //nolint:errcheck // it was only read
+	return bytes.Clone(mapping)
+}
+
+// Damaged returns the paths of those of the blobs' files that are there, but not sound.
+func (c *Cache) Damaged(stamps []Stamp) (paths []string) {
+	for _, stamp := range stamps {
+		path := filepath.Join(c.dir, stamp.fileName())
+		if mapping := c.mapFile(stamp); mapping != nil {
+			_ = mapping.Unmap()
+		} else if _, err := os.Stat(path); err == nil && c.dir != "" {
+			paths = append(paths, path)
+		}
+	}
+	return paths
 }
 
 // Write makes the blob's file and reports whether it could. It renames a new file

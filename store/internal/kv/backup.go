@@ -15,7 +15,7 @@ func (s *State) Backup(ctx context.Context, path string) error {
 	if !s.Exists() {
 		return fmt.Errorf("%w to back up", ErrNoStore)
 	}
-	to := directory{fs: vfs.Default, path: path, shared: true}
+	to := directory{fs: vfs.Default, path: path, shared: true, format: s.checkpoint.format}
 	if err := to.checkUnused(); err != nil {
 		return err
 	}

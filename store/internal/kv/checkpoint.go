@@ -17,6 +17,7 @@ import (
 const (
 	formatName      = "FORMAT"
 	logName         = "changes"
+	spareName       = "spare"
 	readersLockName = "readers.lock"
 )
 
@@ -30,6 +31,7 @@ var errSuperseded = errors.New("a newer checkpoint has been published")
 type checkpoint struct {
 	dir    directory
 	number uint64
+	format int
 	tables *pebble.DB
 	log    vfs.File
 	lock   *flock.Flock // shared with other readers; keeps the files from being removed
@@ -56,7 +58,7 @@ func (d directory) openCheckpoint(number uint64) (_ *checkpoint, err error) {
 	} else if newest != number {
 		return nil, errSuperseded
 	}
-	if err := d.checkFormat(name); err != nil {
+	if c.format, err = d.readFormat(name); err != nil {
 		return nil, err
 	}
 	if c.log, err = d.fs.Open(d.join(name, logName)); err != nil {
@@ -114,7 +116,10 @@ func (d directory) removeIfUnused(number uint64) {
 			return
 		}
 	}
-	_ = d.fs.RemoveAll(d.join(checkpointName(number)))
+	// Its successor's name may not be on disk yet.
+	if d.syncDir(d.path) == nil {
+		_ = d.fs.RemoveAll(d.join(checkpointName(number)))
+	}
 }
 
 // sweep removes the checkpoints that readers left behind, because they were
@@ -127,7 +132,7 @@ func (d directory) sweep() {
 	}
 }
 
-// pebbleFiles lists the files of a checkpoint that belong to Pebble.
+// pebbleFiles lists the files of a checkpoint that belong to Pebble, and the spare copy.
 func (c *checkpoint) pebbleFiles() ([]string, error) {
 	names, err := c.dir.fs.List(c.path(""))
 	var own []string
@@ -185,5 +190,5 @@ type quietLogger struct{}
 func (quietLogger) Infof(string, ...any)  {}
 func (quietLogger) Errorf(string, ...any) {}
 
-// Fatalf must not return. Only a draft is lost when it is called.
+// Fatalf must not return. With a forgivingFS, only a fault in Pebble itself leads here.
 func (quietLogger) Fatalf(format string, args ...any) { panic(fmt.Sprintf(format, args...)) }

@@ -16,24 +16,23 @@ import (
 // The entries of the database's directory.
 const (
 	checkpointPrefix = "checkpoint-"
+	keptPrefix       = "damaged-"
 	draftName        = "draft"
 	writerLockName   = "precedent.lock"
 	// CacheName is a directory that callers may fill with what they can rebuild.
 	CacheName = "cache"
 )
 
-// format numbers the layout of files, keys and values. Each checkpoint states
-// its own, so that an upgrade can be one more transaction.
-const (
-	format     = 1
-	formatLine = "Precedent store, format %d\n"
-)
+// formatLine numbers the layout of files, keys and values. Each checkpoint states
+// its own, so that an upgrade is one more transaction.
+const formatLine = "Precedent store, format %d\n"
 
 // A directory is where a database lives.
 type directory struct {
 	fs     vfs.FS
 	path   string
 	shared bool // other handles may use it, so file locks are needed
+	format int  // of what is written
 }
 
 func (d directory) join(names ...string) string {
@@ -85,21 +84,21 @@ func (d directory) newest() (uint64, error) {
 	return numbers[len(numbers)-1], nil
 }
 
-// checkFormat fails unless this program can read the named checkpoint.
-func (d directory) checkFormat(checkpoint string) error {
+// readFormat fails unless this program can read the named checkpoint.
+func (d directory) readFormat(checkpoint string) (int, error) {
 	file, err := d.fs.Open(d.join(checkpoint, formatName))
 	if err != nil {
-		return d.damaged(err)
+		return 0, d.damaged(err)
 	}
 	defer file.Close()
 	var found int
-	if _, err := fmt.Fscanf(file, formatLine, &found); err != nil || found < format {
-		return d.damaged(fmt.Errorf("%s/%s names no format", checkpoint, formatName))
+	if _, err := fmt.Fscanf(file, formatLine, &found); err != nil || found < 1 {
+		return 0, d.damaged(fmt.Errorf("%s/%s names no format", checkpoint, formatName))
 	}
-	if found > format {
-		return fmt.Errorf("%s: %w (format %d; this one reads %d); upgrade Precedent to use it", d.path, ErrNewer, found, format)
+	if found > d.format {
+		return 0, fmt.Errorf("%s: %w (format %d; this one reads %d); upgrade Precedent to use it", d.path, ErrNewer, found, d.format)
 	}
-	return nil
+	return found, nil
 }
 
 func (d directory) damaged(cause error) error {
@@ -149,7 +148,7 @@ func (d directory) writeFile(path string, content io.Reader) error {
 // log is to hold the given records.
 func (d directory) publish(number uint64, records []byte) error {
 	for _, file := range []struct{ name, content string }{
-		{formatName, fmt.Sprintf(formatLine, format)},
+		{formatName, fmt.Sprintf(formatLine, d.format)},
 		{readersLockName, ""},
 		{logName, string(append(logHeader(logHeaderSize+int64(len(records))), records...))},
 	} {
@@ -163,5 +162,12 @@ func (d directory) publish(number uint64, records []byte) error {
 	if err := d.fs.Rename(d.join(draftName), d.join(checkpointName(number))); err != nil {
 		return err
 	}
-	return d.syncDir(d.path)
+	return unconfirmed(d.syncDir(d.path))
+}
+
+func unconfirmed(err error) error {
+	if err != nil {
+		return fmt.Errorf("%w: %w", ErrUnconfirmed, err)
+	}
+	return nil
 }

@@ -1,6 +1,7 @@
 package kv
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -18,6 +19,7 @@ import (
 // a transaction can fill it in any number of steps.
 type draft struct {
 	dir     directory
+	files   *forgivingFS
 	options *pebble.Options
 	tables  *pebble.DB
 }
@@ -34,7 +36,7 @@ func (d directory) newDraft(base *checkpoint) (*draft, error) {
 		}
 		for _, name := range names {
 			clone := vfs.Copy
-			if strings.HasSuffix(name, ".sst") { // Pebble never alters a table
+			if strings.HasSuffix(name, tableSuffix) { // Pebble never alters a table
 				clone = vfs.LinkOrCopy
 			}
 			if err := clone(d.fs, base.path(name), d.join(draftName, name)); err != nil {
@@ -42,12 +44,13 @@ func (d directory) newDraft(base *checkpoint) (*draft, error) {
 			}
 		}
 	}
-	options := pebbleOptions(d.fs)
+	files := &forgivingFS{FS: d.fs}
+	options := pebbleOptions(files)
 	tables, err := pebble.Open(d.join(draftName), options)
 	if err != nil {
-		return nil, err
+		return nil, cmp.Or(files.failure(), readError(err))
 	}
-	return &draft{dir: d, options: options, tables: tables}, nil
+	return &draft{dir: d, files: files, options: options, tables: tables}, nil
 }
 
 func (d directory) emptyDraft() error {
@@ -108,12 +111,15 @@ func (d *draft) ingest(ctx context.Context, entries iter.Seq2[[]byte, []byte]) e
 	if err := errors.Join(finish(), ctx.Err()); err != nil {
 		return err
 	}
-	return d.tables.Ingest(ctx, paths)
+	return d.outcome(d.tables.Ingest(ctx, paths))
 }
 
 func (d *draft) excise(ctx context.Context, lower, upper []byte) error {
-	return d.tables.Excise(ctx, pebble.KeyRange{Start: lower, End: upper})
+	return d.outcome(d.tables.Excise(ctx, pebble.KeyRange{Start: lower, End: upper}))
 }
+
+// outcome puts a failure that Pebble was not told of before the result that it gave.
+func (d *draft) outcome(err error) error { return cmp.Or(d.files.failure(), readError(err)) }
 
 // close waits for the compactions under way. It may be called again.
 func (d *draft) close() (err error) {
@@ -121,5 +127,5 @@ func (d *draft) close() (err error) {
 		err = d.tables.Close()
 		d.tables = nil
 	}
-	return err
+	return d.outcome(err)
 }

@@ -10,6 +10,7 @@
 package kv
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"sync"
@@ -26,35 +27,55 @@ var (
 	ErrClosed    = errors.New("the store is closed")
 )
 
+// ErrUnconfirmed reports a transaction whose last sync failed. Others may have read it
+// already, so it cannot be taken back. The next one to succeed makes it durable.
+var ErrUnconfirmed = errors.New("the change has been made, but the disk did not confirm it, so a power cut may undo it")
+
+// Options are the settings of a DB.
+type Options struct {
+	// FS, if not nil, is used in place of the real file system. No other handle may use it.
+	FS vfs.FS
+	// Create says that there need be no database: the first transaction to commit makes it.
+	Create bool
+	// OnWait, if not nil, is called whenever a transaction has to wait for another.
+	OnWait func()
+	// Upgrades lead from format 1 to the present one, a step for each.
+	Upgrades []func(*Tx) error
+	// Vital has the first bytes of the keys of which each checkpoint keeps a spare copy.
+	Vital []byte
+}
+
 // A DB is a handle on the database. It is safe for concurrent use.
 type DB struct {
 	directory
-	create bool
-	onWait func()
-	writer chan struct{} // holds a token while this handle writes
+	options Options
+	writer  chan struct{} // holds a token while this handle writes
 
 	mutex   sync.Mutex
 	current *State // nil once closed
 }
 
-// Open opens the database in dir. With create there need not be one: the first
-// transaction to commit makes it. onWait, if not nil, is called whenever a
-// transaction has to wait for another.
-func Open(dir string, create bool, onWait func()) (*DB, error) {
-	return open(directory{fs: vfs.Default, path: dir, shared: true}, create, onWait)
-}
-
-// OpenOn opens or creates a database on a file system that no other handle uses.
-func OpenOn(fs vfs.FS) (*DB, error) {
-	return open(directory{fs: fs, path: "memory"}, true, nil)
-}
-
-func open(dir directory, create bool, onWait func()) (*DB, error) {
-	db := &DB{directory: dir, create: create, onWait: onWait, writer: make(chan struct{}, 1), current: &State{}}
+// Open opens the database in dir, and upgrades it if it has an older format.
+func Open(dir string, o Options) (*DB, error) {
+	db := newDB(dir, o)
 	if err := db.refresh(); err != nil {
 		return nil, err
 	}
+	if db.current.outdated() {
+		if err := db.Update(context.Background(), func(*Tx) error { return nil }); err != nil {
+			db.Close()
+			return nil, fmt.Errorf("%s has an older format, and could not be upgraded: %w", dir, err)
+		}
+	}
 	return db, nil
+}
+
+func newDB(path string, o Options) *DB {
+	dir := directory{fs: o.FS, path: path, format: 1 + len(o.Upgrades)}
+	if o.FS == nil {
+		dir.fs, dir.shared = vfs.Default, true
+	}
+	return &DB{directory: dir, options: o, writer: make(chan struct{}, 1), current: &State{}}
 }
 
 // Close gives up the handle. States stay readable until they are released.
@@ -77,6 +98,8 @@ type State struct {
 // Exists reports whether any transaction has been committed.
 func (s *State) Exists() bool { return s.checkpoint != nil }
 
+func (s *State) outdated() bool { return s.Exists() && s.checkpoint.format < s.checkpoint.dir.format }
+
 // Release must be called once for each call of Latest.
 func (s *State) Release() {
 	if s.Exists() {
@@ -86,13 +109,16 @@ func (s *State) Release() {
 
 // Latest returns the newest state. While nothing changes, it returns the same
 // pointer at the cost of one system call.
-func (db *DB) Latest() (*State, error) {
+func (db *DB) Latest() (*State, error) { return db.latest(false) }
+
+// latest, if thorough, does not rely on the log's seal, which is lost with the log.
+func (db *DB) latest(thorough bool) (*State, error) {
 	db.mutex.Lock()
 	defer db.mutex.Unlock()
 	if db.current == nil {
 		return nil, ErrClosed
 	}
-	if !db.current.endsLog() {
+	if thorough || !db.current.endsLog() {
 		if err := db.refresh(); err != nil {
 			return nil, err
 		}
@@ -117,7 +143,7 @@ func (s *State) endsLog() bool {
 func (db *DB) refresh() error {
 	for {
 		newest, err := db.newest()
-		if errors.Is(err, ErrNoStore) && db.create && !db.current.Exists() {
+		if errors.Is(err, ErrNoStore) && db.options.Create && !db.current.Exists() {
 			return nil
 		} else if err != nil {
 			return err
@@ -149,5 +175,5 @@ func (db *DB) refresh() error {
 
 // Damaged returns the error for stored data that cannot be what was written.
 func Damaged(cause error) error {
-	return fmt.Errorf("%w (%w); restore it from a backup", ErrDamaged, cause)
+	return fmt.Errorf("%w (%w); run \"precedent check --repair\", or restore a backup", ErrDamaged, cause)
 }

@@ -25,6 +25,10 @@ func check(t *testing.T, err error) {
 	}
 }
 
+func openOn(fs vfs.FS, upgrades ...func(*Tx) error) (*DB, error) {
+	return Open("store", Options{FS: fs, Create: true, Upgrades: upgrades})
+}
+
 // content reads everything by Scan, and checks that Get agrees.
 func content(t *testing.T, r *Reader) map[string]string {
 	t.Helper()
@@ -85,7 +89,7 @@ func scribble(t *testing.T, random *rand.Rand, tx *Tx, model map[string]string, 
 
 func TestAgreesWithAMap(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	db, err := OpenOn(vfs.NewMem())
+	db, err := openOn(vfs.NewMem())
 	check(t, err)
 	defer db.Close()
 	model := map[string]string{}
@@ -127,7 +131,7 @@ func TestPowerCuts(t *testing.T) {
 		luck    = rand.New(rand.NewPCG(5, 6))
 		crashed []*vfs.MemFS
 	)
-	db, err := OpenOn(errorfs.Wrap(disk, errorfs.InjectorFunc(func(op errorfs.Op) error {
+	db, err := openOn(errorfs.Wrap(disk, errorfs.InjectorFunc(func(op errorfs.Op) error {
 		mutex.Lock()
 		defer mutex.Unlock()
 		if op.Kind.ReadOrWrite() == errorfs.OpIsWrite && luck.IntN(3) == 0 {
@@ -138,7 +142,7 @@ func TestPowerCuts(t *testing.T) {
 	check(t, err)
 	defer db.Close()
 	survives := func(fs vfs.FS, allowed ...map[string]string) {
-		db, err := OpenOn(fs)
+		db, err := openOn(fs)
 		check(t, err)
 		defer db.Close()
 		found := latest(t, db)

@@ -20,8 +20,8 @@ const lockRetry = 5 * time.Millisecond
 // that was made for one.
 func (db *DB) lockWriter(ctx context.Context) (unlock func(), err error) {
 	waiting := sync.OnceFunc(func() {
-		if db.onWait != nil {
-			db.onWait()
+		if db.options.OnWait != nil {
+			db.options.OnWait()
 		}
 	})
 	select {

@@ -27,7 +27,7 @@ const (
 // that to about two milliseconds.
 const (
 	maxLogSize = 4 << 20
-	maxLogKeys = 4096
+	MaxLogKeys = 4096
 )
 
 func checksum(data []byte) uint32 { return crc32.Checksum(data, crc32.MakeTable(crc32.Castagnoli)) }
@@ -55,14 +55,12 @@ func encodeRecord(c changes) []byte {
 // decodeRecords applies the records at the start of data to c, whose values then
 // borrow data, and returns the number of bytes that they fill.
 func decodeRecords(data []byte, c changes) (used int, err error) {
-	for len(data)-used >= recordHeaderSize {
-		size := binary.LittleEndian.Uint32(data[used:])
-		rest := data[used+recordHeaderSize:]
-		if size < batchrepr.HeaderLen || uint64(size) > uint64(len(rest)) ||
-			checksum(rest[:size]) != binary.LittleEndian.Uint32(data[used+4:]) {
-			break
+	for {
+		payload := recordAt(data[used:])
+		if payload == nil {
+			return used, nil
 		}
-		for batch := batchrepr.Read(rest[:size]); len(batch) > 0; {
+		for batch := batchrepr.Read(payload); len(batch) > 0; {
 			kind, key, value, _, err := batch.Next()
 			if err != nil {
 				return used, err
@@ -72,9 +70,23 @@ func decodeRecords(data []byte, c changes) (used int, err error) {
 			}
 			c[string(key)] = slices.Clip(value)
 		}
-		used += recordHeaderSize + int(size)
+		used += recordHeaderSize + len(payload)
 	}
-	return used, nil
+}
+
+// recordAt returns the batch of the record that data begins with, or nil.
+func recordAt(data []byte) []byte {
+	if len(data) < recordHeaderSize+batchrepr.HeaderLen {
+		return nil
+	}
+	size, rest := binary.LittleEndian.Uint32(data), data[recordHeaderSize:]
+	// A batch that Pebble has not committed has the sequence number 0. Testing that first
+	// makes it cheap to look for a record at every byte.
+	if size < batchrepr.HeaderLen || uint64(size) > uint64(len(rest)) || batchrepr.ReadSeqNum(rest) != 0 ||
+		checksum(rest[:size]) != binary.LittleEndian.Uint32(data[4:]) {
+		return nil
+	}
+	return rest[:size]
 }
 
 // replay returns the state that follows from the records after s, or s itself if
@@ -115,17 +127,36 @@ func (s *State) replay() (*State, error) {
 
 // appendRecord durably adds a record to the log, which s must end.
 func (s *State) appendRecord(record []byte) error {
+	// The checkpoint's writer may have been killed before its name was synced.
+	if dir := s.checkpoint.dir; s.logEnd == logHeaderSize {
+		if err := dir.syncDir(dir.path); err != nil {
+			return err
+		}
+	}
 	return s.writeLog(func(log vfs.File) error {
 		if _, err := log.WriteAt(record, s.logEnd); err != nil {
 			return err
 		}
 		if err := log.SyncData(); err != nil {
-			return err
+			return unconfirmed(err)
 		}
 		// The header is only a lower bound, so it needs neither a sync nor success.
 		_, _ = log.WriteAt(logHeader(s.logEnd+int64(len(record))), 0)
 		return nil
 	})
+}
+
+// logConfirmed reports whether the whole log is known to be on disk. After a failed sync
+// the system may drop pages and yet report later syncs as good, so nothing may follow them.
+func (s *State) logConfirmed() bool {
+	log, err := s.checkpoint.dir.fs.Open(s.checkpoint.path(logName))
+	if err != nil {
+		return false
+	}
+	defer log.Close()
+	header := make([]byte, logHeaderSize)
+	_, err = log.ReadAt(header, 0)
+	return err == nil && slices.Equal(header, logHeader(s.logEnd))
 }
 
 // sealLog makes readers of the log look for a newer checkpoint from now on.
@@ -144,5 +175,6 @@ func (s *State) writeLog(write func(vfs.File) error) error {
 	if err != nil {
 		return fmt.Errorf("cannot write to the store: %w", err)
 	}
-	return errors.Join(write(log), log.Close())
+	defer log.Close() // what matters has been synced
+	return write(log)
 }

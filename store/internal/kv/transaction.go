@@ -1,6 +1,7 @@
 package kv
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"iter"
@@ -22,6 +23,7 @@ type Tx struct {
 	Reader
 	ctx          context.Context
 	dir          directory
+	vital        []byte
 	base         *State
 	draft        *draft // nil while the writes would fit in memory
 	pendingSize  int
@@ -35,14 +37,20 @@ func (db *DB) Update(ctx context.Context, write func(*Tx) error) error {
 		return err
 	}
 	defer unlock()
-	base, err := db.Latest()
+	base, err := db.latest(true)
 	if err != nil {
 		return err
 	}
 	defer base.Release()
-	tx := &Tx{Reader: base.Reader, ctx: ctx, dir: db.directory, base: base}
-	tx.pending = changes{}
+	tx := db.begin(ctx, base)
 	defer tx.discardDraft()
+	if base.outdated() {
+		for _, upgrade := range db.options.Upgrades[base.checkpoint.format-1:] {
+			if err := upgrade(tx); err != nil {
+				return err
+			}
+		}
+	}
 	if err := write(tx); err != nil {
 		return err
 	}
@@ -50,6 +58,12 @@ func (db *DB) Update(ctx context.Context, write func(*Tx) error) error {
 		return err
 	}
 	return tx.commit()
+}
+
+func (db *DB) begin(ctx context.Context, base *State) *Tx {
+	tx := &Tx{Reader: base.Reader, ctx: ctx, dir: db.directory, vital: db.options.Vital, base: base}
+	tx.pending = changes{}
+	return tx
 }
 
 // Set gives a key a value, which must not be empty and is not copied. The key
@@ -155,11 +169,7 @@ func (t *Tx) commit() error {
 	if t.base.Exists() {
 		number += t.base.checkpoint.number
 	}
-	t.pending[nameKey] = []byte(checkpointName(number))
-	if err := t.spill(); err != nil {
-		return err
-	}
-	if err := errors.Join(t.draft.close(), t.ctx.Err()); err != nil {
+	if err := t.finishDraft(number); err != nil {
 		return err
 	}
 	if err := t.base.sealLog(); err != nil {
@@ -168,9 +178,31 @@ func (t *Tx) commit() error {
 	return t.dir.publish(number, nil)
 }
 
+// finishDraft makes the draft ready to be published under a number.
+func (t *Tx) finishDraft(number uint64) error {
+	spare := changes{}
+	for _, first := range t.vital {
+		err := t.Scan([]byte{first}, []byte{first + 1}, func(key, value []byte) bool {
+			spare[string(key)] = bytes.Clone(value)
+			return true
+		})
+		if err != nil {
+			return err
+		}
+	}
+	t.pending[nameKey] = []byte(checkpointName(number))
+	if err := t.spill(); err != nil {
+		return err
+	}
+	if err := errors.Join(t.draft.close(), t.ctx.Err()); err != nil {
+		return err
+	}
+	return t.dir.writeFile(t.dir.join(draftName, spareName), bytes.NewReader(encodeRecord(spare)))
+}
+
 func (t *Tx) fitsLog() bool {
-	return t.draft == nil && t.base.endsLog() &&
-		t.base.logEnd+int64(t.pendingSize) <= maxLogSize && len(t.logged)+len(t.pending) <= maxLogKeys
+	return t.draft == nil && t.base.endsLog() && !t.base.outdated() && t.base.logConfirmed() &&
+		t.base.logEnd+int64(t.pendingSize) <= maxLogSize && len(t.logged)+len(t.pending) <= MaxLogKeys
 }
 
 // discardDraft removes this transaction's draft, or that of a killed writer.
