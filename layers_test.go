@@ -17,6 +17,7 @@ func layerOf(path string) int {
 		{"internal/model"},
 		{"internal/engine"},
 		{"internal/train", "internal/compare"},
+		{"internal/check"},
 		{"."},
 		{"internal/server"},
 		{"cmd", "bench"},

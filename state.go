@@ -46,11 +46,19 @@ func loadMemory(view *store.View, memory store.Memory) *loadedMemory {
 		source:        text.NewTokenizer(memory.From, memory.Tokenized),
 		target:        text.NewTokenizer(memory.To, memory.Tokenized),
 		retriever:     sync.OnceValues(func() (*retrieve.Retriever, error) { return retrieve.Open(view, memory) }),
-		model:         sync.OnceValues(func() (*model.Model, error) { return model.Load(view, memory) }),
+		model:         sync.OnceValues(func() (*model.Model, error) { return loadModel(view, memory) }),
 		glossary:      sync.OnceValues(func() (*glossary.Glossary, error) { return openGlossary(view, memory.ID) }),
 		penalties:     sync.OnceValues(func() (*index.Penalties, error) { return index.OpenPenalties(view, memory.ID) }),
 		abbreviations: sync.OnceValues(func() (sentence.Abbreviations, error) { return learnAbbreviations(view, memory) }),
 	}
+}
+
+// loadModel asks about the tokeniser first, since training again is no remedy for that.
+func loadModel(view *store.View, memory store.Memory) (*model.Model, error) {
+	if err := index.CheckTokenizer(view, memory.ID); err != nil {
+		return nil, err
+	}
+	return model.Load(view, memory)
 }
 
 // acquire returns the latest state, which the caller must release.

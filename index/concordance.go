@@ -88,9 +88,13 @@ func (c *Concordance) Search(ctx context.Context, memory store.Memory, phrase st
 		return nil, nil
 	}
 	if dir := c.store.CacheDir(); dir != "" {
-		return c.searchCache(ctx, filepath.Join(dir, fmt.Sprintf("concordance-%d", memory.ID)), q)
+		return c.searchCache(ctx, concordanceDir(dir, memory.ID), q)
 	}
 	return c.searchInMemory(ctx, q)
+}
+
+func concordanceDir(cache string, memory uint32) string {
+	return filepath.Join(cache, fmt.Sprintf("concordance-%d", memory))
 }
 
 func (c *Concordance) searchInMemory(ctx context.Context, q *phraseQuery) (hits []Hit, err error) {

@@ -16,7 +16,7 @@ import (
 
 const (
 	manifestSuffix = ".json"
-	// concordanceFormat must grow whenever a text would be cut into other terms.
+	// concordanceFormat must grow whenever a text would be cut into other terms than its tokens give now.
 	concordanceFormat = 1
 )
 
@@ -64,9 +64,10 @@ func (c *coverage) behind(view *store.View, memory uint32) bool {
 
 // A manifest vouches for the files of a closed termIndex.
 type manifest struct {
-	Format   int
-	Coverage coverage
-	Checksum uint32 // of the coverage and the files
+	Format    int
+	Tokenizer string
+	Coverage  coverage
+	Checksum  uint32 // of the coverage and the files
 }
 
 // readManifest returns what the index in dir covers, and whether it is sound.
@@ -75,7 +76,7 @@ type manifest struct {
 func (c *Concordance) readManifest(dir string) (coverage, bool) {
 	data, err := os.ReadFile(dir + manifestSuffix)
 	var m manifest
-	if err != nil || json.Unmarshal(data, &m) != nil || m.Format != concordanceFormat {
+	if err != nil || json.Unmarshal(data, &m) != nil || m.Format != concordanceFormat || m.Tokenizer != tokenizerFingerprint {
 		return coverage{}, false
 	}
 	state := string(data) + listFiles(dir)
@@ -105,7 +106,7 @@ func writeManifest(dir string, covered coverage) error {
 	if err != nil {
 		return err
 	}
-	data, err := json.Marshal(manifest{Format: concordanceFormat, Coverage: covered, Checksum: sum})
+	data, err := json.Marshal(manifest{Format: concordanceFormat, Tokenizer: tokenizerFingerprint, Coverage: covered, Checksum: sum})
 	if err != nil {
 		return err
 	}

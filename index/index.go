@@ -124,6 +124,9 @@ type source struct {
 
 // writeInverted writes segments for all examples from the given id on.
 func writeInverted(ctx context.Context, tx *store.Tx, memory, from uint32, tokenizer *text.Tokenizer, threads int) error {
+	if err := stampTokenizer(tx, memory); err != nil {
+		return err
+	}
 	for {
 		sources, more, err := readSources(tx.View, memory, from)
 		if err != nil || len(sources) == 0 {

@@ -12,7 +12,8 @@ import (
 	"github.com/precedent-mt/precedent/store"
 )
 
-const penaltiesBlob = "origins/penalties"
+// PenaltiesBlob is where a memory keeps its penalties.
+const PenaltiesBlob = "origins/penalties"
 
 // Penalties are the points that some origins' examples lose in every match. They are
 // kept by id too, so that a search need not fetch an example to learn its origin.
@@ -32,18 +33,18 @@ type storedPenalties struct {
 // OpenPenalties returns a memory's penalties, which are mostly none.
 func OpenPenalties(view *store.View, memory uint32) (*Penalties, error) {
 	stored := storedPenalties{Origins: map[string]int{}}
-	data, err := view.Blob(memory, penaltiesBlob)
+	data, err := view.Blob(memory, PenaltiesBlob)
 	if err == nil {
 		err = json.Unmarshal(data, &stored)
 	}
 	if err != nil && !errors.Is(err, store.ErrNotFound) {
-		return nil, fmt.Errorf("%s: %w", penaltiesBlob, err)
+		return nil, fmt.Errorf("%s: %w", PenaltiesBlob, err)
 	}
 	p := &Penalties{Origins: stored.Origins, examples: map[int]*roaring.Bitmap{}, next: stored.Next}
 	for points, ids := range stored.Examples {
 		p.examples[points] = roaring.New()
 		if err := p.examples[points].UnmarshalBinary(ids); err != nil {
-			return nil, fmt.Errorf("%s: %w", penaltiesBlob, err)
+			return nil, fmt.Errorf("%s: %w", PenaltiesBlob, err)
 		}
 	}
 	return p, nil
@@ -113,5 +114,5 @@ func (p *Penalties) cover(ctx context.Context, tx *store.Tx, memory uint32, orig
 	if err != nil {
 		return 0, err
 	}
-	return count, tx.PutBlob(memory, penaltiesBlob, data)
+	return count, tx.PutBlob(memory, PenaltiesBlob, data)
 }

@@ -33,6 +33,9 @@ func (s segmentSpan) name(prefix string) string {
 
 // listSegments returns a series' spans, oldest first.
 func listSegments(view *store.View, memory uint32, prefix string) ([]segmentSpan, error) {
+	if err := CheckTokenizer(view, memory); err != nil {
+		return nil, err
+	}
 	names := view.Blobs(memory, prefix)
 	spans := make([]segmentSpan, len(names))
 	for i, name := range names {

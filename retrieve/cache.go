@@ -42,12 +42,19 @@ func (c *Cache) visit(memory uint32) *cacheVisit {
 			return ""
 		}
 		if dir := c.store.CacheDir(); dir != "" {
-			return cachefile.Folder(filepath.Join(dir, fmt.Sprint("semantic-", memory)))
+			return folderOf(dir, memory)
 		}
 		return ""
 	}
 	return &cacheVisit{Cache: c, memory: memory, folder: sync.OnceValue(folder), used: map[uint64][]byte{}}
 }
+
+func folderOf(cache string, memory uint32) cachefile.Folder {
+	return cachefile.Folder(filepath.Join(cache, fmt.Sprint("semantic-", memory)))
+}
+
+// DamagedCaches returns the paths of a memory's files in a cache folder that are not sound.
+func DamagedCaches(cache string, memory uint32) []string { return folderOf(cache, memory).Damaged() }
 
 // fetch returns the piece that has a stamp, and derives it if need be. It gets a
 // file only if it is costly.

@@ -204,3 +204,13 @@ func (t *Tx) DeleteBlob(memory uint32, name string) error {
 	}
 	return t.writer.Delete(blobKey(memory, name))
 }
+
+// DeleteBlobs removes the blobs whose names begin with prefix.
+func (t *Tx) DeleteBlobs(memory uint32, prefix string) error {
+	for _, name := range t.Blobs(memory, prefix) {
+		if err := t.DeleteBlob(memory, name); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -113,10 +113,14 @@ func openStore(c *cli.Context, create bool) (*precedent.Store, error) {
 	return precedent.Open(storePath(c), precedent.Options{
 		Create:  create,
 		Threads: c.Int("threads"),
-		OnWait: func() {
-			fmt.Fprintf(os.Stderr, "precedent: waiting for another command to finish writing to %s\n", storePath(c))
-		},
+		OnWait:  waiting(c),
 	})
+}
+
+func waiting(c *cli.Context) func() {
+	return func() {
+		fmt.Fprintf(os.Stderr, "precedent: waiting for another command to finish writing to %s\n", storePath(c))
+	}
 }
 
 // openMemory is openStore and the memory that the flags name, which must exist

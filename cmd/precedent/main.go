@@ -43,6 +43,7 @@ func commands() []*cli.Command {
 		workerCommand(),
 		infoCommand(),
 		enginesCommand(),
+		checkCommand(),
 		backupCommand(),
 		versionCommand(),
 		completionCommand(),

@@ -11,6 +11,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/cespare/xxhash/v2"
@@ -56,6 +57,17 @@ func (f Folder) Write(stamp uint64, data []byte) {
 	if errors.Join(dataErr, trailerErr, file.Close()) != nil || os.Rename(temporary, path) != nil {
 		_ = os.Remove(temporary)
 	}
+}
+
+// Damaged returns the paths of the finished files that are not sound.
+func (f Folder) Damaged() (paths []string) {
+	files, _ := os.ReadDir(string(f))
+	for _, file := range files {
+		if stamp, err := strconv.ParseUint(file.Name(), 16, 64); err == nil && f.Read(stamp) == nil {
+			paths = append(paths, filepath.Join(string(f), file.Name()))
+		}
+	}
+	return paths
 }
 
 // Keep removes the files of all stamps but the given ones.
