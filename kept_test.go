@@ -1,0 +1,98 @@
+package precedent_test
+
+import (
+	"archive/zip"
+	"compress/flate"
+	"errors"
+	"flag"
+	"io"
+	"os"
+	"path/filepath"
+	"reflect"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/precedent-mt/precedent"
+	"github.com/precedent-mt/precedent/internal/sample"
+)
+
+var keepStore = flag.String("keep-store", "", "write a store of the present format to this new zip file")
+
+// keptExample has every field. It is the last that the kept stores were given.
+func keptExample() precedent.Example {
+	date := time.Date(2001, 2, 3, 4, 5, 6, 0, time.UTC)
+	return precedent.Example{
+		Source: "Wo ist der <g1>Leuchtturm</g1>?", Target: "Where is the <g1>lighthouse</g1>?",
+		Origin: "late", Document: "coast", Context: "question", Position: 7, Date: date, Weight: 2,
+		Details: &precedent.Details{
+			CreatedBy: "first", ChangedBy: "second", Created: date, Notes: []string{"a note"},
+			Properties:  []precedent.Property{{Name: "client", Value: "harbour"}},
+			SourceCodes: []precedent.Code{{Tag: "<g1>", Data: "<b>", Type: "bold"}},
+			TargetCodes: []precedent.Code{{Tag: "</g1>", Markup: "<ept/>", Format: "tmx"}},
+		},
+	}
+}
+
+// writeKeptStore leaves something under every kind of key, in tables and in the log.
+func writeKeptStore(t *testing.T, path string) {
+	dir, copied, ctx := t.TempDir(), t.TempDir(), t.Context()
+	s, memory := openMemory(t, dir)
+	table := ""
+	for source, target := range sample.Pairs() {
+		table += source + "\t" + target + "\n"
+	}
+	importTable(t, memory, "sample.tsv", table)
+	_, glossaryErr := memory.ImportGlossary(ctx, []string{writeFile(t, "terms.tsv", "Apotheke\tdrug store\n")}, precedent.GlossaryOptions{})
+	_, trainErr := memory.Train(ctx, precedent.TrainOptions{})
+	_, removeErr := s.Remove(ctx, 3)
+	mustAdd(t, memory, keptExample())
+	_, penaltyErr := memory.Penalise(ctx, "late", 5)
+	succeed(t, errors.Join(glossaryErr, trainErr, removeErr, penaltyErr, s.Backup(ctx, copied)))
+
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o644)
+	succeed(t, err)
+	archive := zip.NewWriter(file)
+	archive.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) { return flate.NewWriter(w, flate.BestCompression) })
+	succeed(t, errors.Join(archive.AddFS(os.DirFS(copied)), archive.Close(), file.Close()))
+}
+
+// Stores that earlier versions made must open and work, with no repair unless the tokeniser has changed.
+func TestKeptStores(t *testing.T) {
+	if *keepStore != "" {
+		writeKeptStore(t, *keepStore)
+	}
+	paths, _ := filepath.Glob("testdata/format-*.zip")
+	if len(paths) == 0 {
+		t.Fatal("there is no kept store")
+	}
+	for _, path := range paths {
+		dir, ctx := t.TempDir(), t.Context()
+		archive, err := zip.OpenReader(path)
+		succeed(t, err)
+		succeed(t, errors.Join(os.CopyFS(dir, archive), archive.Close()))
+		report, err := precedent.Check(ctx, dir, precedent.CheckOptions{Repair: true})
+		if err != nil || !report.Sound || len(report.Lost) > 0 || report.Examples != 871 ||
+			len(report.Problems) > 0 && !strings.Contains(strings.Join(report.Problems, ""), "splits text differently") {
+			t.Fatalf("%s: got %+v, %v", path, report, err)
+		}
+
+		s, memory := openMemory(t, dir)
+		want := keptExample()
+		want.ID = 872
+		if got, err := memory.Lookup(want.Source, precedent.LookupOptions{}); len(got) == 0 || got[0].Score != 95 || !reflect.DeepEqual(got[0].Example, want) {
+			t.Errorf("%s: got %+v, %v", path, got, err)
+		}
+		if _, err := s.Example(3); !errors.Is(err, precedent.ErrNotFound) {
+			t.Errorf("%s: the removed example gives %v", path, err)
+		}
+		if hits, err := memory.Search(ctx, "lighthouse", precedent.SearchOptions{}); len(hits) != 1 {
+			t.Errorf("%s: got %+v, %v", path, hits, err)
+		}
+		if got, err := memory.Translate(ctx, "Die Apotheke schließt um 18 Uhr.", precedent.TranslateOptions{}); !strings.Contains(got.Text, "drug store closes at 18") {
+			t.Errorf("%s: got %q, %v", path, got.Text, err)
+		}
+		mustAdd(t, memory, precedent.Example{Source: "Wo ist der Hafen?", Target: "Where is the harbour?"})
+		wantSound(t, dir)
+	}
+}
