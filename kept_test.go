@@ -14,10 +14,12 @@ import (
 	"time"
 
 	"github.com/precedent-mt/precedent"
-	"github.com/precedent-mt/precedent/internal/sample"
 )
 
 var keepStore = flag.String("keep-store", "", "write a store of the present format to this new zip file")
+
+// keptPairs of the sample make a store that is small enough to keep.
+const keptPairs = 150
 
 // keptExample has every field. It is the last that the kept stores were given.
 func keptExample() precedent.Example {
@@ -38,13 +40,9 @@ func keptExample() precedent.Example {
 func writeKeptStore(t *testing.T, path string) {
 	dir, copied, ctx := t.TempDir(), t.TempDir(), t.Context()
 	s, memory := openMemory(t, dir)
-	table := ""
-	for source, target := range sample.Pairs() {
-		table += source + "\t" + target + "\n"
-	}
-	importTable(t, memory, "sample.tsv", table)
+	importTable(t, memory, "sample.tsv", sampleTable(keptPairs))
 	_, glossaryErr := memory.ImportGlossary(ctx, []string{writeFile(t, "terms.tsv", "Apotheke\tdrug store\n")}, precedent.GlossaryOptions{})
-	_, trainErr := memory.Train(ctx, precedent.TrainOptions{})
+	_, trainErr := memory.Train(ctx, precedent.TrainOptions{Set: map[string]string{"aligner": "ibm2"}}) // the default's tables alone take 500 kB
 	_, removeErr := s.Remove(ctx, 3)
 	mustAdd(t, memory, keptExample())
 	_, penaltyErr := memory.Penalise(ctx, "late", 5)
@@ -72,14 +70,14 @@ func TestKeptStores(t *testing.T) {
 		succeed(t, err)
 		succeed(t, errors.Join(os.CopyFS(dir, archive), archive.Close()))
 		report, err := precedent.Check(ctx, dir, precedent.CheckOptions{Repair: true})
-		if err != nil || !report.Sound || len(report.Lost) > 0 || report.Examples != 871 ||
+		if err != nil || !report.Sound || len(report.Lost) > 0 || report.Examples != keptPairs ||
 			len(report.Problems) > 0 && !strings.Contains(strings.Join(report.Problems, ""), "splits text differently") {
 			t.Fatalf("%s: got %+v, %v", path, report, err)
 		}
 
 		s, memory := openMemory(t, dir)
 		want := keptExample()
-		want.ID = 872
+		want.ID = keptPairs + 1
 		if got, err := memory.Lookup(want.Source, precedent.LookupOptions{}); len(got) == 0 || got[0].Score != 95 || !reflect.DeepEqual(got[0].Example, want) {
 			t.Errorf("%s: got %+v, %v", path, got, err)
 		}
@@ -89,7 +87,7 @@ func TestKeptStores(t *testing.T) {
 		if hits, err := memory.Search(ctx, "lighthouse", precedent.SearchOptions{}); len(hits) != 1 {
 			t.Errorf("%s: got %+v, %v", path, hits, err)
 		}
-		if got, err := memory.Translate(ctx, "Die Apotheke schließt um 18 Uhr.", precedent.TranslateOptions{}); !strings.Contains(got.Text, "drug store closes at 18") {
+		if got, err := memory.Translate(ctx, "Wo ist die Apotheke?", precedent.TranslateOptions{}); !strings.Contains(got.Text, "is the drug store") {
 			t.Errorf("%s: got %q, %v", path, got.Text, err)
 		}
 		mustAdd(t, memory, precedent.Example{Source: "Wo ist der Hafen?", Target: "Where is the harbour?"})

@@ -139,7 +139,7 @@ func TestBackupWhileTheServerWrites(t *testing.T) {
 	stopped := make(chan error, 1)
 	go func() {
 		for n := int64(1); ; n++ { // the long contexts fill the log, so checkpoints come and go
-			body := fmt.Sprintf(`{"source": "Satz %d", "target": "sentence %[1]d", "origin": "%[1]d", "context": %q}`, n, strings.Repeat("c", 200<<10))
+			body := fmt.Sprintf(`{"source": "Satz %d", "target": "sentence %[1]d", "origin": "%[1]d", "context": %q, "document": %[2]q}`, n, strings.Repeat("c", 15<<10))
 			response, err := http.Post(string(address)+"/v1/examples?from=de&to=en", "application/json", strings.NewReader(body)) //nolint:noctx // the server's end stops it
 			if err == nil {
 				if _ = response.Body.Close(); response.StatusCode != http.StatusCreated {
@@ -162,7 +162,7 @@ func TestBackupWhileTheServerWrites(t *testing.T) {
 		}
 	}
 	copies := map[string]int64{}
-	for len(copies) < testenv.Count(4, 30) || acknowledged.Load() < 50 {
+	for len(copies) < testenv.Count(4, 30) || acknowledged.Load() < 150 {
 		if len(stopped) > 0 {
 			t.Fatal(<-stopped)
 		}
