@@ -79,7 +79,10 @@ func writeOptions(page *strings.Builder, flags []cli.Flag) {
 
 // roff escapes text, so that it is shown as it must be typed and no line is taken for a request.
 func roff(text string) string {
-	names := map[rune]string{'-': `\-`, '\\': `\e`, '\'': `\(aq`, '"': `\(dq`, '`': `\(ga`, '~': `\(ti`, '^': `\(ha`}
+	names := map[rune]string{
+		'-': `\-`, '\\': `\e`, '\'': `\(aq`, '"': `\(dq`, '`': `\(ga`, '~': `\(ti`, '^': `\(ha`,
+		'|': `|\:`, // a long list of choices may be broken here
+	}
 	var escaped strings.Builder
 	previous := '\n'
 	for _, r := range text {

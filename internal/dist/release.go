@@ -103,6 +103,7 @@ func (r release) build(ctx context.Context, platform, scratch string) (string, e
 	// The commit is stamped even beside a given version: by it, workers on different
 	// platforms know that they are the same program.
 	command := exec.CommandContext(ctx, r.goCommand, "build", "-trimpath", "-buildvcs=auto", "-pgo="+r.profile,
+		"-tags=urfave_cli_no_docs", // its Markdown parser is unused, and costs half a millisecond at each start
 		"-ldflags=-s -w -X main.stampedVersion="+r.version, "-o", path, "./cmd/precedent")
 	command.Dir = r.root
 	// The oldest processors, whatever the builder has chosen for its own.
