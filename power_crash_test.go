@@ -95,13 +95,13 @@ func (m *machine) plan() (kind string, write func() error, after []string) {
 			return err
 		}, after
 	case choice < 6:
-		examples, err := memory.List(ctx, ListOptions{Top: len(after) / 2})
+		examples, err := memory.List(ctx, ListOptions{})
 		must(m.t, err)
 		var ids []uint32
-		for _, example := range examples {
+		for _, example := range examples[len(examples)/3:] { // the oldest, so that bulk does not pile up
 			ids = append(ids, example.ID)
 		}
-		return "remove", func() error { _, err := m.store.Remove(ctx, ids...); return err }, after[:len(after)-len(ids)]
+		return "remove", func() error { _, err := m.store.Remove(ctx, ids...); return err }, after[len(ids):]
 	case choice < 8:
 		source := m.sentence()
 		return "add", func() error {
