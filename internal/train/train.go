@@ -98,6 +98,9 @@ func Train(ctx context.Context, s *store.Store, view *store.View, memory store.M
 		return Report{}, err
 	}
 	j.assumeDictionary()
+	if err := index.CheckTokenizer(view, memory.ID); err != nil { // storing would, but only after the work
+		return Report{}, err
+	}
 	steps, save := j.steps()
 	for _, step := range steps {
 		if err := step(ctx); err != nil {
