@@ -84,11 +84,12 @@ func (r *reader) provide(words []string) {
 		if option == "--monolingual" || words[1] == "align" && i == len(words)-2 {
 			language = r.to
 		}
-		if option == "--db" {
+		switch {
+		case option == "--db":
 			r.fill(name, "sample", false)
-		} else if strings.HasSuffix(name, "/") {
+		case strings.HasSuffix(name, "/"):
 			r.make(name+"project.tmx", language)
-		} else {
+		default:
 			r.make(name, cmp.Or(valueOf(words, "--lang"), language))
 		}
 	}

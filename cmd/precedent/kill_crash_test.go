@@ -171,7 +171,7 @@ func TestBackupWhileTheServerWrites(t *testing.T) {
 		runUntil(t, time.Hour, "backup", copied, "--db", dir)
 	}
 	must(t, server.Process.Kill())
-	<-stopped
+	_ = <-stopped // the requests fail once the server is gone
 	copies[dir] = acknowledged.Load()
 	for dir, least := range copies {
 		wantAll(dir, least)

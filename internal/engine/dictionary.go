@@ -187,10 +187,11 @@ func (e *dictionaryEngine) candidate(in *Input, s *monolingual.Sentence, t *mono
 			c.Spans[len(c.Spans)-1].End = places[i][1]
 			continue
 		}
-		span := Span{Start: places[i][0], End: places[i][1], Dictionary: p.Entry}
+		span := Span{Start: places[i][0], End: places[i][1]}
 		if p.First < p.End {
 			span.SourceStart, span.SourceEnd = s.Text.Tokens[p.First].Start, s.Text.Tokens[p.End-1].End
 		}
+		span.Dictionary = p.Entry && s.Text.Tokens[p.First].Kind == text.Word
 		if p.Example != 0 {
 			span.Examples = []uint32{p.Example}
 		}
