@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // bullet matches what begins an item of a list.
@@ -58,13 +59,23 @@ func (r *run) textBlock(lines []textLine) {
 			next := r.source[lines[i+1].start:lines[i+1].end]
 			word, _, _ := strings.Cut(next, " ")
 			full := columns(r.source[line.start:line.end]) + 1 + min(columns(word), widest/2)
-			if widest >= shortestWrap && 4*full > 3*widest && !bullet.MatchString(next) {
+			if widest >= shortestWrap && 4*full > 3*widest && !beginsItem(next, r.source[lines[first].start:line.end]) {
 				continue
 			}
 		}
 		r.textParagraph(lines[first:i+1], widest)
 		first = i + 1
 	}
+}
+
+// beginsItem reports whether a line begins an item of a list. A number after prose that
+// breaks off in a word, and is no item itself, is rather an ordinal, as in "am 8. Mai".
+func beginsItem(line, before string) bool {
+	if !bullet.MatchString(line) {
+		return false
+	}
+	last, _ := utf8.DecodeLastRuneInString(before)
+	return !unicode.IsDigit(rune(line[0])) || !unicode.IsLetter(last) || bullet.MatchString(before)
 }
 
 func (r *run) textParagraph(lines []textLine, widest int) {
