@@ -171,7 +171,7 @@ func TestBackupWhileTheServerWrites(t *testing.T) {
 		runUntil(t, time.Hour, "backup", copied, "--db", dir)
 	}
 	must(t, server.Process.Kill())
-	_ = <-stopped // the requests fail once the server is gone
+	t.Logf("the writes ended with: %v", <-stopped)
 	copies[dir] = acknowledged.Load()
 	for dir, least := range copies {
 		wantAll(dir, least)
