@@ -11,7 +11,7 @@ import (
 
 	"github.com/precedent-mt/precedent/index"
 	"github.com/precedent-mt/precedent/internal/model"
-	"github.com/precedent-mt/precedent/internal/text"
+	"github.com/precedent-mt/precedent/internal/penalty"
 	"github.com/precedent-mt/precedent/store"
 )
 
@@ -41,10 +41,10 @@ func (s *Store) write(ctx context.Context, change func(*edit) error) error {
 			if !e.addedTo[memory.ID] && slices.Contains(before, memory) {
 				continue
 			}
-			if err := index.Update(ctx, tx, memory, text.NewTokenizer(memory.From, memory.Tokenized), s.threads); err != nil {
+			if err := index.Update(ctx, tx, memory, s.threads); err != nil {
 				return err
 			}
-			if err := index.UpdatePenalties(ctx, tx, memory.ID); err != nil {
+			if err := penalty.Update(ctx, tx, memory.ID); err != nil {
 				return err
 			}
 			if err := model.Learn(ctx, tx, memory, s.threads); err != nil {

@@ -12,7 +12,7 @@ import (
 func layerOf(path string) int {
 	layers := [][]string{
 		{"store"},
-		{"index"},
+		{"index", "internal/penalty", "internal/thesaurus/stored"},
 		{"retrieve", "analogy", "phrase"},
 		{"internal/model"},
 		{"internal/engine"},

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/precedent-mt/precedent/index"
+	"github.com/precedent-mt/precedent/internal/penalty"
 	"github.com/precedent-mt/precedent/store"
 )
 
@@ -64,11 +64,11 @@ func (m *Memory) Penalise(ctx context.Context, origin string, points int) (Origi
 		if err != nil {
 			return err
 		}
-		before, err := index.OpenPenalties(tx.View, memory.ID)
+		before, err := penalty.Open(tx.View, memory.ID)
 		if err != nil {
 			return err
 		}
-		result.Examples, err = index.Penalise(ctx, tx, memory.ID, origin, points)
+		result.Examples, err = penalty.Set(ctx, tx, memory.ID, origin, points)
 		if err == nil && result.Examples == 0 && before.Origins[origin] == 0 {
 			return fmt.Errorf("no example has the origin %q; list the origins to see their names", origin)
 		}

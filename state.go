@@ -9,6 +9,7 @@ import (
 	"github.com/precedent-mt/precedent/internal/engine"
 	"github.com/precedent-mt/precedent/internal/glossary"
 	"github.com/precedent-mt/precedent/internal/model"
+	"github.com/precedent-mt/precedent/internal/penalty"
 	"github.com/precedent-mt/precedent/internal/sentence"
 	"github.com/precedent-mt/precedent/internal/text"
 	"github.com/precedent-mt/precedent/retrieve"
@@ -32,7 +33,7 @@ type loadedMemory struct {
 	retriever      func() (*retrieve.Retriever, error)
 	model          func() (*model.Model, error)
 	glossary       func() (*glossary.Glossary, error)
-	penalties      func() (*index.Penalties, error)
+	penalties      func() (*penalty.Table, error)
 	abbreviations  func() (sentence.Abbreviations, error)
 	parts          *engine.Parts
 	engines        sync.Map // see idleEngines
@@ -48,7 +49,7 @@ func loadMemory(view *store.View, memory store.Memory) *loadedMemory {
 		retriever:     sync.OnceValues(func() (*retrieve.Retriever, error) { return retrieve.Open(view, memory) }),
 		model:         sync.OnceValues(func() (*model.Model, error) { return loadModel(view, memory) }),
 		glossary:      sync.OnceValues(func() (*glossary.Glossary, error) { return openGlossary(view, memory.ID) }),
-		penalties:     sync.OnceValues(func() (*index.Penalties, error) { return index.OpenPenalties(view, memory.ID) }),
+		penalties:     sync.OnceValues(func() (*penalty.Table, error) { return penalty.Open(view, memory.ID) }),
 		abbreviations: sync.OnceValues(func() (sentence.Abbreviations, error) { return learnAbbreviations(view, memory) }),
 	}
 }

@@ -3,7 +3,7 @@ package analogy
 import (
 	"slices"
 
-	"github.com/precedent-mt/precedent/index"
+	"github.com/precedent-mt/precedent/internal/inverted"
 	"github.com/precedent-mt/precedent/internal/text"
 )
 
@@ -15,11 +15,11 @@ type example struct {
 	trust          float64 // 1 for an example of the memory
 }
 
-func (e *example) sum() index.Sum { return sumOf(e.tokens) }
+func (e *example) sum() inverted.Sum { return sumOf(e.tokens) }
 
-func sumOf(tokens []text.Token) (sum index.Sum) {
+func sumOf(tokens []text.Token) (sum inverted.Sum) {
 	for i := range tokens {
-		sum += index.SumOf(tokens[i])
+		sum += inverted.SumOf(tokens[i])
 	}
 	return sum
 }

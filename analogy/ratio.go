@@ -3,7 +3,7 @@ package analogy
 import (
 	"slices"
 
-	"github.com/precedent-mt/precedent/index"
+	"github.com/precedent-mt/precedent/internal/inverted"
 	"github.com/precedent-mt/precedent/internal/text"
 )
 
@@ -42,13 +42,13 @@ func (s *search) pairs(removed, added []text.Token) [][2]uint32 {
 // A ratio collects the pairs of examples whose sums differ by its gain.
 type ratio struct {
 	*search
-	gain   index.Sum
+	gain   inverted.Sum
 	wanted int
 	pairs  [][2]uint32
 }
 
 // try adds the pairs whose A has the given sum.
-func (r *ratio) try(sum index.Sum) {
+func (r *ratio) try(sum inverted.Sum) {
 	r.budget -= 2
 	var spaceA, spaceB [mostTwins]uint32
 	for _, a := range r.withSum(spaceA[:0], sum) {
@@ -62,7 +62,7 @@ func (r *ratio) try(sum index.Sum) {
 
 // probe looks for the partner of each example that has the anchor, newest segment first.
 func (r *ratio) probe(anchor text.Token, isAdded bool) {
-	toA, toPartner := index.Sum(0), r.gain
+	toA, toPartner := inverted.Sum(0), r.gain
 	if isAdded {
 		toA, toPartner = -r.gain, -r.gain
 	}
@@ -105,7 +105,7 @@ func (s *search) rarest(removed, added []text.Token) (anchor text.Token, isAdded
 	return anchor, isAdded, least > 0
 }
 
-func (s *search) hasSum(sum index.Sum) bool {
+func (s *search) hasSum(sum inverted.Sum) bool {
 	for _, segment := range s.index.Segments() {
 		for range segment.WithSum(sum) {
 			return true
@@ -115,7 +115,7 @@ func (s *search) hasSum(sum index.Sum) bool {
 }
 
 // withSum appends the ids of the newest few examples whose sources have a sum.
-func (s *search) withSum(ids []uint32, sum index.Sum) []uint32 {
+func (s *search) withSum(ids []uint32, sum inverted.Sum) []uint32 {
 	for _, segment := range slices.Backward(s.index.Segments()) {
 		for entry := range segment.WithSum(sum) {
 			if id := segment.ID(entry); s.usable(id) {

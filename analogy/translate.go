@@ -8,6 +8,7 @@ import (
 
 	"github.com/precedent-mt/precedent/analogy/internal/equation"
 	"github.com/precedent-mt/precedent/index"
+	"github.com/precedent-mt/precedent/internal/inverted"
 	"github.com/precedent-mt/precedent/internal/text"
 	"github.com/precedent-mt/precedent/retrieve"
 	"github.com/precedent-mt/precedent/store"
@@ -90,9 +91,9 @@ type search struct {
 	lexicon  lexicon
 	solver   equation.Solver
 	examples map[uint32]*example
-	ratios   map[index.Sum][][2]uint32
+	ratios   map[inverted.Sum][][2]uint32
 	glosses  map[string][]rendering
-	near     []index.Sum // of the sources of the near examples
+	near     []inverted.Sum // of the sources of the near examples
 	postings roaring.Bitmap
 	err      error // the first failure, which also ends the budget
 }
@@ -110,7 +111,7 @@ func (t *Translator) Translate(input text.Sentence) ([]Product, error) {
 	}
 	s := &search{
 		Translator: t, index: t.Retriever.Index(), input: input, budget: t.Budget,
-		examples: map[uint32]*example{}, ratios: map[index.Sum][][2]uint32{}, glosses: map[string][]rendering{},
+		examples: map[uint32]*example{}, ratios: map[inverted.Sum][][2]uint32{}, glosses: map[string][]rendering{},
 	}
 	var products tally
 	for _, start := range s.starts(neighbors) {

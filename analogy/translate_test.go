@@ -51,7 +51,7 @@ func newTranslator(t testing.TB, removed ...uint32) *analogy.Translator {
 			source, target, _ := strings.Cut(pair, "|")
 			_, _, err := tx.Add(memory.ID, store.Example{Source: source, Target: target})
 			check(err)
-			check(index.Update(t.Context(), tx, memory, german, 1))
+			check(index.Update(t.Context(), tx, memory, 1))
 		}
 		for _, id := range removed {
 			check(tx.Remove(id))

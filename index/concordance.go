@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"path/filepath"
 	"slices"
 	"sync"
 
@@ -36,10 +35,7 @@ type SearchOptions struct {
 }
 
 // A Range is the bytes from Start up to End of a text.
-type Range struct {
-	Start int `json:"start"`
-	End   int `json:"end"`
-}
+type Range struct{ Start, End int }
 
 // A Hit is an example that has the phrase, with its places on each side searched.
 type Hit struct {
@@ -87,14 +83,10 @@ func (c *Concordance) Search(ctx context.Context, memory store.Memory, phrase st
 	if len(q.phrases[sourceField])+len(q.phrases[targetField]) == 0 {
 		return nil, nil
 	}
-	if dir := c.store.CacheDir(); dir != "" {
-		return c.searchCache(ctx, concordanceDir(dir, memory.ID), q)
+	if dir := c.cacheDir(memory.ID); dir != "" {
+		return c.searchCache(ctx, dir, q)
 	}
 	return c.searchInMemory(ctx, q)
-}
-
-func concordanceDir(cache string, memory uint32) string {
-	return filepath.Join(cache, fmt.Sprintf("concordance-%d", memory))
 }
 
 func (c *Concordance) searchInMemory(ctx context.Context, q *phraseQuery) (hits []Hit, err error) {

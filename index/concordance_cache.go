@@ -94,3 +94,32 @@ func updateCache(ctx context.Context, dir string, covered coverage, view *store.
 	}
 	return errors.Join(err, writeManifest(dir, terms.covered))
 }
+
+// Damaged returns the path of the manifest of a memory's cache, if the files do not agree with
+// it. Without a manifest, the next search makes the cache anew.
+func (c *Concordance) Damaged(memory uint32) []string {
+	dir := c.cacheDir(memory)
+	if _, err := os.Stat(dir + manifestSuffix); dir == "" || err != nil {
+		return nil
+	}
+	if _, sound := c.readManifest(dir); sound {
+		return nil
+	}
+	return []string{dir + manifestSuffix}
+}
+
+// Forget makes the next search build a memory's cache anew.
+func (c *Concordance) Forget(memory uint32) error {
+	if dir := c.cacheDir(memory); dir != "" {
+		return os.RemoveAll(dir + manifestSuffix)
+	}
+	return nil
+}
+
+// cacheDir returns "" if the store keeps no cache.
+func (c *Concordance) cacheDir(memory uint32) string {
+	if cache := c.store.CacheDir(); cache != "" {
+		return filepath.Join(cache, fmt.Sprintf("concordance-%d", memory))
+	}
+	return ""
+}

@@ -33,7 +33,7 @@ type termSplitter struct{ tokenizer *text.Tokenizer }
 
 func newTermSplitters(memory store.Memory) [fields]termSplitter {
 	return [fields]termSplitter{
-		sourceField: {text.NewTokenizer(memory.From, memory.Tokenized)},
+		sourceField: {sourceTokenizer(memory)},
 		targetField: {text.NewTokenizer(memory.To, memory.Tokenized)},
 	}
 }

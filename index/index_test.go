@@ -7,12 +7,10 @@ import (
 	"fmt"
 	"math/bits"
 	"math/rand/v2"
-	"slices"
 	"testing"
 
-	"github.com/RoaringBitmap/roaring/v2"
-
 	"github.com/precedent-mt/precedent/internal/flat"
+	"github.com/precedent-mt/precedent/internal/inverted"
 	"github.com/precedent-mt/precedent/internal/testenv"
 	"github.com/precedent-mt/precedent/internal/text"
 	"github.com/precedent-mt/precedent/store"
@@ -21,9 +19,8 @@ import (
 // A testMemory is a store with one memory.
 type testMemory struct {
 	testing.TB
-	store     *store.Store
-	memory    store.Memory
-	tokenizer *text.Tokenizer
+	store  *store.Store
+	memory store.Memory
 }
 
 func (m *testMemory) must(err error) {
@@ -35,7 +32,7 @@ func (m *testMemory) must(err error) {
 
 // newTestMemory makes the store in dir, or in memory if dir is "".
 func newTestMemory(t testing.TB, dir, from, to string) *testMemory {
-	m := &testMemory{TB: t, tokenizer: text.NewTokenizer(from, false)}
+	m := &testMemory{TB: t}
 	var err error
 	if dir == "" {
 		m.store, err = store.OpenInMemory()
@@ -64,10 +61,10 @@ func (m *testMemory) addIndexed(tx *store.Tx, sources ...string) {
 	for _, source := range sources {
 		m.add(tx, source, "target")
 	}
-	m.must(Update(m.Context(), tx, m.memory, m.tokenizer, 0))
+	m.must(Update(m.Context(), tx, m.memory, 0))
 }
 
-func (m *testMemory) segments(tx *store.Tx) []*Segment {
+func (m *testMemory) segments(tx *store.Tx) []*inverted.Segment {
 	x, err := Open(tx.View, m.memory)
 	m.must(err)
 	return x.Segments()
@@ -93,55 +90,6 @@ func numbered(texts []string) (sources []source) {
 	return sources
 }
 
-func TestSegmentHoldsItsSources(t *testing.T) {
-	m, sources := newTestMemory(t, "", "en", "de"), randomSources(500)
-	m.write(func(tx *store.Tx) {
-		m.addIndexed(tx, sources...)
-		s := m.segments(tx)[0]
-		holders := map[uint32][]uint32{}
-		for entry := range uint32(len(sources)) {
-			sentence := m.tokenizer.Split(sources[s.ID(entry)-1])
-			if n := len(sentence.Tokens); entry < s.Shorter(n) || entry >= s.Shorter(n+1) {
-				t.Fatalf("entry %d is not among those of length %d", entry, n)
-			}
-			for i, form := range AppendForms(nil, sentence) {
-				key, _ := s.Key(sentence.Tokens[i])
-				if s.Keys(entry)[i] != key || s.Form(entry, i) != form {
-					t.Fatalf("token %d of %q is stored wrongly", i, sentence.Raw)
-				}
-				holders[key] = append(holders[key], entry)
-			}
-		}
-		var postings roaring.Bitmap
-		for key, want := range holders {
-			if m.must(s.Postings(key, &postings)); !slices.Equal(postings.ToArray(), slices.Compact(want)) {
-				t.Fatalf("key %d has the postings %v", key, &postings)
-			}
-		}
-	})
-}
-
-func TestSharingEqualsComparingEachSignature(t *testing.T) {
-	m, random := newTestMemory(t, "", "en", "de"), rand.New(rand.NewPCG(3, 4))
-	m.write(func(tx *store.Tx) {
-		m.addIndexed(tx, randomSources(500)...)
-		s := m.segments(tx)[0]
-		for range 2000 {
-			query, needed := s.signatures[random.IntN(s.Len())], random.IntN(22)-1
-			start, end := uint32(random.IntN(s.Len())), uint32(random.IntN(s.Len()+1))
-			var want []uint32
-			for entry := start; entry < end; entry++ {
-				if query.Shared(&s.signatures[entry]) >= needed {
-					want = append(want, entry)
-				}
-			}
-			if got := slices.Collect(s.Sharing(query, start, end, &needed)); !slices.Equal(got, want) {
-				t.Fatalf("%d bits of %x: got %v, want %v", needed, query, got, want)
-			}
-		}
-	})
-}
-
 func TestSameBytesAtAnyThreadCount(t *testing.T) {
 	sources, tokenizer := numbered(randomSources(2000)), text.NewTokenizer("en", false)
 	one, err := buildInverted(t.Context(), sources, tokenizer, 1)
@@ -150,7 +98,7 @@ func TestSameBytesAtAnyThreadCount(t *testing.T) {
 		t.Errorf("one thread and seven differ (%v, %v)", err, otherErr)
 	}
 	for size := 0; size < len(one)-8; size += 997 {
-		if _, err := decodeInverted(one[:size]); !errors.Is(err, flat.ErrDamaged) {
+		if _, err := inverted.Decode(one[:size]); !errors.Is(err, flat.ErrDamaged) {
 			t.Fatalf("a segment cut at %d bytes gave %v", size, err)
 		}
 	}
@@ -189,12 +137,12 @@ func TestCompactMergesAndDropsRemovedExamples(t *testing.T) {
 			}
 		}
 		expect(3, part)
-		m.must(Compact(t.Context(), tx, m.memory, m.tokenizer, 0))
+		m.must(Compact(t.Context(), tx, m.memory, 0))
 		expect(1, len(sources))
 		for id := range uint32(part) {
 			m.must(tx.Remove(id + 1))
 		}
-		m.must(Compact(t.Context(), tx, m.memory, m.tokenizer, 0))
+		m.must(Compact(t.Context(), tx, m.memory, 0))
 		expect(1, len(sources)-part)
 	})
 }

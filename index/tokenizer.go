@@ -3,6 +3,7 @@ package index
 import (
 	"errors"
 
+	"github.com/precedent-mt/precedent/internal/text"
 	"github.com/precedent-mt/precedent/store"
 )
 
@@ -31,4 +32,8 @@ func stampTokenizer(tx *store.Tx, memory uint32) error {
 		return nil
 	}
 	return tx.PutBlob(memory, tokenizerPrefix+tokenizerFingerprint, nil)
+}
+
+func sourceTokenizer(memory store.Memory) *text.Tokenizer {
+	return text.NewTokenizer(memory.From, memory.Tokenized)
 }

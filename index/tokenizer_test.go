@@ -5,6 +5,7 @@ import (
 	"hash/crc32"
 	"testing"
 
+	"github.com/precedent-mt/precedent/internal/inverted"
 	"github.com/precedent-mt/precedent/internal/text"
 )
 
@@ -27,9 +28,9 @@ func TestFingerprintIsThatOfTheTokenizer(t *testing.T) {
 			tokenizer := text.NewTokenizer(language, tokenized)
 			for _, raw := range awkwardTexts {
 				s := tokenizer.Split(raw)
-				fmt.Fprintln(sum, AppendForms(nil, s), tokenizer.SourceKeys(s), tokenizer.TargetKeys(s))
+				fmt.Fprintln(sum, inverted.AppendForms(nil, s), tokenizer.SourceKeys(s), tokenizer.TargetKeys(s))
 				for _, token := range s.Tokens {
-					fmt.Fprintln(sum, Key(token), token.Start, token.End)
+					fmt.Fprintln(sum, inverted.Key(token), token.Start, token.End)
 				}
 			}
 		}

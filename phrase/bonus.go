@@ -8,6 +8,7 @@ import (
 
 	"github.com/precedent-mt/precedent/internal/decoder"
 	"github.com/precedent-mt/precedent/internal/numeric"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 )
 
 // A boosted is a candidate with what the witnesses add to it.
@@ -120,7 +121,7 @@ func (d *Decoder) rescue(f *fragment, w *witness, s *sighting) *candidate {
 	return rescued
 }
 
-func (c *booster) setBonuses(enabled Bonus, b *boosted, usable float32, all *support, length float32) {
+func (c *booster) setBonuses(enabled phrasal.Bonus, b *boosted, usable float32, all *support, length float32) {
 	// Brown reweights the occurrences and takes relative frequencies anew. The
 	// change that this makes is a feature of its own, so tuning can set its strength.
 	change := func(own, all float32) float32 {
@@ -130,22 +131,22 @@ func (c *booster) setBonuses(enabled Bonus, b *boosted, usable float32, all *sup
 		return numeric.Log32((1 + own/b.count) / (1 + all/usable))
 	}
 	bonuses := &c.option.Bonuses
-	bonuses[localBonus] = change(b.local, all.local)
-	bonuses[neighbourBonus] = change(b.neighbour, all.neighbour)
-	bonuses[nearestBonus] = length * b.nearest
-	bonuses[voteBonus] = length * b.vote
-	bonuses[contradictedBonus] = length * (all.nearest - b.nearest)
-	if bonuses[learnedBonus] = length * b.learned; b.learned == 0 {
-		bonuses[learnedBonus] = -correctionFactor * length * b.corrected
+	bonuses[phrasal.LocalBonus] = change(b.local, all.local)
+	bonuses[phrasal.NeighbourBonus] = change(b.neighbour, all.neighbour)
+	bonuses[phrasal.NearestBonus] = length * b.nearest
+	bonuses[phrasal.VoteBonus] = length * b.vote
+	bonuses[phrasal.ContradictedBonus] = length * (all.nearest - b.nearest)
+	if bonuses[phrasal.LearnedBonus] = length * b.learned; b.learned == 0 {
+		bonuses[phrasal.LearnedBonus] = -correctionFactor * length * b.corrected
 	}
-	if enabled&Recency != 0 {
-		bonuses[recencyBonus] = b.recency
+	if enabled&phrasal.Recency != 0 {
+		bonuses[phrasal.RecencyBonus] = b.recency
 	}
-	if enabled&Origin != 0 {
+	if enabled&phrasal.Origin != 0 {
 		affinity := float32(0)
 		for origins := b.origins & c.likely; origins != 0; origins &= origins - 1 {
 			affinity += c.affinity[bits.TrailingZeros64(origins)]
 		}
-		bonuses[originBonus] = length * affinity
+		bonuses[phrasal.OriginBonus] = length * affinity
 	}
 }

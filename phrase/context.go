@@ -7,19 +7,7 @@ import (
 	"github.com/precedent-mt/precedent/internal/bitext"
 	"github.com/precedent-mt/precedent/internal/decoder"
 	"github.com/precedent-mt/precedent/internal/numeric"
-)
-
-// A Bonus is a set of the ways in which context weighs on a fragment's occurrences.
-type Bonus uint8
-
-// The bonuses.
-const (
-	Local     Bonus = 1 << iota // for examples that match more of this sentence
-	Neighbour                   // for examples near those that matched the sentence before
-	Origin                      // for the origins most like this sentence and those before
-	Recency                     // for newer examples
-
-	AllBonuses = Local | Neighbour | Origin | Recency
+	"github.com/precedent-mt/precedent/internal/phrasal"
 )
 
 const (
@@ -68,13 +56,13 @@ type booster struct {
 func (c *booster) gather(d *Decoder) {
 	c.witnesses, c.sightings = c.witnesses[:0], c.sightings[:0]
 	bonuses := d.settings.Bonuses
-	if bonuses&Local != 0 {
+	if bonuses&phrasal.Local != 0 {
 		c.addSimilar(d)
 	}
-	if bonuses&Neighbour != 0 && len(d.before) > 0 {
+	if bonuses&phrasal.Neighbour != 0 && len(d.before) > 0 {
 		c.addNeighbours(d)
 	}
-	if bonuses&Origin != 0 {
+	if bonuses&phrasal.Origin != 0 {
 		c.weighOrigins(d)
 	}
 	for i := range c.witnesses {

@@ -1,6 +1,9 @@
 package phrase
 
-import "github.com/precedent-mt/precedent/internal/decoder"
+import (
+	"github.com/precedent-mt/precedent/internal/decoder"
+	"github.com/precedent-mt/precedent/internal/phrasal"
+)
 
 // Fill returns the best translation that consists of the parts, in their order, with
 // the given words credited to an example. The language models see the whole, and so
@@ -28,7 +31,7 @@ func (d *Decoder) Fill(parts []decoder.Part, example uint32) decoder.Derivation 
 		given.Target[0], given.Length = part.Word, 1
 		d.model.streams.Prepare(given)
 		option := problem.Add(len(sources), len(sources)+1, given)
-		option.Tag, option.Witness = Given, example
+		option.Tag, option.Witness = phrasal.Given, example
 		sources = append(sources, int32(part.From))
 	}
 

@@ -8,6 +8,7 @@ import (
 
 	"github.com/precedent-mt/precedent/internal/bitext"
 	"github.com/precedent-mt/precedent/internal/flat"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 )
 
 // listingOf lists the extracted pairs of the first n examples, and stores them and reads them back.
@@ -41,7 +42,7 @@ func TestAnEvenListingGivesTheExtractedPairs(t *testing.T) {
 	// The last 20 examples are newer than the listing.
 	plain, listed := m.NewDecoder(), m.WithListing(listingOf(t, m, 60, func(int) float32 { return 1 })).NewDecoder()
 	same := func(a, b candidate) bool {
-		a.Scores[backward], a.Scores[targetRarity] = b.Scores[backward], b.Scores[targetRarity] // they have other totals
+		a.Scores[phrasal.Backward], a.Scores[phrasal.TargetRarity] = b.Scores[phrasal.Backward], b.Scores[phrasal.TargetRarity] // they have other totals
 		return a == b
 	}
 	for range 50 {
@@ -63,7 +64,7 @@ func TestListedWeightsMakeTheProbabilities(t *testing.T) {
 	d := m.WithListing(listingOf(t, m, 3, func(i int) float32 { return []float32{0.1, 0.3, 0.2}[i] })).NewDecoder()
 	d.Load(sentence(3), nil, settings(0))
 	best := d.fragments[0].candidates[0]
-	for score, want := range map[int]float64{forward: 0.3 / 0.4, backward: 0.3 / 0.5} {
+	for score, want := range map[int]float64{phrasal.Forward: 0.3 / 0.4, phrasal.Backward: 0.3 / 0.5} {
 		if got := math.Exp(float64(best.Scores[score])); math.Abs(got-want) > 1e-6 || best.Examples[0] != 2 {
 			t.Errorf("score %d is %v, want %v, from the examples %v", score, got, want, best.Examples)
 		}

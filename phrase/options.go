@@ -4,14 +4,7 @@ import (
 	"slices"
 
 	"github.com/precedent-mt/precedent/internal/decoder"
-)
-
-// Values of a decoder.Option's Tag.
-const (
-	Extracted uint8 = iota // a phrase pair from the examples
-	Copied                 // the source token as it stands
-	Supplied               // the alternative numbered Choice, of the Supply that begins there
-	Given                  // fixed by the caller of Fill
+	"github.com/precedent-mt/precedent/internal/phrasal"
 )
 
 // offer gives a problem the options of the words from first up to last, moved
@@ -38,7 +31,7 @@ func (d *Decoder) offer(problem *decoder.Problem, first, last, shift int) {
 			}
 			whole := end-start == words[start].Parts
 			if whole && words[start].Unknown || end-start == 1 && !offered {
-				problem.Add(start+shift, end+shift, d.copyOf(start, end, offered)).Tag = Copied
+				problem.Add(start+shift, end+shift, d.copyOf(start, end, offered)).Tag = phrasal.Copied
 			}
 		}
 	}
@@ -77,7 +70,7 @@ func (d *Decoder) allowsDropping() bool {
 }
 
 // keepsOrder reports whether a phrase has its ordered literals in source order.
-func keepsOrder(p *decoder.Phrase, source []Word) bool {
+func keepsOrder(p *decoder.Phrase, source []phrasal.Word) bool {
 	last := int8(-1)
 	for _, from := range p.From[:p.Length] {
 		if from >= 0 && source[from].Ordered {
@@ -98,9 +91,9 @@ const copyScale = 5
 func (d *Decoder) copyOf(start, end int, hasRivals bool) *decoder.Phrase {
 	p := d.outsider(d.sentence.Words[start].Copy)
 	if end-start > 1 {
-		p.Scores[copiedCompound] = copyScale
+		p.Scores[phrasal.CopiedCompound] = copyScale
 	} else if hasRivals {
-		p.Scores[copiedWord] = copyScale
+		p.Scores[phrasal.CopiedWord] = copyScale
 	}
 	return p
 }
@@ -108,7 +101,7 @@ func (d *Decoder) copyOf(start, end int, hasRivals bool) *decoder.Phrase {
 // outsider returns a phrase that does not come from the examples.
 func (d *Decoder) outsider(words ...uint32) *decoder.Phrase {
 	p := d.newPhrase()
-	p.Length, p.Scores[phrases] = uint8(copy(p.Target[:], words)), 1
+	p.Length, p.Scores[phrasal.Phrases] = uint8(copy(p.Target[:], words)), 1
 	entering, leaving := d.model.tendencies.Of(nil, p.Words())
 	smooth(&p.Entering, &[decoder.Orientations]float32{}, entering)
 	smooth(&p.Leaving, &[decoder.Orientations]float32{}, leaving)

@@ -12,13 +12,14 @@
 // corpus. Beyond the papers, counts also enter as measures of rarity, which smooths
 // the relative frequencies, and a word that is often left untranslated may be dropped.
 //
-// The package is wired together with the project's internal types. Programs reach
-// it through package precedent.
+// A Model is made from the project's internal types, so programs reach this package
+// through package precedent.
 package phrase
 
 import (
 	"github.com/precedent-mt/precedent/internal/bitext"
 	"github.com/precedent-mt/precedent/internal/decoder"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 )
 
 // A Model is a corpus with the models that score its fragments. It is safe for
@@ -37,29 +38,18 @@ func NewModel(corpus *bitext.Corpus, tendencies *bitext.Tendencies, streams []de
 	return &Model{corpus: corpus, tendencies: tendencies, streams: decoder.Model{Streams: streams}}
 }
 
-// Settings configure one search.
-type Settings struct {
-	Weights decoder.Vector
-	Limits  decoder.Limits
-	Streams int // how many of the model's language models to use
-	Bonuses Bonus
-	// Revise, if set, is shown each span of up to decoder.MaxPhrase words before a search,
-	// even one that has no translation. The Span is valid during the call.
-	Revise func(*Span)
-}
-
 // A Decoder translates one sentence at a time. It serves one goroutine, and what it
 // returns is valid until the next sentence is loaded or translated.
 type Decoder struct {
 	model     *Model
 	sentence  *Sentence
 	before    []*Sentence
-	settings  *Settings
+	settings  *phrasal.Settings
 	streams   decoder.Model
 	mayDrop   bool
 	extractor extractor
 	booster   booster
-	span      Span
+	span      phrasal.Span
 	fragments []fragment  // by span
 	arena     []candidate // for those that are not cached
 	// Two, so that filling a frame leaves the translations of the whole valid.
@@ -82,7 +72,7 @@ func (m *Model) NewDecoder() *Decoder {
 
 // Load gathers the translation options of a sentence, for Translate and Fill. The
 // sentences before it in its document are given nearest first.
-func (d *Decoder) Load(s *Sentence, before []*Sentence, settings *Settings) {
+func (d *Decoder) Load(s *Sentence, before []*Sentence, settings *phrasal.Settings) {
 	d.sentence, d.before, d.settings = s, before, settings
 	d.streams.Streams = d.model.streams.Streams[:settings.Streams]
 	d.arena, d.fragments = d.arena[:0], d.fragments[:0]

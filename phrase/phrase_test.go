@@ -13,6 +13,7 @@ import (
 	"github.com/precedent-mt/precedent/internal/decoder"
 	"github.com/precedent-mt/precedent/internal/flat"
 	"github.com/precedent-mt/precedent/internal/lm"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 )
 
 const vocabulary = 400
@@ -54,14 +55,14 @@ func newModel(t testing.TB, examples []example) *Model {
 func sentence(ids ...uint32) *Sentence {
 	s := &Sentence{}
 	for _, id := range ids {
-		s.Words = append(s.Words, Word{ID: id, Parts: 1, Copy: 399})
+		s.Words = append(s.Words, phrasal.Word{ID: id, Parts: 1, Copy: 399})
 	}
 	return s
 }
 
-func settings(bonuses Bonus) *Settings {
-	_, weights := Features()
-	return &Settings{Weights: weights, Streams: 1, Bonuses: bonuses, Limits: decoder.Limits{Distortion: 6, Options: 20, Pops: 100, Stack: 50, Beam: 20}}
+func settings(bonuses phrasal.Bonus) *phrasal.Settings {
+	_, weights := phrasal.Features()
+	return &phrasal.Settings{Weights: weights, Streams: 1, Bonuses: bonuses, Limits: decoder.Limits{Distortion: 6, Options: 20, Pops: 100, Stack: 50, Beam: 20}}
 }
 
 func randomExamples(random *rand.Rand, n, longest int, word func() uint32) []example {
@@ -126,8 +127,8 @@ func TestExtractionAgreesWithTheDefinition(t *testing.T) {
 		}
 		for _, c := range got {
 			count := want[fmt.Sprint(c.Words())]
-			if c.count != count || math.Abs(float64(c.Scores[forward])-math.Log(float64(count/usable))) > 1e-5 {
-				t.Fatalf("%v → %v: count %v, score %v, want %v of %v", source, c.Words(), c.count, c.Scores[forward], count, usable)
+			if c.count != count || math.Abs(float64(c.Scores[phrasal.Forward])-math.Log(float64(count/usable))) > 1e-5 {
+				t.Fatalf("%v → %v: count %v, score %v, want %v of %v", source, c.Words(), c.count, c.Scores[phrasal.Forward], count, usable)
 			}
 			if witness := examples[c.Examples[0]-1]; !gives(witness, source, c.Words()) {
 				t.Fatalf("%v → %v is not in its example %v", source, c.Words(), witness)
@@ -154,7 +155,7 @@ func TestLexicalWeights(t *testing.T) {
 	d := newModel(t, examples).NewDecoder()
 	d.Load(sentence(3, 4), nil, settings(0))
 	scores := d.fragments[spanIndex(0, 2)].candidates[0].Scores
-	for i, want := range map[int]float64{lexicalForward: 3 / 4.5 * 1 / 4.5, lexicalBackward: (3/3.5 + 1/2.5) / 2 * 1 / 2.5} {
+	for i, want := range map[int]float64{phrasal.LexicalForward: 3 / 4.5 * 1 / 4.5, phrasal.LexicalBackward: (3/3.5 + 1/2.5) / 2 * 1 / 2.5} {
 		if got := math.Exp(float64(scores[i])); math.Abs(got-want) > 1e-6 {
 			t.Errorf("score %d is %v, want %v", i, got, want)
 		}
@@ -180,22 +181,22 @@ func bankExamples() []example {
 func TestContextChoosesTheSense(t *testing.T) {
 	d := newModel(t, bankExamples()).NewDecoder()
 	for name, c := range map[string]struct {
-		bonus         Bonus
+		bonus         phrasal.Bonus
 		before, input []uint32
 		want          uint32
 	}{
 		"no bonus":                        {0, []uint32{cash, 9}, []uint32{walk, 7, other, bank}, shore},
-		"other fragments of one example":  {Local, nil, []uint32{walk, 7, other, bank}, moneyBank},
-		"an example beside the last used": {Neighbour, []uint32{cash, 9}, []uint32{other, bank}, moneyBank},
-		"but not in another document":     {Neighbour, []uint32{30, 31, 32}, []uint32{other, bank}, shore},
-		"the origin of the other words":   {Origin, nil, []uint32{cash, 9, bank}, moneyBank},
-		"the newer example":               {Recency, nil, []uint32{other, bank}, moneyBank},
+		"other fragments of one example":  {phrasal.Local, nil, []uint32{walk, 7, other, bank}, moneyBank},
+		"an example beside the last used": {phrasal.Neighbour, []uint32{cash, 9}, []uint32{other, bank}, moneyBank},
+		"but not in another document":     {phrasal.Neighbour, []uint32{30, 31, 32}, []uint32{other, bank}, shore},
+		"the origin of the other words":   {phrasal.Origin, nil, []uint32{cash, 9, bank}, moneyBank},
+		"the newer example":               {phrasal.Recency, nil, []uint32{other, bank}, moneyBank},
 	} {
 		s := settings(c.bonus)
 		for i := range decoder.Bonuses {
 			s.Weights[decoder.FirstBonus+i] = 20
 		}
-		s.Weights[decoder.FirstBonus+contradictedBonus] = 0
+		s.Weights[decoder.FirstBonus+phrasal.ContradictedBonus] = 0
 		var before []*Sentence
 		if c.before != nil {
 			before = append(before, sentence(c.before...))

@@ -4,6 +4,7 @@ import (
 	"github.com/precedent-mt/precedent/internal/bitext"
 	"github.com/precedent-mt/precedent/internal/decoder"
 	"github.com/precedent-mt/precedent/internal/numeric"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 )
 
 // priorStrength is how many occurrences the tendencies of a phrase's edge words
@@ -20,17 +21,17 @@ func (x *extractor) score(t *tally, sum totals, targetCount float32, c *candidat
 	c.Length = uint8(copy(c.Target[:], p.Target.Words[box.TargetStart:box.TargetEnd]))
 
 	scores := &c.Scores
-	scores[phrases] = 1
-	scores[forward] = numeric.Log32(t.count / sum.usable)
-	scores[usableShare] = numeric.Log32(sum.usable / sum.occurrences)
-	scores[pairRarity] = 1 / max(1, min(float32(t.seen), t.count)) // the count is less only where examples weigh less
-	scores[sourceRarity] = 1 / max(1, sum.usable)
+	scores[phrasal.Phrases] = 1
+	scores[phrasal.Forward] = numeric.Log32(t.count / sum.usable)
+	scores[phrasal.UsableShare] = numeric.Log32(sum.usable / sum.occurrences)
+	scores[phrasal.PairRarity] = 1 / max(1, min(float32(t.seen), t.count)) // the count is less only where examples weigh less
+	scores[phrasal.SourceRarity] = 1 / max(1, sum.usable)
 	if c.Length == 0 {
-		scores[dropped] = 1
+		scores[phrasal.Dropped] = 1
 	} else {
 		targets := max(targetCount, t.count)
-		scores[backward] = numeric.Log32(t.count / targets)
-		scores[targetRarity] = 1 / max(1, targets)
+		scores[phrasal.Backward] = numeric.Log32(t.count / targets)
+		scores[phrasal.TargetRarity] = 1 / max(1, targets)
 	}
 	x.weighWords(box, c)
 
@@ -76,7 +77,7 @@ func (x *extractor) weighWords(box bitext.Box, c *candidate) {
 		}
 		if links == 0 {
 			sum, links = share(float64(corpus.Links(bitext.NoWord, word)), float64(corpus.Links(bitext.NoWord, bitext.AnyWord))), 1
-			c.Scores[looseTarget]++
+			c.Scores[phrasal.LooseTarget]++
 		}
 		forwardWeight *= sum / links
 	}
@@ -84,12 +85,12 @@ func (x *extractor) weighWords(box bitext.Box, c *candidate) {
 		if sourceLinks[i] == 0 {
 			sourceSums[i] = share(float64(corpus.Links(word, bitext.NoWord)), float64(corpus.Links(bitext.AnyWord, bitext.NoWord)))
 			sourceLinks[i] = 1
-			c.Scores[looseSource]++
+			c.Scores[phrasal.LooseSource]++
 		}
 		backwardWeight *= sourceSums[i] / sourceLinks[i]
 	}
-	c.Scores[lexicalForward] = float32(numeric.Log(forwardWeight))
-	c.Scores[lexicalBackward] = float32(numeric.Log(backwardWeight))
+	c.Scores[phrasal.LexicalForward] = float32(numeric.Log(forwardWeight))
+	c.Scores[phrasal.LexicalBackward] = float32(numeric.Log(backwardWeight))
 }
 
 // share is a relative frequency, discounted a little so that one sighting is no certainty.

@@ -5,28 +5,13 @@ import (
 
 	"github.com/precedent-mt/precedent/internal/bitext"
 	"github.com/precedent-mt/precedent/internal/decoder"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 )
-
-// A Word is a source word as the decoder needs it.
-type Word struct {
-	ID uint32
-	// Copy is the target id of the token that begins with this word, should it be
-	// copied as it stands. Parts is the number of words in that token: more than
-	// one for a compound, and 0 for a compound's later parts.
-	Copy  uint32
-	Parts int
-	// Unknown says that no example has the token. ID may be that of a similar word.
-	Unknown  bool
-	Literal  bool // it must appear in the translation exactly once
-	Ordered  bool // and after the ordered words before it
-	Supplied bool // it lies in a Supply
-	Begins   bool // it begins a new sentence, so all before it is translated first
-}
 
 // A Sentence is the input of a search. It must be used with one model only.
 type Sentence struct {
-	Words    []Word
-	Supplies []Supply // in order, and not overlapping
+	Words    []phrasal.Word
+	Supplies []phrasal.Supply // in order, and not overlapping
 
 	findOnce sync.Once
 	ids      []uint32

@@ -5,29 +5,14 @@ import (
 
 	"github.com/precedent-mt/precedent/internal/decoder"
 	"github.com/precedent-mt/precedent/internal/numeric"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 )
 
-// A Supply gives translations for the words from Start up to End, at most
-// decoder.MaxPhrase of them (Koehn 2003, chapter 5).
-type Supply struct {
-	Start, End   int
-	Alternatives []Alternative
-	// Forced says that one of them must be used. A phrase from the examples may still
-	// cover the words, if it contains one: that is how their neighbours come to agree.
-	Forced bool
-}
-
-// An Alternative is one supplied translation.
-type Alternative struct {
-	Words       []uint32
-	Probability float32
-}
-
-// containedIn reports whether one of the likeliest alternatives is among the words. The
+// containedIn reports whether one of a supply's likeliest alternatives is among the words. The
 // others must pay for their lower probability, which a longer phrase would let them dodge.
-func (s *Supply) containedIn(words []uint32) bool {
-	return slices.ContainsFunc(s.Alternatives, func(a Alternative) bool {
-		if slices.ContainsFunc(s.Alternatives, func(other Alternative) bool { return other.Probability > a.Probability }) {
+func containedIn(s *phrasal.Supply, words []uint32) bool {
+	return slices.ContainsFunc(s.Alternatives, func(a phrasal.Alternative) bool {
+		if slices.ContainsFunc(s.Alternatives, func(other phrasal.Alternative) bool { return other.Probability > a.Probability }) {
 			return false
 		}
 		for i := 0; i+len(a.Words) <= len(words); i++ {
@@ -44,7 +29,7 @@ func (s *Sentence) allows(start, end int, target []uint32) bool {
 	for i := range s.Supplies {
 		supply := &s.Supplies[i]
 		if supply.Forced && start < supply.End && supply.Start < end &&
-			(start > supply.Start || end < supply.End || end-start == supply.End-supply.Start || !supply.containedIn(target)) {
+			(start > supply.Start || end < supply.End || end-start == supply.End-supply.Start || !containedIn(supply, target)) {
 			return false
 		}
 	}
@@ -64,17 +49,22 @@ func (d *Decoder) offerSupplied(problem *decoder.Problem, start, end, shift int)
 			if len(words) > decoder.MaxPhrase {
 				words = slices.Concat(words[:head], words[len(words)-decoder.MaxPhrase+head:])
 			}
-			p := d.outsider(words...)
-			setProbability(p, a.Probability)
-			option := problem.Add(start+shift, end+shift, p)
-			option.Tag, option.Choice = Supplied, uint16(i)
+			option := problem.Add(start+shift, end+shift, (*maker)(d).Outsider(words, a.Probability))
+			option.Tag, option.Choice = phrasal.Supplied, uint16(i)
 		}
 	}
 }
 
-// setProbability lets one probability stand for all four that an extracted pair has.
-func setProbability(p *decoder.Phrase, probability float32) {
-	for score := forward; score <= lexicalBackward; score++ {
+// A maker is a Decoder as a phrasal.Maker.
+type maker Decoder
+
+func (m *maker) Blank() *decoder.Phrase { return (*Decoder)(m).newPhrase() }
+
+// Outsider lets one probability stand for all four that an extracted pair has.
+func (m *maker) Outsider(target []uint32, probability float32) *decoder.Phrase {
+	p := (*Decoder)(m).outsider(target...)
+	for score := phrasal.Forward; score <= phrasal.LexicalBackward; score++ {
 		p.Scores[score] = numeric.Log32(probability)
 	}
+	return p
 }

@@ -6,20 +6,12 @@ import (
 	"github.com/precedent-mt/precedent/internal/bitext"
 	"github.com/precedent-mt/precedent/internal/decoder"
 	"github.com/precedent-mt/precedent/internal/numeric"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 )
-
-// An Entry is a translation of a run of source words, as a phrase table has it.
-type Entry struct {
-	Target []uint32
-	From   []int8 // per target word, the offset of its source word, or -1
-	// Scores are p(source|target), its lexical weight, p(target|source) and its lexical weight.
-	Scores                          [4]float64
-	TargetCount, SourceCount, Count float32
-}
 
 // Entries returns the translations that a search would be offered for a run of source
 // words, but for the empty one. They are valid until the decoder is next used.
-func (d *Decoder) Entries(words []uint32) (entries []Entry) {
+func (d *Decoder) Entries(words []uint32) (entries []phrasal.Entry) {
 	found := occurrences{ranges: make([]bitext.Range, len(d.model.corpus.Segments))}
 	for i, segment := range d.model.corpus.Segments {
 		found.ranges[i] = segment.Source.Find(words)
@@ -37,7 +29,7 @@ func (d *Decoder) Entries(words []uint32) (entries []Entry) {
 	}
 	for i := range f.candidates {
 		c := &f.candidates[i]
-		if c.Length == 0 || slices.ContainsFunc(entries, func(e Entry) bool { return slices.Equal(e.Target, c.Words()) }) {
+		if c.Length == 0 || slices.ContainsFunc(entries, func(e phrasal.Entry) bool { return slices.Equal(e.Target, c.Words()) }) {
 			continue
 		}
 		entries = append(entries, entryOf(&c.Phrase, c.count, pairs))
@@ -45,11 +37,11 @@ func (d *Decoder) Entries(words []uint32) (entries []Entry) {
 	return entries
 }
 
-func entryOf(p *decoder.Phrase, count, pairs float32) Entry {
-	e := Entry{Target: p.Words(), From: p.From[:p.Length], TargetCount: 1 / p.Scores[targetRarity], SourceCount: pairs, Count: count}
+func entryOf(p *decoder.Phrase, count, pairs float32) phrasal.Entry {
+	e := phrasal.Entry{Target: p.Words(), From: p.From[:p.Length], TargetCount: 1 / p.Scores[phrasal.TargetRarity], SourceCount: pairs, Count: count}
 	e.Scores = [4]float64{
-		float64(count / e.TargetCount), numeric.Exp(float64(p.Scores[lexicalBackward])),
-		float64(count / pairs), numeric.Exp(float64(p.Scores[lexicalForward])),
+		float64(count / e.TargetCount), numeric.Exp(float64(p.Scores[phrasal.LexicalBackward])),
+		float64(count / pairs), numeric.Exp(float64(p.Scores[phrasal.LexicalForward])),
 	}
 	return e
 }

@@ -1,28 +1,13 @@
 package phrase
 
-import "github.com/precedent-mt/precedent/internal/decoder"
-
-// Delegated is the Tag of an option that stands for the rendering numbered Choice, of the
-// Whole that begins there.
-const Delegated = Given + 1
-
-// A Whole is a run of up to decoder.MaxSpan words that another system has translated as one.
-// It may neither touch a Supply nor go on into another sentence.
-type Whole struct {
-	Start, End int
-	Renderings []Rendering
-}
-
-// A Rendering is a translation of a Whole. It must keep the literals, and their order.
-type Rendering struct {
-	Words   []uint32 // at least one
-	Scores  [decoder.PhraseScores]float32
-	Bonuses [decoder.Bonuses]float32
-}
+import (
+	"github.com/precedent-mt/precedent/internal/decoder"
+	"github.com/precedent-mt/precedent/internal/phrasal"
+)
 
 // TranslateAround is Translate with further options, from wholes that are in order and do not
 // overlap. If they are binding, no other phrase may cover any of their words.
-func (d *Decoder) TranslateAround(wholes []Whole, binding bool, n int) []decoder.Derivation {
+func (d *Decoder) TranslateAround(wholes []phrasal.Whole, binding bool, n int) []decoder.Derivation {
 	words, problem := d.sentence.Words, &d.whole.problem
 	longest := decoder.MaxPhrase
 	for _, w := range wholes {
@@ -45,7 +30,7 @@ func (d *Decoder) TranslateAround(wholes []Whole, binding bool, n int) []decoder
 	return d.run(&d.whole, n)
 }
 
-func (d *Decoder) offerWhole(problem *decoder.Problem, w *Whole) {
+func (d *Decoder) offerWhole(problem *decoder.Problem, w *phrasal.Whole) {
 	for i := range w.Renderings {
 		r, p := &w.Renderings[i], d.newPhrase()
 		p.Length, p.Scores = uint8(copy(p.Target[:], r.Words)), r.Scores
@@ -55,6 +40,6 @@ func (d *Decoder) offerWhole(problem *decoder.Problem, w *Whole) {
 		d.streams.PrepareLong(p, r.Words)
 		option := problem.Add(w.Start, w.End, p)
 		option.Beyond, option.Bonuses = uint8(len(r.Words)-int(p.Length)), r.Bonuses
-		option.Tag, option.Choice = Delegated, uint16(i)
+		option.Tag, option.Choice = phrasal.Delegated, uint16(i)
 	}
 }

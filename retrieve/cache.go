@@ -25,6 +25,19 @@ type Cache struct {
 // has one. Nothing is read or written until a Retriever is prepared with it.
 func NewCache(s *store.Store) *Cache { return &Cache{store: s} }
 
+// Damaged returns the paths of a memory's files that are not sound.
+func (c *Cache) Damaged(memory uint32) []string { return c.folderOf(memory).Damaged() }
+
+func (c *Cache) folderOf(memory uint32) cachefile.Folder {
+	if c.store == nil {
+		return ""
+	}
+	if dir := c.store.CacheDir(); dir != "" {
+		return cachefile.Folder(filepath.Join(dir, fmt.Sprint("semantic-", memory)))
+	}
+	return ""
+}
+
 // A cacheVisit fetches all the pieces that one version of a memory needs, and then
 // lets go of the rest. It has the cache to itself meanwhile.
 type cacheVisit struct {
@@ -37,24 +50,9 @@ type cacheVisit struct {
 
 func (c *Cache) visit(memory uint32) *cacheVisit {
 	c.mutex.Lock()
-	folder := func() cachefile.Folder {
-		if c.store == nil {
-			return ""
-		}
-		if dir := c.store.CacheDir(); dir != "" {
-			return folderOf(dir, memory)
-		}
-		return ""
-	}
-	return &cacheVisit{Cache: c, memory: memory, folder: sync.OnceValue(folder), used: map[uint64][]byte{}}
+	folder := sync.OnceValue(func() cachefile.Folder { return c.folderOf(memory) })
+	return &cacheVisit{Cache: c, memory: memory, folder: folder, used: map[uint64][]byte{}}
 }
-
-func folderOf(cache string, memory uint32) cachefile.Folder {
-	return cachefile.Folder(filepath.Join(cache, fmt.Sprint("semantic-", memory)))
-}
-
-// DamagedCaches returns the paths of a memory's files in a cache folder that are not sound.
-func DamagedCaches(cache string, memory uint32) []string { return folderOf(cache, memory).Damaged() }
 
 // fetch returns the piece that has a stamp, and derives it if need be. It gets a
 // file only if it is costly.

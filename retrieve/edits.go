@@ -1,8 +1,8 @@
 package retrieve
 
 import (
-	"github.com/precedent-mt/precedent/index"
 	"github.com/precedent-mt/precedent/internal/edit"
+	"github.com/precedent-mt/precedent/internal/inverted"
 	"github.com/precedent-mt/precedent/internal/text"
 	"github.com/precedent-mt/precedent/internal/thesaurus"
 )
@@ -38,9 +38,9 @@ type Edit struct {
 // describe returns the edits that turn source into the query of the last run.
 // Neighbouring steps of one kind make one edit.
 func (s *search) describe(source, query text.Sentence) []Edit {
-	forms := index.AppendForms(make([]index.Form, 0, len(source.Tokens)), source)
+	forms := inverted.AppendForms(make([]inverted.Form, 0, len(source.Tokens)), source)
 	costs := edit.Costs{Gap: wordCost, Pair: func(i, j int) int {
-		switch a, b := index.Key(source.Tokens[i]), index.Key(query.Tokens[j]); {
+		switch a, b := inverted.Key(source.Tokens[i]), inverted.Key(query.Tokens[j]); {
 		case a != b && s.semantic:
 			return levelCost(s.semantics.thesaurus.Distance(a, b))
 		case a != b:
@@ -86,8 +86,8 @@ func (s *search) classify(step edit.Step, source, query text.Sentence) Op {
 	case edit.Substitute:
 	}
 	switch a, b := &source.Tokens[step.A], &query.Tokens[step.B]; {
-	case index.Key(*a) != index.Key(*b):
-		if s.semantic && s.semantics.thesaurus.Distance(index.Key(*a), index.Key(*b)) < thesaurus.Unrelated {
+	case inverted.Key(*a) != inverted.Key(*b):
+		if s.semantic && s.semantics.thesaurus.Distance(inverted.Key(*a), inverted.Key(*b)) < thesaurus.Unrelated {
 			return Related
 		}
 		return Substitute

@@ -12,6 +12,7 @@ import (
 	"github.com/RoaringBitmap/roaring/v2"
 
 	"github.com/precedent-mt/precedent/index"
+	"github.com/precedent-mt/precedent/internal/inverted"
 	"github.com/precedent-mt/precedent/internal/testenv"
 	"github.com/precedent-mt/precedent/internal/text"
 	"github.com/precedent-mt/precedent/store"
@@ -19,7 +20,7 @@ import (
 
 // naiveSimilarity fills the whole table, from the two texts alone.
 func naiveSimilarity(a, b text.Sentence) float64 {
-	formsA, formsB := index.AppendForms(nil, a), index.AppendForms(nil, b)
+	formsA, formsB := inverted.AppendForms(nil, a), inverted.AppendForms(nil, b)
 	row := make([]int, len(b.Tokens)+1)
 	for j := range row {
 		row[j] = j * wordCost
@@ -29,7 +30,7 @@ func naiveSimilarity(a, b text.Sentence) float64 {
 		row[0] += wordCost
 		for j := range b.Tokens {
 			pair := wordCost
-			if index.Key(a.Tokens[i]) == index.Key(b.Tokens[j]) {
+			if inverted.Key(a.Tokens[i]) == inverted.Key(b.Tokens[j]) {
 				pair = formCost(formsA[i], formsB[j])
 			}
 			diagonal, row[j+1] = row[j+1], min(diagonal+pair, row[j]+wordCost, row[j+1]+wordCost)
@@ -103,7 +104,7 @@ func TestFilterAndScanEqualNaiveSearch(t *testing.T) {
 			if round%5 != 4 {
 				return nil
 			}
-			return index.Compact(t.Context(), tx, f.memory, f.tokenizer, 0)
+			return index.Compact(t.Context(), tx, f.memory, 0)
 		}))
 		r := f.open()
 		for range 40 {

@@ -7,12 +7,12 @@ import (
 
 	"github.com/RoaringBitmap/roaring/v2"
 
-	"github.com/precedent-mt/precedent/index"
+	"github.com/precedent-mt/precedent/internal/inverted"
 )
 
 // A filter bounds from above how many tokens each entry shares with the query.
 type filter struct {
-	signature index.Signature
+	signature inverted.Signature
 	signed    int      // the bits in signature
 	unsigned  int      // tokens that are neither signed nor counted, and so are taken as shared
 	rare      []uint32 // the query's other known keys, with their repeats, rarest first
@@ -86,8 +86,8 @@ func (s *search) compareUncounted(length int) {
 	}
 }
 
-func (f *filter) reset(segment *index.Segment, keys []uint32) {
-	f.signature, f.rare = index.Signature{}, f.rare[:0]
+func (f *filter) reset(segment *inverted.Segment, keys []uint32) {
+	f.signature, f.rare = inverted.Signature{}, f.rare[:0]
 	assumed := 0
 	for _, key := range keys {
 		switch {
@@ -109,7 +109,7 @@ func (f *filter) reset(segment *index.Segment, keys []uint32) {
 }
 
 // count reads the postings of the rare keys, for the entries from start to end.
-func (f *filter) count(segment *index.Segment, start, end uint32) error {
+func (f *filter) count(segment *inverted.Segment, start, end uint32) error {
 	for rest := f.rare; len(rest) > 0 && start < end; {
 		repeats := 1
 		for repeats < len(rest) && rest[repeats] == rest[0] {

@@ -5,8 +5,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/precedent-mt/precedent/index"
 	"github.com/precedent-mt/precedent/internal/flat"
+	"github.com/precedent-mt/precedent/internal/inverted"
 	"github.com/precedent-mt/precedent/internal/thesaurus"
 	"github.com/precedent-mt/precedent/retrieve/internal/wordgraph"
 )
@@ -29,7 +29,7 @@ func graphWord(key uint32, class thesaurus.Class) wordgraph.Word {
 	return wordgraph.Word{Key: key, Function: class.Function(), Group: class.Group()}
 }
 
-func buildGraphSegment(ctx context.Context, segment *index.Segment, t *thesaurus.Thesaurus) ([]byte, error) {
+func buildGraphSegment(ctx context.Context, segment *inverted.Segment, t *thesaurus.Thesaurus) ([]byte, error) {
 	classes := make([]thesaurus.Class, segment.KeyCount())
 	var members []member
 	for key := range uint32(len(classes)) {

@@ -8,8 +8,10 @@ import (
 	"slices"
 
 	"github.com/precedent-mt/precedent/index"
+	"github.com/precedent-mt/precedent/internal/inverted"
 	"github.com/precedent-mt/precedent/internal/numeric"
 	"github.com/precedent-mt/precedent/internal/thesaurus"
+	"github.com/precedent-mt/precedent/internal/thesaurus/stored"
 	"github.com/precedent-mt/precedent/internal/vocab"
 )
 
@@ -47,7 +49,7 @@ func (r *Retriever) Prepare(ctx context.Context, cache *Cache, progress func(ste
 	if r.semantics.Load() != nil {
 		return nil
 	}
-	dictionaries, err := OpenThesauri(r.view, r.language)
+	dictionaries, err := stored.Open(r.view, r.language)
 	if err != nil {
 		return err
 	}
@@ -136,7 +138,7 @@ func (p *preparation) hierarchy(ctx context.Context) (*thesaurus.Hierarchy, erro
 	return thesaurus.DecodeHierarchy(data)
 }
 
-func (p *preparation) liveEntries(segment *index.Segment) []uint32 {
+func (p *preparation) liveEntries(segment *inverted.Segment) []uint32 {
 	entries := make([]uint32, 0, segment.Len())
 	for entry := range uint32(segment.Len()) {
 		if !p.index.Removed(segment.ID(entry)) {
@@ -147,7 +149,7 @@ func (p *preparation) liveEntries(segment *index.Segment) []uint32 {
 }
 
 // oldest returns the sources of the first n of the entries by id, in one vocabulary.
-func oldest(segments []*index.Segment, live [][]uint32, n int) (words *vocab.Vocabulary, sentences [][]uint32) {
+func oldest(segments []*inverted.Segment, live [][]uint32, n int) (words *vocab.Vocabulary, sentences [][]uint32) {
 	words = vocab.New()
 	for i, entries := range live {
 		segment := segments[i]

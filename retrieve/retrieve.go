@@ -23,6 +23,7 @@ import (
 	"github.com/RoaringBitmap/roaring/v2"
 
 	"github.com/precedent-mt/precedent/index"
+	"github.com/precedent-mt/precedent/internal/penalty"
 	"github.com/precedent-mt/precedent/internal/text"
 	"github.com/precedent-mt/precedent/store"
 )
@@ -69,7 +70,7 @@ type Neighbor struct {
 type Retriever struct {
 	view      *store.View
 	index     *index.Index
-	penalties *index.Penalties
+	penalties *penalty.Table
 	tokenizer *text.Tokenizer
 	searches  sync.Pool
 
@@ -85,7 +86,7 @@ func Open(view *store.View, memory store.Memory) (*Retriever, error) {
 	if err != nil {
 		return nil, err
 	}
-	penalties, err := index.OpenPenalties(view, memory.ID)
+	penalties, err := penalty.Open(view, memory.ID)
 	if err != nil {
 		return nil, err
 	}
@@ -93,6 +94,9 @@ func Open(view *store.View, memory store.Memory) (*Retriever, error) {
 	r.searches.New = func() any { return newSearch(x, penalties) }
 	return r, nil
 }
+
+// Index returns the index that r searches.
+func (r *Retriever) Index() *index.Index { return r.index }
 
 // Lookup returns the best matches: the most similar first, and the newest first
 // among equals. A query with no tokens matches nothing.

@@ -49,7 +49,7 @@ func (f *fixture) add(sources ...string) {
 			_, _, err := tx.Add(f.memory.ID, store.Example{Source: source, Target: fmt.Sprint(f.added)})
 			f.must(err)
 		}
-		return index.Update(f.Context(), tx, f.memory, f.tokenizer, 0)
+		return index.Update(f.Context(), tx, f.memory, 0)
 	}))
 }
 

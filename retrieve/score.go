@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/precedent-mt/precedent/index"
+	"github.com/precedent-mt/precedent/internal/inverted"
 )
 
 // Costs are in hundredths of a word, so that cost per word is the points lost.
@@ -21,7 +21,7 @@ const (
 )
 
 // formCost returns the cost between two tokens that have the same key.
-func formCost(a, b index.Form) int {
+func formCost(a, b inverted.Form) int {
 	switch {
 	case a == b:
 		return 0

@@ -8,6 +8,8 @@ import (
 
 	"github.com/precedent-mt/precedent/index"
 	"github.com/precedent-mt/precedent/internal/edit"
+	"github.com/precedent-mt/precedent/internal/inverted"
+	"github.com/precedent-mt/precedent/internal/penalty"
 	"github.com/precedent-mt/precedent/internal/text"
 	"github.com/precedent-mt/precedent/retrieve/internal/wordgraph"
 )
@@ -18,12 +20,12 @@ const unknownKey = math.MaxUint32
 // A search is the state of one look-up. Its memory is reused by the next.
 type search struct {
 	index     *index.Index
-	penalties *index.Penalties
+	penalties *penalty.Table
 	exclude   *roaring.Bitmap
-	forms     []index.Form // the query's
+	forms     []inverted.Form // the query's
 	best      ranking
 
-	segment *index.Segment
+	segment *inverted.Segment
 	keys    []uint32 // the query's, as the segment numbers them
 	pattern edit.Pattern
 	filter  filter
@@ -40,7 +42,7 @@ type search struct {
 	wordCosts, semanticCosts, keyCosts edit.Costs
 }
 
-func newSearch(x *index.Index, penalties *index.Penalties) *search {
+func newSearch(x *index.Index, penalties *penalty.Table) *search {
 	s := &search{index: x, penalties: penalties}
 	s.wordCosts = edit.Costs{Gap: wordCost, Pair: s.pairCost}
 	s.semanticCosts = edit.Costs{Gap: wordCost, Pair: s.semanticPairCost}
@@ -69,7 +71,7 @@ func (s *search) run(sentence text.Sentence, options Options) ([]candidate, erro
 }
 
 func (s *search) begin(sentence text.Sentence, options Options) {
-	s.exclude, s.forms = options.Exclude, index.AppendForms(s.forms[:0], sentence)
+	s.exclude, s.forms = options.Exclude, inverted.AppendForms(s.forms[:0], sentence)
 	s.best.reset(options.Top, options.MinScore)
 	if s.semantic = options.Semantic; s.semantics != nil {
 		s.meaning.reset(s.semantics.thesaurus, sentence.Tokens, s.semantic)

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/precedent-mt/precedent/index"
+	"github.com/precedent-mt/precedent/internal/inverted"
 	"github.com/precedent-mt/precedent/internal/text"
 	"github.com/precedent-mt/precedent/internal/thesaurus"
 	"github.com/precedent-mt/precedent/retrieve/internal/wordgraph"
@@ -52,7 +52,7 @@ type relative struct {
 func (m *meaning) reset(t *thesaurus.Thesaurus, tokens []text.Token, semantic bool) {
 	m.classes, m.senses = m.classes[:0], m.senses[:0]
 	for _, token := range tokens {
-		class := t.Class(index.Key(token))
+		class := t.Class(inverted.Key(token))
 		var senses []thesaurus.Sense
 		if semantic && !class.Function() {
 			senses = t.Senses(token.Key)

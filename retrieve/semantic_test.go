@@ -13,8 +13,8 @@ import (
 
 	"github.com/RoaringBitmap/roaring/v2"
 
-	"github.com/precedent-mt/precedent/index"
 	"github.com/precedent-mt/precedent/internal/format"
+	"github.com/precedent-mt/precedent/internal/inverted"
 	"github.com/precedent-mt/precedent/internal/testenv"
 	"github.com/precedent-mt/precedent/internal/text"
 	"github.com/precedent-mt/precedent/internal/thesaurus"
@@ -41,7 +41,7 @@ func (f *fixture) prepared(cache *Cache) (r *Retriever, steps []string) {
 
 // naiveSemantic is the paper's equation, from the two texts and the thesaurus alone.
 func naiveSemantic(t *thesaurus.Thesaurus, a, b text.Sentence) float64 {
-	formsA, formsB := index.AppendForms(nil, a), index.AppendForms(nil, b)
+	formsA, formsB := inverted.AppendForms(nil, a), inverted.AppendForms(nil, b)
 	row := make([]int, len(b.Tokens)+1)
 	for j := range row {
 		row[j] = j * wordCost
@@ -51,7 +51,7 @@ func naiveSemantic(t *thesaurus.Thesaurus, a, b text.Sentence) float64 {
 		row[0] += wordCost
 		for j := range b.Tokens {
 			cost := min(row[j], row[j+1]) + wordCost
-			if keyA, keyB := index.Key(a.Tokens[i]), index.Key(b.Tokens[j]); keyA == keyB {
+			if keyA, keyB := inverted.Key(a.Tokens[i]), inverted.Key(b.Tokens[j]); keyA == keyB {
 				cost = min(cost, diagonal+2*formCost(formsA[i], formsB[j]))
 			} else if level := t.Distance(keyA, keyB); level < thesaurus.Unrelated {
 				cost = min(cost, diagonal+levelCost(level))

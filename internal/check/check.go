@@ -18,6 +18,7 @@ import (
 	"github.com/precedent-mt/precedent/internal/engine"
 	"github.com/precedent-mt/precedent/internal/glossary"
 	"github.com/precedent-mt/precedent/internal/model"
+	"github.com/precedent-mt/precedent/internal/penalty"
 	"github.com/precedent-mt/precedent/internal/thesaurus"
 	"github.com/precedent-mt/precedent/retrieve"
 	"github.com/precedent-mt/precedent/store"
@@ -67,11 +68,10 @@ func Store(ctx context.Context, s *store.Store, o Options) (Findings, error) {
 	defer snapshot.Close()
 	view := snapshot.View
 	found := Findings{Caches: view.DamagedCaches()} // before reading the blobs mends them
-	cache := s.CacheDir()
+	concordance, graphs := index.NewConcordance(s), retrieve.NewCache(s)
 	for _, memory := range view.Memories() {
-		if found.Examples += memory.Examples; cache != "" {
-			found.Caches = slices.Concat(found.Caches, index.DamagedCaches(cache, memory.ID), retrieve.DamagedCaches(cache, memory.ID))
-		}
+		found.Examples += memory.Examples
+		found.Caches = slices.Concat(found.Caches, concordance.Damaged(memory.ID), graphs.Damaged(memory.ID))
 	}
 	o.begin("checking the files")
 	for _, fault := range view.Verify(ctx) {
@@ -124,9 +124,9 @@ func (i inspection) all(report func(part string, err error)) {
 		return
 	}
 	indexed := sound("the inverted index", safely(func() error {
-		return index.Verify(i.ctx, i.view, i.memory, model.LanguagesOf(i.memory).Source, i.Threads)
+		return index.Verify(i.ctx, i.view, i.memory, i.Threads)
 	}))
-	if !sound(index.PenaltiesBlob, index.VerifyPenalties(i.ctx, i.view, i.memory.ID)) {
+	if !sound(penalty.BlobName, penalty.Verify(i.ctx, i.view, i.memory.ID)) {
 		return
 	}
 	trained, err := i.model()

@@ -14,6 +14,7 @@ import (
 	"github.com/precedent-mt/precedent/internal/engine"
 	"github.com/precedent-mt/precedent/internal/glossary"
 	"github.com/precedent-mt/precedent/internal/model"
+	"github.com/precedent-mt/precedent/internal/penalty"
 	"github.com/precedent-mt/precedent/store"
 )
 
@@ -47,10 +48,8 @@ func Repair(ctx context.Context, dir string, found Findings, o Options) (Outcome
 		return r.Outcome, err
 	}
 	defer s.Close()
-	if cache := s.CacheDir(); cache != "" {
-		for _, memory := range r.memories {
-			err = errors.Join(err, index.ForgetConcordance(cache, memory.ID))
-		}
+	for _, memory := range r.memories {
+		err = errors.Join(err, index.NewConcordance(s).Forget(memory.ID))
 	}
 	err = errors.Join(err, r.retrain(s))
 	return r.Outcome, err
@@ -129,12 +128,12 @@ func (r *repair) mendImports(tx *store.Tx, memory store.Memory, lost []string) (
 }
 
 func (r *repair) mendIndexes(tx *store.Tx, memory store.Memory, lost []string) error {
-	if err := index.Rebuild(r.ctx, tx, memory, model.LanguagesOf(memory).Source, r.Threads); err != nil {
+	if err := index.Rebuild(r.ctx, tx, memory, r.Threads); err != nil {
 		return err
 	}
 	r.rebuilt(memory, "the source index and the inverted index")
-	kept, err := index.RebuildPenalties(r.ctx, tx, memory.ID)
-	if !kept || slices.Contains(lost, index.PenaltiesBlob) {
+	kept, err := penalty.Rebuild(r.ctx, tx, memory.ID)
+	if !kept || slices.Contains(lost, penalty.BlobName) {
 		r.lose(memory, `the penalties of origins; set them again with "precedent origins"`)
 	}
 	return err

@@ -6,8 +6,8 @@ import (
 
 	"github.com/precedent-mt/precedent/analogy"
 	"github.com/precedent-mt/precedent/internal/bitext"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 	"github.com/precedent-mt/precedent/internal/text"
-	"github.com/precedent-mt/precedent/phrase"
 )
 
 // This file has what a trained model lends to translation by analogy.
@@ -57,7 +57,7 @@ func (s *System) glosses(tokens []text.Token) (glosses []analogy.Gloss, err erro
 }
 
 // occurrences samples the translations of a few words, and returns the sample's size too.
-func (s *System) occurrences(source []phrase.Word) (found []occurrence, total int) {
+func (s *System) occurrences(source []phrasal.Word) (found []occurrence, total int) {
 	var words []uint32
 	for _, word := range source {
 		if word.Literal || word.Unknown && word.Parts <= 1 {

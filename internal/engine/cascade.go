@@ -10,7 +10,7 @@ import (
 	"github.com/precedent-mt/precedent/internal/engine/typed"
 	"github.com/precedent-mt/precedent/internal/template"
 	"github.com/precedent-mt/precedent/internal/thesaurus"
-	"github.com/precedent-mt/precedent/retrieve"
+	"github.com/precedent-mt/precedent/internal/thesaurus/stored"
 )
 
 const (
@@ -82,7 +82,7 @@ func (t *Training) semanticTaggers() (taggers []func(string) string, err error) 
 	if wanted == "learned" {
 		return taggers, nil
 	}
-	dictionaries, err := retrieve.OpenThesauri(t.View, t.Memory.From)
+	dictionaries, err := stored.Open(t.View, t.Memory.From)
 	if i := slices.IndexFunc(dictionaries, (*thesaurus.Dictionary).HasCategories); i >= 0 {
 		return append(taggers, dictionaries[i].Category), nil
 	}

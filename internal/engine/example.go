@@ -8,7 +8,7 @@ import (
 	"github.com/precedent-mt/precedent/internal/decoder"
 	"github.com/precedent-mt/precedent/internal/lm"
 	"github.com/precedent-mt/precedent/internal/numeric"
-	"github.com/precedent-mt/precedent/phrase"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 	"github.com/precedent-mt/precedent/retrieve"
 )
 
@@ -134,7 +134,7 @@ func samePattern(a, b []decoder.Part) bool {
 }
 
 // keepsOrder reports whether a pattern has the ordered literals in source order.
-func keepsOrder(pattern []decoder.Part, words []phrase.Word) bool {
+func keepsOrder(pattern []decoder.Part, words []phrasal.Word) bool {
 	last := -1
 	for _, part := range pattern {
 		if !part.IsGap() && part.From >= 0 {

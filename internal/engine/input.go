@@ -7,9 +7,9 @@ import (
 
 	"github.com/RoaringBitmap/roaring/v2"
 
-	"github.com/precedent-mt/precedent/index"
 	"github.com/precedent-mt/precedent/internal/glossary"
 	"github.com/precedent-mt/precedent/internal/model"
+	"github.com/precedent-mt/precedent/internal/penalty"
 	"github.com/precedent-mt/precedent/internal/text"
 	"github.com/precedent-mt/precedent/phrase"
 	"github.com/precedent-mt/precedent/retrieve"
@@ -26,7 +26,7 @@ type System struct {
 	Model     *model.Model                        // nil unless the engine needs one
 	Parts     *Parts
 	Glossary  *glossary.Glossary // may be nil
-	Penalties *index.Penalties   // may be nil
+	Penalties *penalty.Table     // may be nil
 	// HeldOut has the ids of examples that Model was built without, and that no engine
 	// may use. It is nil except in tuning.
 	HeldOut *roaring.Bitmap

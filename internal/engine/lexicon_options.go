@@ -7,8 +7,8 @@ import (
 	"github.com/precedent-mt/precedent/internal/decoder"
 	"github.com/precedent-mt/precedent/internal/dictionary"
 	"github.com/precedent-mt/precedent/internal/model"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 	"github.com/precedent-mt/precedent/internal/text"
-	"github.com/precedent-mt/precedent/phrase"
 )
 
 const (
@@ -51,7 +51,7 @@ func newWordFinder(s *System) (*wordFinder, error) {
 }
 
 // load looks up the words of a sentence, and has the search revised only if that finds any.
-func (f *wordFinder) load(in *model.Input, settings *phrase.Settings) {
+func (f *wordFinder) load(in *model.Input, settings *phrasal.Settings) {
 	if f == nil {
 		return
 	}
@@ -126,7 +126,7 @@ func fitCapitals(s text.Sentence, token int, senses []dictionary.Sense) []dictio
 	return senses
 }
 
-func (f *wordFinder) revise(s *phrase.Span) {
+func (f *wordFinder) revise(s *phrasal.Span) {
 	var from [decoder.MaxPhrase]int8 // every word comes from the first
 	for _, sense := range f.found {
 		if sense.start == s.Start && sense.end == s.End {

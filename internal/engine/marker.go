@@ -8,8 +8,8 @@ import (
 	chunks "github.com/precedent-mt/precedent/internal/engine/marker"
 	"github.com/precedent-mt/precedent/internal/lm"
 	"github.com/precedent-mt/precedent/internal/marker"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 	"github.com/precedent-mt/precedent/internal/template"
-	"github.com/precedent-mt/precedent/phrase"
 )
 
 const (
@@ -81,13 +81,13 @@ func (s *System) chunkDeriver(withTemplates bool) (*deriver, error) {
 	}
 	d := s.newDeriver(markerName, m.Templates)
 	d.Admits = func(variableType uint32, start, end int) bool {
-		ordered := slices.ContainsFunc(d.in.words.Sentence.Words[start:end], func(w phrase.Word) bool { return w.Ordered })
+		ordered := slices.ContainsFunc(d.in.words.Sentence.Words[start:end], func(w phrasal.Word) bool { return w.Ordered })
 		return !ordered && (withTemplates || !chunks.IsClass(variableType)) && m.Admits(variableType, d.symbols[start:end])
 	}
 	d.Fits = func(variableType uint32, filler *template.Derivation) bool { return m.Fits(variableType, filler.Words) }
 	d.copies = func(first int) bool {
 		words := d.in.words.Sentence.Words[first:]
-		return slices.ContainsFunc(words[:words[0].Parts], func(w phrase.Word) bool { return w.Literal || w.Unknown || !m.Knows(w.ID) })
+		return slices.ContainsFunc(words[:words[0].Parts], func(w phrasal.Word) bool { return w.Literal || w.Unknown || !m.Knows(w.ID) })
 	}
 	d.leaves = d.offerRelative
 	d.search = func(symbols []uint32) []*template.Derivation {

@@ -7,6 +7,7 @@ import (
 	"github.com/precedent-mt/precedent/internal/decoder"
 	"github.com/precedent-mt/precedent/internal/model"
 	"github.com/precedent-mt/precedent/internal/numeric"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 	"github.com/precedent-mt/precedent/phrase"
 )
 
@@ -14,7 +15,7 @@ import (
 type searchKind struct {
 	name    string
 	simpler string // the kind whose weights it starts from
-	bonuses phrase.Bonus
+	bonuses phrasal.Bonus
 	streams int
 	variant phraseVariant
 }
@@ -22,12 +23,12 @@ type searchKind struct {
 func phraseSearch() searchKind { return searchKind{name: "phrase", streams: 1} }
 
 func fragmentSearch() searchKind {
-	return searchKind{name: "fragment", simpler: "phrase", bonuses: phrase.AllBonuses, streams: 1}
+	return searchKind{name: "fragment", simpler: "phrase", bonuses: phrasal.AllBonuses, streams: 1}
 }
 
 // hybridSearch can afford the language model of word classes too.
 func hybridSearch() searchKind {
-	return searchKind{name: "hybrid", simpler: "fragment", bonuses: phrase.AllBonuses, streams: 2}
+	return searchKind{name: "hybrid", simpler: "fragment", bonuses: phrasal.AllBonuses, streams: 2}
 }
 
 func phraseMethod() Method {
@@ -40,7 +41,7 @@ func phraseMethod() Method {
 
 // start returns the weights that a kind has before its own tuning.
 func (k searchKind) start(settings *model.Settings) ([decoder.Features]string, decoder.Vector) {
-	names, weights := phrase.Features()
+	names, weights := phrasal.Features()
 	settings.Weigh(k.simpler, names[:], weights[:])
 	if k.streams > 1 {
 		// The second model takes a share of the first's weight, or the output would shorten.
@@ -76,7 +77,7 @@ type searcher struct {
 	*phrase.Decoder
 	kind     searchKind
 	system   *System
-	settings phrase.Settings
+	settings phrasal.Settings
 	names    [decoder.Features]string
 	second   *phrase.Decoder // a further source of phrases, or nil
 }
@@ -85,7 +86,7 @@ func (k searchKind) engine(s *System, c *Config) (Engine, error) { return k.sear
 
 func (k searchKind) searcher(s *System, c *Config) *searcher {
 	e := &searcher{Decoder: s.Model.Phrases.NewDecoder(), kind: k, system: s}
-	e.settings = phrase.Settings{Streams: k.streams, Bonuses: k.bonuses, Limits: limits(c, s.Model.Settings.Distortion)}
+	e.settings = phrasal.Settings{Streams: k.streams, Bonuses: k.bonuses, Limits: limits(c, s.Model.Settings.Distortion)}
 	for i, toggle := range bonusSwitches() { // in the order of the bits
 		if c.Value(toggle.Key, 1) == 0 {
 			e.settings.Bonuses &^= 1 << i
@@ -162,7 +163,7 @@ func (s *System) render(in *Input, engine string, steps []*decoder.Option) Candi
 				span.Examples = append(span.Examples, id)
 			}
 		}
-		if i > 0 && step.Tag == phrase.Given && steps[i-1].Tag == phrase.Given {
+		if i > 0 && step.Tag == phrasal.Given && steps[i-1].Tag == phrasal.Given {
 			c.Spans[len(c.Spans)-1].extend(span)
 		} else {
 			c.Spans = append(c.Spans, span)

@@ -6,6 +6,7 @@ import (
 	"github.com/precedent-mt/precedent/internal/bitext"
 	"github.com/precedent-mt/precedent/internal/decoder"
 	"github.com/precedent-mt/precedent/internal/numeric"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 	"github.com/precedent-mt/precedent/phrase"
 )
 
@@ -47,7 +48,7 @@ func (v phraseVariant) apply(e *searcher) {
 	}
 	score := func(name string) int { return slices.Index(e.names[:], name) - decoder.FirstScore }
 	forward, lexicalForward, lexicalBackward := score("Forward"), score("LexicalForward"), score("LexicalBackward")
-	e.settings.Revise = func(s *phrase.Span) {
+	e.settings.Revise = func(s *phrasal.Span) {
 		if e.second != nil {
 			mergeOptions(s, e.second, forward)
 		}
@@ -63,7 +64,7 @@ func (v phraseVariant) apply(e *searcher) {
 }
 
 // mergeOptions adds a second decoder's options to a span. Its probabilities are the scores at forward.
-func mergeOptions(s *phrase.Span, second *phrase.Decoder, forward int) {
+func mergeOptions(s *phrasal.Span, second *phrase.Decoder, forward int) {
 	own := len(s.Options)
 	for option := range second.Options(s.Start, s.End) {
 		if i := slices.IndexFunc(s.Options[:own], func(o decoder.Option) bool { return o.Target == option.Target }); i >= 0 {

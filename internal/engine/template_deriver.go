@@ -6,9 +6,9 @@ import (
 	"github.com/precedent-mt/precedent/internal/decoder"
 	"github.com/precedent-mt/precedent/internal/lm"
 	"github.com/precedent-mt/precedent/internal/numeric"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 	"github.com/precedent-mt/precedent/internal/template"
 	"github.com/precedent-mt/precedent/internal/text"
-	"github.com/precedent-mt/precedent/phrase"
 )
 
 // A deriver is what the engines with templates share: it matches an input as written, scores the
@@ -222,9 +222,9 @@ func (d *deriver) candidate(derivation *template.Derivation) (Candidate, bool) {
 func tagOf(derivation *template.Derivation) (tag uint8, choice uint16) {
 	switch {
 	case derivation.Note == copiedNote:
-		return phrase.Copied, 0
+		return phrasal.Copied, 0
 	case derivation.Note <= suppliedNote:
-		return phrase.Supplied, uint16(suppliedNote - derivation.Note)
+		return phrasal.Supplied, uint16(suppliedNote - derivation.Note)
 	}
-	return phrase.Extracted, 0
+	return phrasal.Extracted, 0
 }

@@ -14,7 +14,7 @@ import (
 	"github.com/precedent-mt/precedent/internal/syntax"
 	"github.com/precedent-mt/precedent/internal/text"
 	"github.com/precedent-mt/precedent/internal/thesaurus"
-	"github.com/precedent-mt/precedent/retrieve"
+	"github.com/precedent-mt/precedent/internal/thesaurus/stored"
 	"github.com/precedent-mt/precedent/store"
 )
 
@@ -121,7 +121,7 @@ func fineTag(word *syntax.Word) string { return word.UPOS + "." + word.XPOS }
 
 // concepts returns what names the concepts that a word falls under, or nil with no thesaurus.
 func (s *System) concepts(language string) (func(string) []string, error) {
-	dictionaries, err := retrieve.OpenThesauri(s.View, language)
+	dictionaries, err := stored.Open(s.View, language)
 	if len(dictionaries) == 0 {
 		return nil, err
 	}

@@ -5,9 +5,9 @@ import (
 
 	"github.com/precedent-mt/precedent/internal/bitext"
 	"github.com/precedent-mt/precedent/internal/decoder"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 	"github.com/precedent-mt/precedent/internal/template"
 	"github.com/precedent-mt/precedent/internal/text"
-	"github.com/precedent-mt/precedent/phrase"
 )
 
 // A derivedWord is a word of a translation, with the derivation whose own template has it.
@@ -30,10 +30,10 @@ func (d *deriver) steps(derivation *template.Derivation) (steps []*decoder.Optio
 		tag, choice := tagOf(words[0].by)
 		run := 1
 		for run < len(words) && words[run].by == words[0].by &&
-			(tag == phrase.Supplied || run < decoder.MaxPhrase && !outside(words[0]) && !outside(words[run])) {
+			(tag == phrasal.Supplied || run < decoder.MaxPhrase && !outside(words[0]) && !outside(words[run])) {
 			run++
 		}
-		if tag == phrase.Extracted && outside(words[0]) && d.spell == nil {
+		if tag == phrasal.Extracted && outside(words[0]) && d.spell == nil {
 			return nil, false
 		}
 		step := d.step(words[:min(run, decoder.MaxPhrase)])

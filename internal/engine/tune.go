@@ -5,8 +5,8 @@ import (
 
 	"github.com/precedent-mt/precedent/internal/metric"
 	"github.com/precedent-mt/precedent/internal/parallel"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 	"github.com/precedent-mt/precedent/internal/tune"
-	"github.com/precedent-mt/precedent/phrase"
 )
 
 // A DevSentence is a source text with its reference translations. One with no source
@@ -162,7 +162,7 @@ func (t *Tuner) tuneDistortion(ctx context.Context) (before, after float64, err 
 
 // Baseline returns the BLEU of the plain decoder as it stands.
 func (t *Tuner) Baseline(ctx context.Context) (float64, error) {
-	names, weights := phrase.Features()
+	names, weights := phrasal.Features()
 	t.system.Model.Settings.Weigh(phraseSearch().name, names[:], weights[:])
 	result, err := tune.Tune(ctx, weights[:], t.searchLists(ctx, phraseSearch(), 1), t.options(0))
 	return result.After, err

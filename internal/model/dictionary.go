@@ -8,8 +8,8 @@ import (
 	"github.com/precedent-mt/precedent/internal/decoder"
 	"github.com/precedent-mt/precedent/internal/dictionary"
 	"github.com/precedent-mt/precedent/internal/flat"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 	"github.com/precedent-mt/precedent/internal/text"
-	"github.com/precedent-mt/precedent/phrase"
 	"github.com/precedent-mt/precedent/store"
 )
 
@@ -76,7 +76,7 @@ func (m *Model) WithTexts(in *Input, steps []*decoder.Option, texts map[*decoder
 			written = m.Target.Recase(written, text.Upper)
 		}
 		supplied, earlier := *step, slices.Clip(out.given[step.Start])
-		supplied.Tag, supplied.Choice = phrase.Supplied, uint16(len(earlier))
+		supplied.Tag, supplied.Choice = phrasal.Supplied, uint16(len(earlier))
 		steps[i], out.given[step.Start] = &supplied, append(earlier, written)
 	}
 	return out, steps

@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"github.com/precedent-mt/precedent/internal/decoder"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 	"github.com/precedent-mt/precedent/internal/text"
-	"github.com/precedent-mt/precedent/phrase"
 )
 
 // supply offers the decoder the translations given for stretches of the input. They are
@@ -24,7 +24,7 @@ func (m *Model) supply(in *Input, givens []text.Given) {
 		if end == start {
 			continue
 		}
-		supply := phrase.Supply{Start: start, End: min(end, start+decoder.MaxPhrase), Forced: given.Forced}
+		supply := phrasal.Supply{Start: start, End: min(end, start+decoder.MaxPhrase), Forced: given.Forced}
 		if supply.End < end { // too long for one phrase, so its middle is left out
 			from, to := supply.End-1, end-1
 			for _, word := range in.Sentence.Words[from:to] {
@@ -35,7 +35,7 @@ func (m *Model) supply(in *Input, givens []text.Given) {
 		}
 		var texts []string
 		for _, a := range given.Alternatives {
-			supply.Alternatives = append(supply.Alternatives, phrase.Alternative{Words: m.TargetWords(a.Text), Probability: float32(a.Probability)})
+			supply.Alternatives = append(supply.Alternatives, phrasal.Alternative{Words: m.TargetWords(a.Text), Probability: float32(a.Probability)})
 			texts = append(texts, a.Text)
 		}
 		for i := supply.Start; i < supply.End; i++ {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/precedent-mt/precedent/internal/lm"
 	"github.com/precedent-mt/precedent/internal/morph"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 	"github.com/precedent-mt/precedent/internal/text"
 	"github.com/precedent-mt/precedent/phrase"
 )
@@ -34,7 +35,7 @@ func (m *Model) Prepare(whole text.Sentence, givens []text.Given) *Input {
 		token := &s.Tokens[i]
 		_, copied := m.Target.Copy(s, i)
 		parts := split(m.splitter, key)
-		word := phrase.Word{Copy: m.targetID(copied), Parts: len(parts), Literal: token.Literal(), Ordered: token.Ordered(), Begins: BeginsSentence(s, i)}
+		word := phrasal.Word{Copy: m.targetID(copied), Parts: len(parts), Literal: token.Literal(), Ordered: token.Ordered(), Begins: BeginsSentence(s, i)}
 		if len(parts) > 1 {
 			id, _ := m.suffixes.Source.ID(key)
 			word.Unknown = !m.knows(id)
@@ -45,7 +46,7 @@ func (m *Model) Prepare(whole text.Sentence, givens []text.Given) *Input {
 				word.Unknown = true
 			}
 			in.Sentence.Words, in.Tokens, in.keys = append(in.Sentence.Words, word), append(in.Tokens, i), append(in.keys, part)
-			word = phrase.Word{Copy: word.Copy}
+			word = phrasal.Word{Copy: word.Copy}
 		}
 	}
 	if m.supply(in, givens); m.orderer == nil {
@@ -71,7 +72,7 @@ func (in *Input) arranged(order []int) *Input {
 		supply.Start, supply.End = moved[supply.Start], moved[supply.End-1]+1
 		out.Sentence.Supplies = append(out.Sentence.Supplies, supply)
 	}
-	slices.SortFunc(out.Sentence.Supplies, func(a, b phrase.Supply) int { return a.Start - b.Start })
+	slices.SortFunc(out.Sentence.Supplies, func(a, b phrasal.Supply) int { return a.Start - b.Start })
 	return out
 }
 

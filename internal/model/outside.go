@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/precedent-mt/precedent/internal/decoder"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 	"github.com/precedent-mt/precedent/internal/text"
 	"github.com/precedent-mt/precedent/phrase"
 )
@@ -22,9 +23,9 @@ func (m *Model) WithSpellings(in *Input, steps []*decoder.Option, spell func(wor
 	}
 	maps.Copy(out.given, in.given)
 	for _, step := range steps {
-		if step.Tag == phrase.Extracted && step.Length == 1 && int64(step.Target[0]) >= int64(m.suffixes.Target.Len()) {
+		if step.Tag == phrasal.Extracted && step.Length == 1 && int64(step.Target[0]) >= int64(m.suffixes.Target.Len()) {
 			texts := slices.Clip(out.given[step.Start])
-			step.Tag, step.Choice, out.given[step.Start] = phrase.Supplied, uint16(len(texts)), append(texts, spell(step.Target[0]))
+			step.Tag, step.Choice, out.given[step.Start] = phrasal.Supplied, uint16(len(texts)), append(texts, spell(step.Target[0]))
 		}
 	}
 	return out

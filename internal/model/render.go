@@ -7,8 +7,8 @@ import (
 
 	"github.com/precedent-mt/precedent/internal/bitext"
 	"github.com/precedent-mt/precedent/internal/decoder"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 	"github.com/precedent-mt/precedent/internal/text"
-	"github.com/precedent-mt/precedent/phrase"
 )
 
 // A Stretch is some bytes of a translation, with the step that wrote them and the bytes of the
@@ -32,7 +32,7 @@ func (m *Model) Render(in *Input, steps []*decoder.Option) (translation string, 
 	for n, step := range steps {
 		r.required = m.requiredSpellings(in, step)
 		for i := range step.Words() {
-			if r.word++; step.Tag != phrase.Supplied || i == 0 {
+			if r.word++; step.Tag != phrasal.Supplied || i == 0 {
 				r.write(step, i)
 				stretches = r.extend(stretches, n, step)
 			}
@@ -52,7 +52,7 @@ func (r *renderer) extend(stretches []Stretch, n int, step *decoder.Option) []St
 	s := Stretch{Step: n, Start: len(r.pieces) - 1, End: len(r.pieces)}
 	switch {
 	case step.End <= step.Start:
-	case r.in.written == nil || step.Tag == phrase.Supplied:
+	case r.in.written == nil || step.Tag == phrasal.Supplied:
 		s.SourceStart, s.SourceEnd = r.in.Bytes(int(step.Start), int(step.End))
 	default:
 		s.SourceStart, s.SourceEnd = r.in.runAround(r.from[s.Start], r.in.Tokens[step.Start:step.End])
@@ -95,9 +95,9 @@ func (r *renderer) write(step *decoder.Option, i int) {
 	from := step.Source(i)
 	var piece text.Piece
 	switch step.Tag {
-	case phrase.Supplied:
+	case phrasal.Supplied:
 		piece.Text = r.in.given[step.Start][step.Choice]
-	case phrase.Copied:
+	case phrasal.Copied:
 		piece, _ = r.Target.Copy(r.in.Text, r.in.Tokens[from])
 		if token := r.in.Text.Tokens[r.in.Tokens[from]]; token.Literal() {
 			piece.Text = r.Target.Literal(token)
@@ -122,7 +122,7 @@ func (r *renderer) write(step *decoder.Option, i int) {
 	case isWord(piece.Text):
 		// A word such as iPhone, or one that is copied, is a name and stays as it is.
 		first, _, _ := strings.Cut(piece.Text, " ")
-		if r.capital && text.ShapeOf(first) == text.Lower && step.Tag != phrase.Copied && !r.in.repeatsInput(from, piece.Text) &&
+		if r.capital && text.ShapeOf(first) == text.Lower && step.Tag != phrasal.Copied && !r.in.repeatsInput(from, piece.Text) &&
 			(from < 0 || first != r.in.Text.Tokens[r.in.Tokens[from]].Text) {
 			piece.Text = r.Target.Recase(piece.Text, text.Title)
 		}

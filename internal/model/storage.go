@@ -14,6 +14,7 @@ import (
 	"github.com/precedent-mt/precedent/internal/joint"
 	"github.com/precedent-mt/precedent/internal/lm"
 	"github.com/precedent-mt/precedent/internal/morph"
+	"github.com/precedent-mt/precedent/internal/penalty"
 	"github.com/precedent-mt/precedent/store"
 )
 
@@ -121,7 +122,7 @@ func Load(view *store.View, memory store.Memory) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	penalties, err := index.OpenPenalties(view, memory.ID)
+	penalties, err := penalty.Open(view, memory.ID)
 	if err != nil {
 		return nil, err
 	}

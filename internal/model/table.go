@@ -10,6 +10,7 @@ import (
 	"github.com/precedent-mt/precedent/internal/decoder"
 	"github.com/precedent-mt/precedent/internal/format"
 	"github.com/precedent-mt/precedent/internal/parallel"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 	"github.com/precedent-mt/precedent/internal/text"
 	"github.com/precedent-mt/precedent/internal/vocab"
 	"github.com/precedent-mt/precedent/phrase"
@@ -86,7 +87,7 @@ func (t *tableWriter) appendLines(lines []string, run []uint32) []string {
 	return lines
 }
 
-func (t *tableWriter) line(run []uint32, e *phrase.Entry) string {
+func (t *tableWriter) line(run []uint32, e *phrasal.Entry) string {
 	const separator, digits = format.MosesSeparator + " ", 6
 	b := t.buffer[:0]
 	for _, word := range run {

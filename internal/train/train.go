@@ -139,7 +139,7 @@ func (j *job) storeAll(ctx context.Context, tx *store.Tx) error {
 	if err := errors.Join(j.model.Save(tx, j.memory.ID, j.text.Last), j.parts.Save(tx)); err != nil {
 		return err
 	}
-	if err := index.Compact(ctx, tx, j.memory, j.text.Source, j.Threads); err != nil {
+	if err := index.Compact(ctx, tx, j.memory, j.Threads); err != nil {
 		return err
 	}
 	return model.Learn(ctx, tx, j.memory, j.Threads)

@@ -12,6 +12,7 @@ import (
 	"github.com/precedent-mt/precedent/internal/decoder"
 	"github.com/precedent-mt/precedent/internal/learn"
 	"github.com/precedent-mt/precedent/internal/lm"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 	"github.com/precedent-mt/precedent/phrase"
 )
 
@@ -70,7 +71,7 @@ func toyDecoder(t *testing.T) *Decoder {
 func sentenceOf(source []uint32) *phrase.Sentence {
 	s := &phrase.Sentence{}
 	for _, id := range source {
-		s.Words = append(s.Words, phrase.Word{ID: id, Parts: 1})
+		s.Words = append(s.Words, phrasal.Word{ID: id, Parts: 1})
 	}
 	return s
 }
@@ -141,7 +142,7 @@ func TestPlaceholdersStayInOrder(t *testing.T) {
 		source, _, _ := toyPair(random, 3)
 		s := sentenceOf(source)
 		for _, position := range random.Perm(len(source))[:3] {
-			s.Words[position] = phrase.Word{Copy: uint32(100 + position), Parts: 1, Literal: true, Ordered: true}
+			s.Words[position] = phrasal.Word{Copy: uint32(100 + position), Parts: 1, Literal: true, Ordered: true}
 		}
 		d.Load(s)
 		gloss := d.Gloss()

@@ -7,6 +7,7 @@ import (
 	"github.com/precedent-mt/precedent/internal/bitext"
 	"github.com/precedent-mt/precedent/internal/decoder"
 	"github.com/precedent-mt/precedent/internal/numeric"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 	"github.com/precedent-mt/precedent/phrase"
 )
 
@@ -21,7 +22,7 @@ type Decoder struct {
 	insertions []cept
 	glossary   map[uint32]entry
 
-	words     []phrase.Word
+	words     []phrasal.Word
 	supplies  []supply
 	options   [][]cept    // by source position, the likeliest first
 	escorts   [][][]cept  // likewise: a translation among infertile words
@@ -37,7 +38,7 @@ type Decoder struct {
 
 // A supply is the translations that came with the input for some of its words.
 type supply struct {
-	*phrase.Supply
+	*phrasal.Supply
 	cepts []cept // by alternative
 }
 
@@ -71,7 +72,7 @@ func (d *Decoder) Load(s *phrase.Sentence) {
 	for i := range s.Supplies {
 		given := supply{Supply: &s.Supplies[i]}
 		for choice, a := range given.Alternatives {
-			option := newOption(given.Start, given.End, phrase.Supplied, a.Words...)
+			option := newOption(given.Start, given.End, phrasal.Supplied, a.Words...)
 			option.Choice, option.Scores[0] = uint16(choice), logOf(a.Probability)
 			given.cepts = append(given.cepts, d.givenCept(option, true))
 		}
@@ -88,7 +89,7 @@ type entry struct {
 	runs  [][]uint32
 }
 
-func (d *Decoder) entryOf(word *phrase.Word) entry {
+func (d *Decoder) entryOf(word *phrasal.Word) entry {
 	if word.Literal || word.ID == bitext.NoWord {
 		return entry{}
 	}
@@ -124,7 +125,7 @@ func (d *Decoder) optionsOf(position int) (options []cept) {
 		options = append(options, d.newCept(target, int16(position)))
 	}
 	if options == nil || word.Unknown && word.Parts == 1 {
-		options = append(options, d.givenCept(newOption(position, position+1, phrase.Copied, word.Copy), word.Literal))
+		options = append(options, d.givenCept(newOption(position, position+1, phrasal.Copied, word.Copy), word.Literal))
 	}
 	return options
 }
@@ -208,7 +209,7 @@ func (d *Decoder) Steps(h *Hypothesis) []*decoder.Option {
 		case c.given != nil:
 			steps[i] = c.given
 		case c.fertility == 0:
-			steps[i] = newOption(0, 0, phrase.Extracted, c.word)
+			steps[i] = newOption(0, 0, phrasal.Extracted, c.word)
 			steps[i].From[0], steps[i].Examples = -1, d.containing([]uint32{before, c.word}, []uint32{c.word})
 		default:
 			main := c.positions[0]
@@ -224,7 +225,7 @@ func (d *Decoder) Steps(h *Hypothesis) []*decoder.Option {
 			for slices.Contains(c.sources(), end) {
 				end++
 			}
-			steps[i] = newOption(int(start), int(end), phrase.Extracted, c.word)
+			steps[i] = newOption(int(start), int(end), phrasal.Extracted, c.word)
 			steps[i].From[0], steps[i].Examples = int8(main-start), d.linking(d.words[main].ID, c.word)
 		}
 		before = c.word

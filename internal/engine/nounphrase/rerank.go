@@ -9,7 +9,7 @@ import (
 	"github.com/precedent-mt/precedent/internal/edit"
 	"github.com/precedent-mt/precedent/internal/learn"
 	"github.com/precedent-mt/precedent/internal/model"
-	"github.com/precedent-mt/precedent/phrase"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 )
 
 // The reranker's features come in three groups, which end at these places.
@@ -27,7 +27,7 @@ const priorPrecision = 3
 // RerankerFeatures returns the names of the reranker's features, and untuned weights under
 // which it follows a decoder with the weights given.
 func RerankerFeatures(base *decoder.Vector) (names []string, weights []float32) {
-	known, _ := phrase.Features()
+	known, _ := phrasal.Features()
 	names = slices.Concat(known[decoder.FirstScore:decoder.FirstBonus], []string{"LanguageModel", "Words", "Order", "SentenceModel"},
 		countFeatures(), []string{"ChangedNumbers", "ChangedPrepositions", "Disagreements"})
 	weights = make([]float32, rerankerSize)

@@ -8,6 +8,7 @@ import (
 	"github.com/precedent-mt/precedent/internal/learn"
 	"github.com/precedent-mt/precedent/internal/model"
 	"github.com/precedent-mt/precedent/internal/numeric"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 	"github.com/precedent-mt/precedent/phrase"
 )
 
@@ -43,7 +44,7 @@ const (
 // Features returns the names of the decoder's features, and untuned weights, given those
 // of the plain decoder.
 func Features(base decoder.Vector) (names [decoder.Features]string, weights decoder.Vector) {
-	names, _ = phrase.Features()
+	names, _ = phrasal.Features()
 	set := func(bonus int, name string, weight float32) {
 		names[decoder.FirstBonus+bonus], base[decoder.FirstBonus+bonus] = name, weight
 	}
@@ -58,7 +59,7 @@ func Features(base decoder.Vector) (names [decoder.Features]string, weights deco
 // A Search translates sentences. It serves one goroutine.
 type Search struct {
 	Mode     Mode
-	Settings phrase.Settings
+	Settings phrasal.Settings
 	Reranker []float32
 
 	parser    Parser
@@ -68,7 +69,7 @@ type Search struct {
 }
 
 // NewSearch returns a search with untuned weights, given the settings of the plain decoder.
-func (m *Model) NewSearch(parser Parser, base phrase.Settings, mode Mode) *Search {
+func (m *Model) NewSearch(parser Parser, base phrasal.Settings, mode Mode) *Search {
 	s := &Search{Mode: mode, Settings: base, parser: parser, decoder: m.sentences.Phrases.NewDecoder()}
 	s.subsystem = m.newSubsystem(s.decoder, base)
 	_, s.Settings.Weights = Features(base.Weights)
@@ -85,7 +86,7 @@ func (s *Search) Load(in *model.Input) {
 // A Delegation holds the reranked translations of a sentence's noun phrases. It depends neither
 // on the mode nor on the decoder's weights, and stays valid.
 type Delegation struct {
-	wholes []phrase.Whole
+	wholes []phrasal.Whole
 	steps  [][][]decoder.Option // by whole and rendering, placed in the sentence
 }
 
@@ -95,10 +96,10 @@ func (s *Search) Delegate() *Delegation {
 	d := &Delegation{}
 	for _, found := range f.phrases() {
 		if start, end, ok := wordsIn(found, s.in.Tokens); ok && delegable(s.in.Sentence.Words[start:end]) {
-			d.wholes = append(d.wholes, phrase.Whole{Start: start, End: end})
+			d.wholes = append(d.wholes, phrasal.Whole{Start: start, End: end})
 		}
 	}
-	slices.SortFunc(d.wholes, func(a, b phrase.Whole) int { return a.Start - b.Start })
+	slices.SortFunc(d.wholes, func(a, b phrasal.Whole) int { return a.Start - b.Start })
 	for i := range d.wholes {
 		w := &d.wholes[i]
 		d.steps = append(d.steps, s.rerank(w, s.subsystem.translate(s.in, f, w.Start, w.End)))
@@ -106,14 +107,14 @@ func (s *Search) Delegate() *Delegation {
 	return d
 }
 
-// delegable reports whether words can be a phrase.Whole.
-func delegable(words []phrase.Word) bool {
+// delegable reports whether words can be a phrasal.Whole.
+func delegable(words []phrasal.Word) bool {
 	return len(words) <= decoder.MaxSpan && !words[0].Supplied &&
-		!slices.ContainsFunc(words[1:], func(w phrase.Word) bool { return w.Supplied || w.Begins })
+		!slices.ContainsFunc(words[1:], func(w phrasal.Word) bool { return w.Supplied || w.Begins })
 }
 
 // rerank gives a whole the best of a list as its renderings, and returns their steps.
-func (s *Search) rerank(w *phrase.Whole, l list) (steps [][]decoder.Option) {
+func (s *Search) rerank(w *phrasal.Whole, l list) (steps [][]decoder.Option) {
 	shares := learn.LogShares(nil, l.features, s.Reranker)
 	order := make([]int, len(shares))
 	for i := range order {
@@ -122,7 +123,7 @@ func (s *Search) rerank(w *phrase.Whole, l list) (steps [][]decoder.Option) {
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(shares[b], shares[a]) })
 	copies := map[*decoder.Phrase]*decoder.Phrase{}
 	for _, i := range order[:min(len(order), handedOver)] {
-		r := phrase.Rendering{Words: l.words[i], Scores: [decoder.PhraseScores]float32(l.features[i])}
+		r := phrasal.Rendering{Words: l.words[i], Scores: [decoder.PhraseScores]float32(l.features[i])}
 		r.Bonuses[delegated], r.Bonuses[delegatedWords], r.Bonuses[innerOrder] = 1, float32(w.End-w.Start), l.features[i][orderFeature]
 		r.Bonuses[logShare], r.Bonuses[share] = float32(shares[i]), float32(numeric.Exp(shares[i]))
 		own := make([]decoder.Option, len(l.derivations[i].Steps))
@@ -141,7 +142,7 @@ func (s *Search) rerank(w *phrase.Whole, l list) (steps [][]decoder.Option) {
 // Translate returns the n best translations of the sentence, with each noun phrase in the steps
 // that the subsystem took. Two may have the same words. They are valid until the next call.
 func (s *Search) Translate(d *Delegation, n int) []decoder.Derivation {
-	var wholes []phrase.Whole
+	var wholes []phrasal.Whole
 	for _, w := range d.wholes {
 		if len(w.Renderings) == 0 { // every candidate left all its words out
 			continue
@@ -161,11 +162,11 @@ func (s *Search) Translate(d *Delegation, n int) []decoder.Derivation {
 func (d *Delegation) unfold(folded []*decoder.Option) []*decoder.Option {
 	steps := make([]*decoder.Option, 0, 2*len(folded))
 	for _, step := range folded {
-		if step.Tag != phrase.Delegated {
+		if step.Tag != phrasal.Delegated {
 			steps = append(steps, step)
 			continue
 		}
-		own := d.steps[slices.IndexFunc(d.wholes, func(w phrase.Whole) bool { return w.Start == int(step.Start) })][step.Choice]
+		own := d.steps[slices.IndexFunc(d.wholes, func(w phrasal.Whole) bool { return w.Start == int(step.Start) })][step.Choice]
 		for k := range own {
 			steps = append(steps, &own[k])
 		}

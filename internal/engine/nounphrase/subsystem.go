@@ -7,6 +7,7 @@ import (
 	"github.com/precedent-mt/precedent/internal/lm"
 	"github.com/precedent-mt/precedent/internal/model"
 	"github.com/precedent-mt/precedent/internal/numeric"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 	"github.com/precedent-mt/precedent/phrase"
 )
 
@@ -17,7 +18,7 @@ const listSize = 100
 type subsystem struct {
 	model    *Model
 	decoder  *phrase.Decoder
-	settings phrase.Settings
+	settings phrasal.Settings
 	outer    *phrase.Decoder // has the sentence loaded
 	offset   int             // of the noun phrase in it
 	counter  counter
@@ -31,7 +32,7 @@ type list struct {
 	features    [][]float32 // as RerankerFeatures names them
 }
 
-func (m *Model) newSubsystem(outer *phrase.Decoder, settings phrase.Settings) *subsystem {
+func (m *Model) newSubsystem(outer *phrase.Decoder, settings phrasal.Settings) *subsystem {
 	s := &subsystem{model: m, decoder: m.phrases.NewDecoder(), settings: settings, outer: outer}
 	s.settings.Revise = s.borrow
 	s.counter.count = func(words []uint32) int {
@@ -41,7 +42,7 @@ func (m *Model) newSubsystem(outer *phrase.Decoder, settings phrase.Settings) *s
 }
 
 // borrow gives a word that no pair of noun phrases has the translations that whole examples do.
-func (s *subsystem) borrow(span *phrase.Span) {
+func (s *subsystem) borrow(span *phrasal.Span) {
 	if len(span.Options) > 0 || len(span.Words) > 1 {
 		return
 	}

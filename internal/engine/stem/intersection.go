@@ -7,6 +7,7 @@ import (
 	"github.com/precedent-mt/precedent/internal/decoder"
 	"github.com/precedent-mt/precedent/internal/model"
 	"github.com/precedent-mt/precedent/internal/numeric"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 	"github.com/precedent-mt/precedent/phrase"
 )
 
@@ -17,7 +18,7 @@ const listLength = 300
 // It serves one goroutine.
 type Intersection struct {
 	// Settings serve both systems, and Weights are those of their two scores.
-	Settings phrase.Settings
+	Settings phrasal.Settings
 	Weights  [2]float32
 
 	model        *Model
@@ -34,7 +35,7 @@ type Agreed struct {
 }
 
 // NewIntersection returns one that trusts both systems alike.
-func (m *Model) NewIntersection(settings phrase.Settings) *Intersection {
+func (m *Model) NewIntersection(settings phrasal.Settings) *Intersection {
 	return &Intersection{
 		Settings: settings, Weights: [2]float32{1, 1},
 		model: m, words: m.words.Phrases.NewDecoder(), stems: m.stemToStem.phrases.NewDecoder(), scores: map[uint64]float32{},

@@ -5,7 +5,7 @@ import (
 
 	"github.com/precedent-mt/precedent/internal/decoder"
 	"github.com/precedent-mt/precedent/internal/numeric"
-	"github.com/precedent-mt/precedent/phrase"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 )
 
 // The sources of a translation.
@@ -31,7 +31,7 @@ const (
 // Features returns the names of a Search's features, and untuned weights that go with those
 // of the word system.
 func Features(words decoder.Vector) (names [decoder.Features]string, weights decoder.Vector) {
-	names, _ = phrase.Features()
+	names, _ = phrasal.Features()
 	weights = words
 	set := func(bonus int, name string, weight float32) {
 		names[decoder.FirstBonus+bonus], weights[decoder.FirstBonus+bonus] = name, weight
@@ -51,7 +51,7 @@ func Features(words decoder.Vector) (names [decoder.Features]string, weights dec
 
 // A pool merges the translations that the sources have for one span.
 type pool struct {
-	span    []phrase.Word
+	span    []phrasal.Word
 	entries []entry
 	active  [sources]bool
 	phrases []decoder.Phrase // of the whole sentence
@@ -64,13 +64,13 @@ type entry struct {
 	forward float64 // as a probability
 }
 
-func (p *pool) reset(span []phrase.Word) {
+func (p *pool) reset(span []phrasal.Word) {
 	p.span, p.entries, p.active = span, p.entries[:0], [sources]bool{}
 }
 
 func (p *pool) add(source int, translation *decoder.Phrase) {
 	p.active[source] = true
-	forward := numeric.Exp(float64(translation.Scores[phrase.ForwardScore]))
+	forward := numeric.Exp(float64(translation.Scores[phrasal.Forward]))
 	for i := range p.entries {
 		if e := &p.entries[i]; !e.given[source] && p.same(&e.Phrase, translation) {
 			e.given[source], e.forward = true, e.forward+forward
@@ -124,7 +124,7 @@ func (p *pool) appendOptions(options []decoder.Option, unknown, stemmed float32)
 				sums[j] /= givers
 			}
 		}
-		e.Scores[phrase.ForwardScore] = numeric.Log32(float32(e.forward) / knowers)
+		e.Scores[phrasal.Forward] = numeric.Log32(float32(e.forward) / knowers)
 		p.phrases = append(p.phrases, e.Phrase)
 		option.Phrase = &p.phrases[len(p.phrases)-1]
 		options = append(options, option)

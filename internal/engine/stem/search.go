@@ -5,6 +5,7 @@ import (
 
 	"github.com/precedent-mt/precedent/internal/decoder"
 	"github.com/precedent-mt/precedent/internal/model"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 	"github.com/precedent-mt/precedent/phrase"
 )
 
@@ -12,11 +13,11 @@ import (
 // translations of those words and of their stems join in. It serves one goroutine.
 type Search struct {
 	// Settings may be changed between sentences. Their weights are those of Features.
-	Settings phrase.Settings
+	Settings phrasal.Settings
 
 	model    *Model
 	decoders [sources]*phrase.Decoder
-	plain    phrase.Settings // for the decoders that only give options
+	plain    phrasal.Settings // for the decoders that only give options
 	in       *model.Input
 	wordOf   []int // per morpheme
 	starts   []int // per word, its first morpheme, and one more
@@ -29,8 +30,8 @@ type Search struct {
 
 // NewSearch returns a search with no weights or limits yet.
 func (m *Model) NewSearch() *Search {
-	s := &Search{model: m, plain: phrase.Settings{Streams: 1}}
-	s.Settings = phrase.Settings{Streams: 1, Revise: s.revise}
+	s := &Search{model: m, plain: phrasal.Settings{Streams: 1}}
+	s.Settings = phrasal.Settings{Streams: 1, Revise: s.revise}
 	s.decoders = [sources]*phrase.Decoder{
 		fromWords: m.words.Phrases.NewDecoder(), fromStems: m.stemToWord.phrases.NewDecoder(), fromMorphemes: m.morphemeToWord.phrases.NewDecoder(),
 	}
@@ -63,7 +64,7 @@ func (s *Search) segment() *phrase.Sentence {
 		for _, morpheme := range morphemes {
 			word.ID, _ = s.model.morphemes.ID(morpheme)
 			sentence.Words, s.wordOf = append(sentence.Words, word), append(s.wordOf, i)
-			word = phrase.Word{Copy: word.Copy}
+			word = phrasal.Word{Copy: word.Copy}
 		}
 	}
 	s.starts = append(s.starts, len(s.wordOf))
@@ -78,7 +79,7 @@ func (s *Search) segment() *phrase.Sentence {
 }
 
 // revise pools the translations of a run of morphemes.
-func (s *Search) revise(span *phrase.Span) {
+func (s *Search) revise(span *phrasal.Span) {
 	s.pool.reset(span.Words)
 	first, last := s.wordOf[span.Start], s.wordOf[span.End-1]+1
 	var unknown, stemmed float32
@@ -125,7 +126,7 @@ func (s *Search) InWords(d *decoder.Derivation) []*decoder.Option {
 		*step, *p = *old, *old.Phrase
 		step.Phrase, step.Start, step.End = p, int32(first), int32(s.wordOf[old.End-1]+1)
 		shift(p, func(from int) int { return s.wordOf[int(old.Start)+from] - first })
-		if old.Tag == phrase.Copied && int(old.Start) != s.starts[first] {
+		if old.Tag == phrasal.Copied && int(old.Start) != s.starts[first] {
 			p.Length = 0 // a suffix with no translation is left out
 		}
 		steps[i] = step

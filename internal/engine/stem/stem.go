@@ -27,6 +27,7 @@ import (
 	"github.com/precedent-mt/precedent/internal/lm"
 	"github.com/precedent-mt/precedent/internal/model"
 	"github.com/precedent-mt/precedent/internal/morph"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 	"github.com/precedent-mt/precedent/internal/vocab"
 	"github.com/precedent-mt/precedent/phrase"
 )
@@ -93,7 +94,7 @@ func (m *Model) targetStem(word uint32) uint32 {
 }
 
 // stemmed returns the words of an input as stems.
-func (m *Model) stemmed(in *model.Input) []phrase.Word {
+func (m *Model) stemmed(in *model.Input) []phrasal.Word {
 	words := slices.Clone(in.Sentence.Words)
 	for i := range words {
 		words[i].ID, _ = m.stems.ID(m.stemOf(in.Key(i)))

@@ -3,7 +3,7 @@ package stem
 import (
 	"github.com/precedent-mt/precedent/internal/bitext"
 	"github.com/precedent-mt/precedent/internal/numeric"
-	"github.com/precedent-mt/precedent/phrase"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 )
 
 // leastSupport is what a word has that nothing in the sentence accounts for.
@@ -18,7 +18,7 @@ type support struct {
 	scores    map[uint32]float32
 }
 
-func (s *support) reset(corpus *bitext.Corpus, sentence []phrase.Word) {
+func (s *support) reset(corpus *bitext.Corpus, sentence []phrasal.Word) {
 	s.corpus, s.morphemes, s.links, s.scores = corpus, s.morphemes[:0], s.links[:0], map[uint32]float32{}
 	for _, morpheme := range sentence {
 		if morpheme.ID != bitext.NoWord {

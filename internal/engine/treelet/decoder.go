@@ -4,6 +4,7 @@ import (
 	"github.com/precedent-mt/precedent/internal/bitext"
 	"github.com/precedent-mt/precedent/internal/lm"
 	"github.com/precedent-mt/precedent/internal/numeric"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 	"github.com/precedent-mt/precedent/phrase"
 )
 
@@ -48,7 +49,7 @@ type Decoder struct {
 
 // nodeState is what a search knows of a source node.
 type nodeState struct {
-	phrase.Word
+	phrasal.Word
 	contexts [contexts]uint64
 	kin      []kinship // within its family
 	forced   bool      // only a supply may translate it

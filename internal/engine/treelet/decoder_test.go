@@ -12,6 +12,7 @@ import (
 	"github.com/precedent-mt/precedent/internal/lm"
 	"github.com/precedent-mt/precedent/internal/model"
 	"github.com/precedent-mt/precedent/internal/numeric"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 	"github.com/precedent-mt/precedent/internal/syntax"
 	"github.com/precedent-mt/precedent/phrase"
 )
@@ -70,7 +71,7 @@ func toyDecoder(t testing.TB, threads int) (*Decoder, []byte) {
 func sentenceOf(ids []uint32) *phrase.Sentence {
 	s := &phrase.Sentence{}
 	for _, id := range ids {
-		s.Words = append(s.Words, phrase.Word{ID: id, Copy: id, Parts: 1})
+		s.Words = append(s.Words, phrasal.Word{ID: id, Copy: id, Parts: 1})
 	}
 	return s
 }
@@ -108,9 +109,9 @@ func randomInput(random *rand.Rand, n int) (s *phrase.Sentence, ids, required []
 	for i := range s.Words {
 		switch id := uint32(toyWords + i); {
 		case i == start:
-			s.Supplies = []phrase.Supply{{Start: start, End: end, Forced: true, Alternatives: []phrase.Alternative{{Words: []uint32{term, term}, Probability: 1}}}}
+			s.Supplies = []phrasal.Supply{{Start: start, End: end, Forced: true, Alternatives: []phrasal.Alternative{{Words: []uint32{term, term}, Probability: 1}}}}
 		case (i < start || i >= end) && random.IntN(5) == 0:
-			s.Words[i], ids[i], required = phrase.Word{ID: id, Copy: id, Parts: 1, Literal: true, Ordered: true}, id, append(required, id)
+			s.Words[i], ids[i], required = phrasal.Word{ID: id, Copy: id, Parts: 1, Literal: true, Ordered: true}, id, append(required, id)
 		}
 	}
 	return s, ids, required
@@ -162,7 +163,7 @@ func TestLongInputIsCut(t *testing.T) {
 	in.Text, parse = parseOf(randomHeads(random, n))
 	var copied []uint32
 	for _, step := range d.Steps(&d.Translate(Cut(in, parse), 1)[0]) {
-		if step.Tag == phrase.Copied && ids[step.Start] >= toyWords {
+		if step.Tag == phrasal.Copied && ids[step.Start] >= toyWords {
 			copied = append(copied, ids[step.Start])
 		}
 	}

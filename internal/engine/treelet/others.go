@@ -6,7 +6,7 @@ import (
 	"github.com/precedent-mt/precedent/internal/bitext"
 	"github.com/precedent-mt/precedent/internal/decoder"
 	"github.com/precedent-mt/precedent/internal/numeric"
-	"github.com/precedent-mt/precedent/phrase"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 )
 
 // copyScale brings the weights of copying, which must outweigh whole translations, into the
@@ -67,12 +67,12 @@ func (d *Decoder) offerLinked(root int) {
 
 func (d *Decoder) offerCopy(root, start, end, feature int, hasRivals bool) {
 	if o := d.given(root, start, end, []uint32{d.sentence.Words[start].Copy}); o != nil {
-		o.given.Tag, o.features[feature] = phrase.Copied, float32(copyScale*btoi(hasRivals))
+		o.given.Tag, o.features[feature] = phrasal.Copied, float32(copyScale*btoi(hasRivals))
 		d.admit(o, root)
 	}
 }
 
-func (d *Decoder) offerSupply(root int, supply *phrase.Supply) {
+func (d *Decoder) offerSupply(root int, supply *phrasal.Supply) {
 	for choice, a := range supply.Alternatives {
 		// Only its edges bear on the words around it, so a long one is cut in the middle.
 		const head = decoder.MaxPhrase / 2
@@ -84,7 +84,7 @@ func (d *Decoder) offerSupply(root int, supply *phrase.Supply) {
 		if o == nil {
 			return
 		}
-		o.given.Tag, o.given.Choice = phrase.Supplied, uint16(choice)
+		o.given.Tag, o.given.Choice = phrasal.Supplied, uint16(choice)
 		for feature := forward; feature <= model1Backward; feature++ {
 			o.features[feature] = numeric.Log32(a.Probability)
 		}

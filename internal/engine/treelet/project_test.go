@@ -9,9 +9,9 @@ import (
 
 	"github.com/precedent-mt/precedent/internal/align"
 	"github.com/precedent-mt/precedent/internal/bitext"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 	"github.com/precedent-mt/precedent/internal/syntax"
 	"github.com/precedent-mt/precedent/internal/text"
-	"github.com/precedent-mt/precedent/phrase"
 )
 
 func parseOf(heads []int) (text.Sentence, syntax.Tree) {
@@ -29,7 +29,7 @@ func ascending(n int) (numbers []int) {
 	return numbers
 }
 
-func treeOf(words []uint32, heads []int, supplies ...phrase.Supply) *Tree {
+func treeOf(words []uint32, heads []int, supplies ...phrasal.Supply) *Tree {
 	s, parse := parseOf(heads)
 	return NewTree(s, parse, words, ascending(len(words)), supplies)
 }

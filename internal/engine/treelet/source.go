@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"github.com/precedent-mt/precedent/internal/model"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 	"github.com/precedent-mt/precedent/internal/syntax"
 	"github.com/precedent-mt/precedent/internal/text"
-	"github.com/precedent-mt/precedent/phrase"
 )
 
 // mostDependents is how many a word may have on each side. It bounds the orders to be
@@ -35,7 +35,7 @@ type node struct {
 
 // NewTree lays the parse of a sentence over the model's words, given the token of each.
 // The parts of a compound, and the words of a supply, come to hang together.
-func NewTree(s text.Sentence, parse syntax.Tree, words []uint32, tokens []int, supplies []phrase.Supply) *Tree {
+func NewTree(s text.Sentence, parse syntax.Tree, words []uint32, tokens []int, supplies []phrasal.Supply) *Tree {
 	positions := make([]int, len(words))
 	for i := range positions {
 		positions[i] = i

@@ -1,4 +1,4 @@
-package index
+package inverted
 
 import (
 	"cmp"

@@ -1,9 +1,14 @@
-package index
+// Package inverted is one immutable segment of the inverted index: for some sentences, their
+// tokens, the Roaring postings of each key, signatures of the commonest keys, and sums of
+// characters. A segment is used straight from its bytes, so decoding one costs the same at any
+// size. Building takes time and memory in proportion to the tokens.
+package inverted
 
 import (
 	"fmt"
 
 	"github.com/RoaringBitmap/roaring/v2"
+	"github.com/cespare/xxhash/v2"
 
 	"github.com/precedent-mt/precedent/internal/flat"
 	"github.com/precedent-mt/precedent/internal/text"
@@ -36,6 +41,12 @@ func (s *Segment) Len() int { return len(s.ids) }
 
 // ID returns the id of an entry's example.
 func (s *Segment) ID(entry uint32) uint32 { return s.ids[entry] }
+
+// KeyCount returns the number of different keys, which are numbered from 0.
+func (s *Segment) KeyCount() int { return s.keyNames.Len() }
+
+// KeyName returns the key that has a number.
+func (s *Segment) KeyName(key uint32) string { return s.keyNames.Word(key) }
 
 // Key returns the segment's number for a token's key, and whether it has one.
 func (s *Segment) Key(token text.Token) (uint32, bool) { return s.keyNames.ID(Key(token)) }
@@ -71,6 +82,17 @@ func (s *Segment) Postings(key uint32, into *roaring.Bitmap) error {
 	return nil
 }
 
+// Digest returns a hash of the entries and their keys, to stamp what is derived
+// from them. It reads them all.
+func (s *Segment) Digest() uint64 {
+	var w flat.Writer
+	s.keyNames.Encode(&w)
+	for _, array := range [][]uint32{s.ids, s.starts, s.keys} {
+		flat.Put(&w, array)
+	}
+	return xxhash.Sum64(w.Bytes())
+}
+
 func (s *Segment) encode() []byte {
 	var w flat.Writer
 	s.keyNames.Encode(&w)
@@ -89,7 +111,8 @@ func (s *Segment) arrays() []*[]uint32 {
 	return []*[]uint32{&s.ids, &s.starts, &s.keys, &s.forms, &s.lengthStarts, &s.common, &s.postingStarts}
 }
 
-func decodeInverted(data []byte) (*Segment, error) {
+// Decode returns the segment that a Builder has encoded. It borrows data.
+func Decode(data []byte) (*Segment, error) {
 	r := flat.NewReader(data)
 	s := &Segment{keyNames: vocab.Decode(r), formNames: vocab.Decode(r)}
 	for _, array := range s.arrays() {

@@ -1,4 +1,5 @@
-package retrieve
+// Package stored reads thesauri from a store.
+package stored
 
 import (
 	"fmt"
@@ -8,9 +9,9 @@ import (
 	"github.com/precedent-mt/precedent/store"
 )
 
-// OpenThesauri returns the thesauri imported for a language. Each is kept once,
+// Open returns the thesauri imported for a language. Each is kept once,
 // with some memory, and serves all that translate from its language.
-func OpenThesauri(view *store.View, language string) (dictionaries []*thesaurus.Dictionary, err error) {
+func Open(view *store.View, language string) (dictionaries []*thesaurus.Dictionary, err error) {
 	primary, _, _ := strings.Cut(language, "-")
 	for _, memory := range view.Memories() {
 		for _, name := range view.Blobs(memory.ID, thesaurus.BlobName(primary, "")) {

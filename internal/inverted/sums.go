@@ -1,8 +1,7 @@
-package index
+package inverted
 
 import (
 	"iter"
-	"sync"
 
 	"github.com/precedent-mt/precedent/internal/flat"
 	"github.com/precedent-mt/precedent/internal/numeric"
@@ -29,20 +28,19 @@ const bucketSize = 4
 
 // A sumTable finds a segment's entries by their sums.
 type sumTable struct {
-	complete sync.Once
-	ofEntry  []Sum
-	starts   []uint32 // per bucket and one more: its first place in sorted and entries
-	sorted   []Sum    // by bucket, and by entry within one
-	entries  []uint32
+	ofEntry []Sum
+	starts  []uint32 // per bucket and one more: its first place in sorted and entries
+	sorted  []Sum    // by bucket, and by entry within one
+	entries []uint32
 }
 
 // Sums returns the sum of each entry.
-func (s *Segment) Sums() []Sum { return s.sumTable().ofEntry }
+func (s *Segment) Sums() []Sum { return s.sums.ofEntry }
 
 // WithSum yields the entries that have a sum, in order.
 func (s *Segment) WithSum(sum Sum) iter.Seq[uint32] {
 	return func(yield func(uint32) bool) {
-		t := s.sumTable()
+		t := &s.sums
 		bucket := t.bucket(sum)
 		for i := t.starts[bucket]; i < t.starts[bucket+1]; i++ {
 			if t.sorted[i] == sum && !yield(t.entries[i]) {
@@ -54,13 +52,7 @@ func (s *Segment) WithSum(sum Sum) iter.Seq[uint32] {
 
 func (t *sumTable) bucket(sum Sum) uint64 { return uint64(sum) * uint64(len(t.starts)-1) >> 32 }
 
-// sumTable works the table out from the keys if it was not stored with them.
-func (s *Segment) sumTable() *sumTable {
-	s.sums.complete.Do(s.buildSums)
-	return &s.sums
-}
-
-func (s *Segment) buildSums() {
+func (s *Segment) buildSums() error {
 	ofKey := make([]Sum, s.keyNames.Len())
 	for key := range ofKey {
 		ofKey[key] = sumOfKey(s.keyNames.Word(uint32(key)))
@@ -80,24 +72,19 @@ func (s *Segment) buildSums() {
 		*start--
 		t.sorted[*start], t.entries[*start] = t.ofEntry[entry], uint32(entry)
 	}
+	return nil
 }
 
 func (s *Segment) encodeSums(w *flat.Writer) {
-	t := s.sumTable()
+	t := &s.sums
 	flat.Put(w, t.ofEntry)
 	flat.Put(w, t.starts)
 	flat.Put(w, t.sorted)
 	flat.Put(w, t.entries)
 }
 
-// decodeSums allows a segment to end without the table, which can be worked out again.
 func (s *Segment) decodeSums(r *flat.Reader) {
-	if r.Done() {
-		return
-	}
 	t, n := &s.sums, s.Len()
-	t.complete.Do(func() {
-		t.ofEntry, t.starts, t.sorted, t.entries = flat.Get[Sum](r), flat.Get[uint32](r), flat.Get[Sum](r), flat.Get[uint32](r)
-	})
+	t.ofEntry, t.starts, t.sorted, t.entries = flat.Get[Sum](r), flat.Get[uint32](r), flat.Get[Sum](r), flat.Get[uint32](r)
 	r.Require(len(t.ofEntry) == n && len(t.sorted) == n && len(t.entries) == n && len(t.starts) > 1 && int(t.starts[len(t.starts)-1]) == n)
 }

@@ -1,7 +1,8 @@
-package index
+package inverted
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"slices"
 
@@ -12,43 +13,74 @@ import (
 	"github.com/precedent-mt/precedent/internal/vocab"
 )
 
-type splitSource struct {
-	id     uint32
-	tokens []text.Token
-	forms  []Form
+// A Source is what a segment keeps of an example.
+type Source struct {
+	ID    uint32
+	Keys  []string
+	Forms []Form
 }
 
-// An invertedBuilder collects examples in order of id.
-type invertedBuilder struct {
+// NewSource returns the Source of the example that has an id and a source sentence.
+func NewSource(id uint32, sentence text.Sentence) Source {
+	keys := make([]string, len(sentence.Tokens))
+	for i := range keys {
+		keys[i] = Key(sentence.Tokens[i])
+	}
+	return Source{id, keys, AppendForms(make([]Form, 0, len(keys)), sentence)}
+}
+
+// Sources yields what the segment was built from, in order of id.
+func (s *Segment) Sources(yield func(Source) bool) {
+	entries := make([]uint32, s.Len())
+	for i := range entries {
+		entries[i] = uint32(i)
+	}
+	slices.SortFunc(entries, func(a, b uint32) int { return cmp.Compare(s.ids[a], s.ids[b]) })
+	for _, entry := range entries {
+		source := Source{ID: s.ID(entry)}
+		for i, key := range s.Keys(entry) {
+			source.Keys, source.Forms = append(source.Keys, s.KeyName(key)), append(source.Forms, s.Form(entry, i))
+		}
+		if !yield(source) {
+			return
+		}
+	}
+}
+
+// A Builder makes one segment.
+type Builder struct {
 	keyNames, formNames      *vocab.Vocabulary
 	ids, starts, keys, forms []uint32
 	longest                  int
 }
 
-func newInvertedBuilder() *invertedBuilder {
-	return &invertedBuilder{keyNames: vocab.New(), formNames: vocab.New(), starts: []uint32{0}}
+// NewBuilder returns a builder with no examples.
+func NewBuilder() *Builder {
+	return &Builder{keyNames: vocab.New(), formNames: vocab.New(), starts: []uint32{0}}
 }
 
-func (b *invertedBuilder) add(source splitSource) {
-	for i := range source.tokens {
-		b.keys = append(b.keys, b.keyNames.Add(Key(source.tokens[i])))
-		b.forms = append(b.forms, b.formNames.Add(string(source.forms[i])))
+// Add takes the next example, in order of id.
+func (b *Builder) Add(source Source) {
+	for i, key := range source.Keys {
+		b.keys = append(b.keys, b.keyNames.Add(key))
+		b.forms = append(b.forms, b.formNames.Add(string(source.Forms[i])))
 	}
-	b.ids = append(b.ids, source.id)
+	b.ids = append(b.ids, source.ID)
 	b.starts = append(b.starts, uint32(len(b.keys)))
-	b.longest = max(b.longest, len(source.tokens))
+	b.longest = max(b.longest, len(source.Keys))
 }
 
-func (b *invertedBuilder) encode(ctx context.Context, threads int) ([]byte, error) {
+// Encode returns the segment's bytes, which do not depend on the number of threads.
+func (b *Builder) Encode(ctx context.Context, threads int) ([]byte, error) {
 	s := b.byLength()
-	if err := parallel.Do(ctx, threads, s.buildPostings, s.buildSignatures); err != nil {
+	if err := parallel.Do(ctx, threads, s.buildPostings, s.buildSignatures, s.buildSums); err != nil {
 		return nil, err
 	}
 	return s.encode(), nil
 }
 
 // byLength puts the examples in the order of entries, by a counting sort.
-func (b *invertedBuilder) byLength() *Segment {
+func (b *Builder) byLength() *Segment {
 	bounds := make([]uint32, b.longest+2)
 	for i := range b.ids {
 		bounds[b.starts[i+1]-b.starts[i]]++

@@ -1,6 +1,7 @@
 package index
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 
@@ -126,3 +127,44 @@ func (x *Suffixes) Append(ctx context.Context, tx *store.Tx, memory uint32, pair
 // suffixCost is about how much longer an example takes to index here than in the
 // inverted index.
 const suffixCost = 2
+
+// Verify sorts each segment's suffixes and counts its links again, and compares the bytes.
+// Whether the pairs are those of the examples is for the model to say.
+func (x *Suffixes) Verify(ctx context.Context, threads int) error {
+	for i, segment := range x.Segments {
+		name := x.spans[i].name(suffixPrefix)
+		if x.spans[i].first != nextUncovered(x.spans[:i]) {
+			return fmt.Errorf("the segment before %s is missing", name)
+		}
+		pairs := make([]bitext.Pair, segment.Len())
+		for j := range pairs {
+			segment.Pair(j, &pairs[j])
+		}
+		again, err := bitext.Build(ctx, pairs, threads)
+		if err != nil {
+			return err
+		}
+		var stored, made flat.Writer
+		segment.Encode(&stored)
+		if again.Encode(&made); !bytes.Equal(stored.Bytes(), made.Bytes()) {
+			return fmt.Errorf("%s does not agree with its own pairs", name)
+		}
+	}
+	return nil
+}
+
+// DropLearned removes the segments of the suffix index that have come since training.
+func DropLearned(tx *store.Tx, memory uint32) error {
+	spans, err := listSegments(tx.View, memory, suffixPrefix)
+	if err != nil {
+		return err
+	}
+	if len(spans) == 0 || spans[0].first != 1 {
+		return fmt.Errorf("the first segment of the suffix index: %w", store.ErrNotFound)
+	}
+	_, err = dropSegments(tx, memory, suffixPrefix, spans, 1)
+	return err
+}
+
+// DropSuffixes removes the whole suffix index.
+func DropSuffixes(tx *store.Tx, memory uint32) error { return tx.DeleteBlobs(memory, suffixPrefix) }
