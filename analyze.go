@@ -93,9 +93,8 @@ func (m *Memory) Analyze(ctx context.Context, r io.Reader, o DocumentOptions) (A
 	}
 	err = parallel.Ordered(ctx, m.store.threads, indices, work, func(one Band, _ bool) error {
 		a.Bands[slices.IndexFunc(a.Bands, func(b Band) bool { return b.Name == one.Name })].add(one.Volume)
-		if a.Total.add(one.Volume); o.Progress != nil {
-			o.Progress("matching", int64(a.Total.Segments), int64(len(segments)))
-		}
+		a.Total.add(one.Volume)
+		o.Progress.report("matching", int64(a.Total.Segments), int64(len(segments)))
 		return nil
 	})
 	return a, err

@@ -5,9 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
-	"strings"
 
 	"github.com/precedent-mt/precedent/internal/dictionary"
 	"github.com/precedent-mt/precedent/internal/flat"
@@ -48,11 +46,7 @@ func readBilingual(ctx context.Context, path string, memories []store.Memory, o 
 	}
 	var w flat.Writer
 	if d.Words, d.Senses = builder.Encode(&w); d.Words == 0 {
-		cause := "it has no entry that can be read"
-		if len(d.Skipped) > 0 {
-			cause += " (" + strings.Join(slices.Sorted(maps.Keys(d.Skipped)), ", ") + ")"
-		}
-		return d, &format.Error{File: path, Cause: errors.New(cause), Remedy: "check that it is the file you meant"}
+		return d, nothingUsable(path, "entry that can be read", d.Skipped, checkTheFile)
 	}
 	d.data = w.Bytes()
 	return d, nil

@@ -83,9 +83,8 @@ func (m *Memory) TranslateDocument(ctx context.Context, r io.Reader, w io.Writer
 	emit := func(result document.Result, _ bool) error {
 		results[open[done]] = result
 		report.count(result)
-		if done++; o.Progress != nil {
-			o.Progress("translating", int64(done), int64(len(open)))
-		}
+		done++
+		o.Progress.report("translating", int64(done), int64(len(open)))
 		return nil
 	}
 	if options.Cluster != nil {

@@ -4,9 +4,6 @@ import (
 	"cmp"
 	"context"
 	"slices"
-	"strings"
-
-	"github.com/precedent-mt/precedent/store"
 )
 
 // Example returns the example with an id, or [ErrNotFound].
@@ -53,39 +50,17 @@ func (m *Memory) List(ctx context.Context, o ListOptions) ([]Example, error) {
 	return examples, nil
 }
 
-// Replace removes an example and adds another to its memory, in one step, and returns
-// the new id. What the new one leaves empty, but for its date, is taken from the old.
-// A machine's origin is not, since whoever corrects a translation adopts it.
-func (s *Store) Replace(ctx context.Context, id uint32, example Example) (uint32, error) {
-	if err := example.prepare(); err != nil {
-		return 0, err
-	}
-	err := s.write(ctx, func(e *edit) error {
-		old, err := e.Example(id)
-		if err != nil {
-			return err
-		}
-		before := e.Memories()
-		if err := e.Remove(id); err != nil {
-			return err
-		}
-		// The example's memory is the one that has just lost it.
-		after := e.Memories()
-		i := slices.IndexFunc(after, func(m store.Memory) bool { return !slices.Contains(before, m) })
-		id, err = e.addAsNewest(after[i].ID, inherit(store.Example(example), old))
-		return err
-	})
+// WithSource returns the examples that have the very source text given, newest first.
+func (m *Memory) WithSource(source string) ([]Example, error) {
+	loaded, release, err := m.acquire()
 	if err != nil {
-		return 0, err
+		return nil, err
 	}
-	return id, nil
-}
-
-func inherit(e, old store.Example) store.Example {
-	if !strings.HasPrefix(old.Origin, MachineOrigin) {
-		e.Origin = cmp.Or(e.Origin, old.Origin)
+	defer release()
+	found, err := loaded.view.WithSource(loaded.ID, source)
+	examples := make([]Example, len(found))
+	for i := range found {
+		examples[i] = Example(found[i])
 	}
-	e.Document, e.Context, e.Position = cmp.Or(e.Document, old.Document), cmp.Or(e.Context, old.Context), cmp.Or(e.Position, old.Position)
-	e.Weight, e.Details = cmp.Or(e.Weight, old.Weight), cmp.Or(e.Details, old.Details)
-	return e
+	return examples, err
 }

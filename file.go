@@ -3,10 +3,13 @@ package precedent
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"iter"
+	"maps"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/precedent-mt/precedent/internal/corpus/pairing"
@@ -127,4 +130,18 @@ func withOrigins(records iter.Seq2[format.Record, error], name, path, encoding s
 			}
 		}
 	}
+}
+
+const checkTheFile = "check that it is the file you meant"
+
+// nothingUsable reports a file that lacks what was wanted of it, and why entries were skipped.
+func nothingUsable(path, wanted string, skipped map[string]int, remedy string) error {
+	var reasons []string
+	for _, reason := range slices.Sorted(maps.Keys(skipped)) {
+		reasons = append(reasons, fmt.Sprintf("%s: %d", reason, skipped[reason]))
+	}
+	if len(reasons) > 0 {
+		wanted += " (" + strings.Join(reasons, ", ") + ")"
+	}
+	return &format.Error{File: path, Cause: errors.New("it has no " + wanted), Remedy: remedy}
 }

@@ -4,10 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
-	"maps"
-	"slices"
-	"strings"
 
 	"github.com/precedent-mt/precedent/internal/format"
 	"github.com/precedent-mt/precedent/internal/glossary"
@@ -87,7 +83,7 @@ func (m *Memory) ImportGlossary(ctx context.Context, paths []string, o GlossaryO
 		})
 		report.Added, report.Replaced, report.Duplicates = changes.Added, changes.Replaced, changes.Unchanged
 		if err == nil && changes == (glossary.Changes{}) {
-			return noUsableTerm(paths[0], report.Skipped)
+			return nothingUsable(paths[0], "usable term", report.Skipped, "give each a source and a target, or import a plain list with --do-not-translate")
 		}
 		return err
 	})
@@ -95,12 +91,4 @@ func (m *Memory) ImportGlossary(ctx context.Context, paths []string, o GlossaryO
 		return GlossaryReport{}, err
 	}
 	return report, nil
-}
-
-func noUsableTerm(path string, skipped map[string]int) error {
-	cause := errors.New("it has no usable term")
-	if len(skipped) > 0 {
-		cause = fmt.Errorf("%w (%s)", cause, strings.Join(slices.Sorted(maps.Keys(skipped)), "; "))
-	}
-	return &format.Error{File: path, Cause: cause, Remedy: "give each a source and a target, or import a plain list with --do-not-translate"}
 }

@@ -5,9 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
-	"strings"
 
 	"github.com/precedent-mt/precedent/internal/format"
 	"github.com/precedent-mt/precedent/internal/langtag"
@@ -54,7 +52,7 @@ func (m *Memory) Import(ctx context.Context, files []File, o ImportOptions) (Imp
 			}
 		}
 		if job.report.Added+job.report.Duplicates == 0 {
-			return job.nothingUsable(files[0].Path)
+			return nothingUsable(files[0].Path, "pair with both a source and a target", job.report.Skipped, checkTheFile)
 		}
 		o.Progress.report("indexing", 0, 0)
 		return nil
@@ -69,18 +67,6 @@ type importJob struct {
 	ImportOptions
 	memory *Memory
 	report ImportReport
-}
-
-func (j *importJob) nothingUsable(path string) error {
-	cause := "it has no pair with both a source and a target"
-	var reasons []string
-	for _, reason := range slices.Sorted(maps.Keys(j.report.Skipped)) {
-		reasons = append(reasons, fmt.Sprintf("%s: %d", reason, j.report.Skipped[reason]))
-	}
-	if len(reasons) > 0 {
-		cause += " (" + strings.Join(reasons, ", ") + ")"
-	}
-	return &format.Error{File: path, Cause: errors.New(cause), Remedy: "check that it is the file you meant"}
 }
 
 // importFile reads on a goroutine of its own, so that decoding runs beside storing

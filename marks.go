@@ -1,7 +1,6 @@
 package precedent
 
 import (
-	"errors"
 	"slices"
 
 	"github.com/precedent-mt/precedent/index"
@@ -28,8 +27,8 @@ type splitExample struct {
 // mark fills in the marks and analogies of a translation's spans. Engines keep only the
 // ids of their examples, which keeps the search small, so the places are found again here.
 func (l *loadedMemory) mark(t *Translation) error {
-	trained, err := l.model()
-	if err != nil && !errors.Is(err, ErrUntrained) {
+	trained, err := l.modelIfTrained()
+	if err != nil {
 		return err
 	}
 	examples := make(map[uint32]splitExample, len(t.Examples))

@@ -2,7 +2,6 @@ package precedent
 
 import (
 	"context"
-	"errors"
 	"fmt"
 
 	"github.com/precedent-mt/precedent/index"
@@ -62,8 +61,8 @@ func (m *Memory) Search(ctx context.Context, phrase string, o SearchOptions) ([]
 	if err != nil {
 		return nil, err
 	}
-	trained, err := loaded.model()
-	if err != nil && !errors.Is(err, ErrUntrained) {
+	trained, err := loaded.modelIfTrained()
+	if err != nil {
 		return nil, err
 	}
 	hits := make([]Hit, len(found))
@@ -80,21 +79,6 @@ func (m *Memory) Search(ctx context.Context, phrase string, o SearchOptions) ([]
 		}
 	}
 	return hits, nil
-}
-
-// WithSource returns the examples that have the very source text given, newest first.
-func (m *Memory) WithSource(source string) ([]Example, error) {
-	loaded, release, err := m.acquire()
-	if err != nil {
-		return nil, err
-	}
-	defer release()
-	found, err := loaded.view.WithSource(loaded.ID, source)
-	examples := make([]Example, len(found))
-	for i := range found {
-		examples[i] = Example(found[i])
-	}
-	return examples, err
 }
 
 func ranges(places []index.Range) (converted []Range) {

@@ -2,6 +2,8 @@ package precedent
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"sync"
 	"sync/atomic"
 
@@ -39,10 +41,12 @@ type loadedMemory struct {
 	engines        sync.Map // see idleEngines
 }
 
-func loadMemory(view *store.View, memory store.Memory) *loadedMemory {
+func loadMemory(snapshot *store.Snapshot, memory store.Memory) *loadedMemory {
+	view := snapshot.View
 	return &loadedMemory{
 		Memory:        memory,
 		view:          view,
+		backup:        snapshot.Backup,
 		parts:         engine.OpenParts(view, memory.ID),
 		source:        text.NewTokenizer(memory.From, memory.Tokenized),
 		target:        text.NewTokenizer(memory.To, memory.Tokenized),
@@ -62,6 +66,24 @@ func loadModel(view *store.View, memory store.Memory) (*model.Model, error) {
 	return model.Load(view, memory)
 }
 
+// trained returns the model, or an error that names the memory.
+func (l *loadedMemory) trained() (*model.Model, error) {
+	trained, err := l.model()
+	if errors.Is(err, ErrUntrained) {
+		err = fmt.Errorf("the memory from %s to %s is %w", l.From, l.To, err)
+	}
+	return trained, err
+}
+
+// modelIfTrained returns nil for a memory that has none.
+func (l *loadedMemory) modelIfTrained() (*model.Model, error) {
+	trained, err := l.model()
+	if errors.Is(err, ErrUntrained) {
+		return nil, nil
+	}
+	return trained, err
+}
+
 // acquire returns the latest state, which the caller must release.
 func (s *Store) acquire() (*state, error) {
 	s.mutex.Lock()
@@ -75,8 +97,7 @@ func (s *Store) acquire() (*state, error) {
 	} else {
 		next := &state{snapshot: snapshot, memories: map[uint32]*loadedMemory{}}
 		for _, memory := range snapshot.Memories() {
-			next.memories[memory.ID] = loadMemory(snapshot.View, memory)
-			next.memories[memory.ID].backup = snapshot.Backup
+			next.memories[memory.ID] = loadMemory(snapshot, memory)
 		}
 		next.users.Store(1)
 		s.replaceState(next)

@@ -143,6 +143,11 @@ func (s *Snapshot) Close() error {
 	return nil
 }
 
+// Backup is [Store.Backup] for the state that the snapshot shows.
+func (s *Snapshot) Backup(ctx context.Context, dir string) error {
+	return s.state.Backup(ctx, filepath.Clean(dir))
+}
+
 // retireBlobs lets go of the mapped blobs that the latest state lacks. The caller
 // holds the mutex.
 func (s *Store) retireBlobs() {
@@ -197,7 +202,7 @@ func (s *Store) Backup(ctx context.Context, dir string) error {
 		return err
 	}
 	defer snapshot.Close()
-	return snapshot.state.Backup(ctx, filepath.Clean(dir))
+	return snapshot.Backup(ctx, dir)
 }
 
 // CacheDir returns a directory for files that can be rebuilt from the store, and
