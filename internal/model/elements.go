@@ -15,6 +15,12 @@ func plain(t *text.Tokenizer, raw string) text.Sentence {
 	return s
 }
 
+// PlainSource returns the tokens that the models see of a source text: all but paired tags.
+func (l Languages) PlainSource(raw string) text.Sentence { return plain(l.Source, raw) }
+
+// PlainTarget is PlainSource for a text in the target language.
+func (l Languages) PlainTarget(raw string) text.Sentence { return plain(l.Target, raw) }
+
 // A placed is an element with the pieces from first up to end inside it.
 type placed struct {
 	text.Element

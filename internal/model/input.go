@@ -2,12 +2,10 @@ package model
 
 import (
 	"cmp"
-	"hash/crc32"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
-	"github.com/precedent-mt/precedent/internal/lm"
 	"github.com/precedent-mt/precedent/internal/morph"
 	"github.com/precedent-mt/precedent/internal/phrasal"
 	"github.com/precedent-mt/precedent/internal/text"
@@ -79,29 +77,6 @@ func (in *Input) arranged(order []int) *Input {
 // AsWritten returns the input with its words in the order of the text. Unless the model
 // pre-orders them, that is the input itself.
 func (in *Input) AsWritten() *Input { return cmp.Or(in.written, in) }
-
-func (m *Model) knows(source uint32) bool {
-	return source != lm.Unknown && m.Corpus.SourceCount(source) > 0
-}
-
-// targetID returns the id of a target key. An unknown key gets one above all known
-// ids, so that a copied word still matches itself in a reference.
-func (m *Model) targetID(key string) uint32 {
-	if id, ok := m.suffixes.Target.ID(key); ok {
-		return id
-	}
-	return 1<<31 | crc32.ChecksumIEEE([]byte(key))
-}
-
-// TargetWords returns the ids of a text in the target language.
-func (m *Model) TargetWords(target string) []uint32 {
-	keys := m.Target.TargetKeys(plain(m.Target, target))
-	ids := make([]uint32, len(keys))
-	for i, key := range keys {
-		ids[i] = m.targetID(key)
-	}
-	return ids
-}
 
 // BeginsSentence reports whether token i surely begins a further sentence. A stop
 // after a short word or a number may be that of an abbreviation or an ordinal.

@@ -13,6 +13,9 @@ import (
 // few segments result, since each is searched for every fragment.
 const learnBatch = 100_000
 
+// alignBatch is how many examples are aligned as one task.
+const alignBatch = 64
+
 // Learn aligns the examples added since the last call with the present model, and
 // adds them to the suffix index. It does nothing for an untrained memory.
 func Learn(ctx context.Context, tx *store.Tx, memory store.Memory, threads int) error {
@@ -57,7 +60,7 @@ func (m *Model) learn(ctx context.Context, tx *store.Tx, memory store.Memory, t 
 		return err
 	}
 	pairs := t.renumber(m.splitter, m.suffixes.Source, m.suffixes.Target)
-	err = parallel.Chunks(ctx, threads, len(pairs), 64, func(_, start, end int) error {
+	err = parallel.Chunks(ctx, threads, len(pairs), alignBatch, func(_, start, end int) error {
 		for i := start; i < end; i++ {
 			p := &pairs[i]
 			p.link(m.aligner.Align(align.Pair{Source: p.Source.Words, Target: p.Target.Words}, m.suffixes.Source, m.suffixes.Target))

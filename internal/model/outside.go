@@ -10,9 +10,6 @@ import (
 	"github.com/precedent-mt/precedent/phrase"
 )
 
-// TargetTokens returns the tokens that TargetWords gives the ids of.
-func (m *Model) TargetTokens(target string) []text.Token { return plain(m.Target, target).Tokens }
-
 // WithSpellings readies for Render a derivation that may have words from outside the memory.
 // The steps that are one such word are changed to write it as spell says, and the result takes
 // the place of the input.
@@ -29,4 +26,23 @@ func (m *Model) WithSpellings(in *Input, steps []*decoder.Option, spell func(wor
 		}
 	}
 	return out
+}
+
+// WithTexts readies for Render a derivation in which some steps are to be written as given, since
+// their words may be from outside the memory. It returns what takes the place of its arguments.
+func (m *Model) WithTexts(in *Input, steps []*decoder.Option, texts map[*decoder.Phrase]string) (*Input, []*decoder.Option) {
+	out, steps := m.WithSpellings(in, nil, nil), slices.Clone(steps)
+	for i, step := range steps {
+		written, ok := texts[step.Phrase]
+		if !ok {
+			continue
+		}
+		if inCapitals(in.Text) {
+			written = m.Target.Recase(written, text.Upper)
+		}
+		supplied, earlier := *step, slices.Clip(out.given[step.Start])
+		supplied.Tag, supplied.Choice = phrasal.Supplied, uint16(len(earlier))
+		steps[i], out.given[step.Start] = &supplied, append(earlier, written)
+	}
+	return out, steps
 }

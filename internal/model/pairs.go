@@ -10,6 +10,13 @@ import (
 	"github.com/precedent-mt/precedent/internal/vocab"
 )
 
+// A pair is an example on its way into the suffix index.
+type pair struct {
+	bitext.Pair
+	twins []align.Link // between the literals that both sides have
+	order []uint8      // the source token for each new position, or nil
+}
+
 // pairLiterals links each number or placeholder to its twin, if it has one. Those
 // written alike pair up first, in order.
 func pairLiterals(source, target []text.Token) (twins []align.Link) {
@@ -101,11 +108,4 @@ func split(splitter *morph.Splitter, key string) []string {
 		}
 	}
 	return []string{key}
-}
-
-// A pair is an example on its way into the suffix index.
-type pair struct {
-	bitext.Pair
-	twins []align.Link // between the literals that both sides have
-	order []uint8      // the source token for each new position, or nil
 }

@@ -84,9 +84,7 @@ func (m *Model) Save(tx *store.Tx, memory, last uint32) error {
 		return err
 	}
 	for _, p := range append(m.scoringParts(), m.alignerPart(), m.morphologyPart(), m.fragmentsPart()) {
-		var w flat.Writer
-		p.encode(&w)
-		if err := tx.PutBlob(memory, p.name, w.Bytes()); err != nil {
+		if err := writeBlob(tx, memory, p.name, p.encode); err != nil {
 			return err
 		}
 	}
@@ -153,21 +151,31 @@ func open(view *store.View, memory store.Memory) (*Model, error) {
 	return m, load(view, memory.ID, m.morphologyPart())
 }
 
+func unreadable(name string, err error) error {
+	return fmt.Errorf("%s: %w; train the memory again to rebuild it", name, err)
+}
+
 func load(view *store.View, memory uint32, parts ...part) error {
 	for _, p := range parts {
-		data, err := view.Blob(memory, p.name)
-		if err == nil {
-			r := flat.NewReader(data)
-			p.decode(r)
-			err = r.Err()
-		}
-		if err != nil {
+		if err := readBlob(view, memory, p.name, p.decode); err != nil {
 			return unreadable(p.name, err)
 		}
 	}
 	return nil
 }
 
-func unreadable(name string, err error) error {
-	return fmt.Errorf("%s: %w; train the memory again to rebuild it", name, err)
+func readBlob(view *store.View, memory uint32, name string, decode func(*flat.Reader)) error {
+	data, err := view.Blob(memory, name)
+	if err != nil {
+		return err
+	}
+	r := flat.NewReader(data)
+	decode(r)
+	return r.Err()
+}
+
+func writeBlob(tx *store.Tx, memory uint32, name string, encode func(*flat.Writer)) error {
+	var w flat.Writer
+	encode(&w)
+	return tx.PutBlob(memory, name, w.Bytes())
 }

@@ -9,7 +9,6 @@ import (
 	"github.com/precedent-mt/precedent/internal/flat"
 	"github.com/precedent-mt/precedent/internal/langtag"
 	"github.com/precedent-mt/precedent/internal/syntax"
-	"github.com/precedent-mt/precedent/internal/text"
 	"github.com/precedent-mt/precedent/store"
 )
 
@@ -21,12 +20,6 @@ const (
 
 // ErrNoParser reports a language that has neither a parser nor supplied trees.
 var ErrNoParser = errors.New("there is no parser")
-
-// PlainSource returns the tokens that the models see of a source text: all but paired tags.
-func (l Languages) PlainSource(raw string) text.Sentence { return plain(l.Source, raw) }
-
-// PlainTarget is PlainSource for a text in the target language.
-func (l Languages) PlainTarget(raw string) text.Sentence { return plain(l.Target, raw) }
 
 // OpenAnalyser returns the parser and the supplied trees that serve a language best. It is
 // valid for as long as the view. The error for a language with neither names the remedy.
@@ -67,18 +60,14 @@ func bestLanguage(view *store.View, prefix, wanted string) string {
 
 // openSyntax returns nil if the language has no such blob.
 func openSyntax[T any](view *store.View, prefix, language string, decode func(*flat.Reader) *T) (*T, error) {
-	data, err := view.Blob(store.Shared, prefix+language)
-	if errors.Is(err, store.ErrNotFound) {
+	var value *T
+	switch err := readBlob(view, store.Shared, prefix+language, func(r *flat.Reader) { value = decode(r) }); {
+	case errors.Is(err, store.ErrNotFound):
 		return nil, nil
+	case err != nil:
+		return nil, fmt.Errorf("%s: %w", prefix+language, err)
 	}
-	if err == nil {
-		r := flat.NewReader(data)
-		if value := decode(r); r.Err() == nil {
-			return value, nil
-		}
-		err = r.Err()
-	}
-	return nil, fmt.Errorf("%s: %w", prefix+language, err)
+	return value, nil
 }
 
 // SyntaxLanguages returns, in order, the languages that have a parser or supplied trees.
@@ -102,9 +91,7 @@ func SyntaxSizes(view *store.View, language string) (treebank, supplied int) {
 
 // SaveParser replaces the parser of a language.
 func SaveParser(tx *store.Tx, language string, parser *syntax.Model) error {
-	var w flat.Writer
-	parser.Encode(&w)
-	return tx.PutBlob(store.Shared, parserBlobs+language, w.Bytes())
+	return writeBlob(tx, store.Shared, parserBlobs+language, parser.Encode)
 }
 
 // SaveTrees stores supplied trees. Unless they replace all earlier ones, those of other
@@ -119,7 +106,5 @@ func SaveTrees(tx *store.Tx, language string, trees *syntax.Supplied, replace bo
 			trees.AddAll(earlier)
 		}
 	}
-	var w flat.Writer
-	trees.Encode(&w)
-	return tx.PutBlob(store.Shared, treesBlobs+language, w.Bytes())
+	return writeBlob(tx, store.Shared, treesBlobs+language, trees.Encode)
 }

@@ -73,9 +73,7 @@ func (m *Model) Transliterate(word string) (string, bool) {
 
 func (m *Model) saveTransliteration(tx *store.Tx, memory uint32) error {
 	if m.speller != nil {
-		var w flat.Writer
-		m.speller.Encode(&w)
-		return tx.PutBlob(memory, transliterationBlob, w.Bytes())
+		return writeBlob(tx, memory, transliterationBlob, m.speller.Encode)
 	}
 	if len(tx.Blobs(memory, transliterationBlob)) == 0 {
 		return nil

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/precedent-mt/precedent/index"
+	"github.com/precedent-mt/precedent/internal/align"
 	"github.com/precedent-mt/precedent/internal/bitext"
 	"github.com/precedent-mt/precedent/internal/text"
 	"github.com/precedent-mt/precedent/store"
@@ -31,7 +32,7 @@ func (m *Model) Layout(e *store.Example) (*Layout, bool) {
 			l.SourceTokens = append(l.SourceTokens, source.Tokens[i])
 		}
 	}
-	// The lengths differ if another version of the tokeniser did the training.
+	// The lengths differ only in a damaged store.
 	return l, len(l.SourceTokens) == len(l.Source.Words) && len(l.TargetTokens) == len(l.Target.Words)
 }
 
@@ -72,4 +73,31 @@ func counterparts(marks []index.Range, from, to []text.Token, linked func(from, 
 func (l *Layout) Tokens(b bitext.Box) (source, target []text.Token, whole bool) {
 	cuts := func(i int) bool { return i > 0 && i < len(l.SourceTokens) && l.SourceTokens[i-1] == l.SourceTokens[i] }
 	return slices.Compact(slices.Clone(l.SourceTokens[b.Start:b.End])), l.TargetTokens[b.TargetStart:b.TargetEnd], !cuts(b.Start) && !cuts(b.End)
+}
+
+// AlignUnseen returns the layout of an input with a translation from outside the memory, or
+// false if the two could not be learned from. Its source words are the input's, its target
+// words those of TargetWords, and its forms mark only literals. The model must be fresh from
+// training, or from Reopen.
+func (m *Model) AlignUnseen(in *Input, translation string) (*Layout, bool) {
+	target := plain(m.Target, translation)
+	if unfit(len(in.Tokens), len(target.Tokens)) != "" {
+		return nil, false
+	}
+	l := &Layout{TargetTokens: target.Tokens}
+	var p pair
+	forms := formsOf(in.Text)
+	for i, token := range in.Tokens {
+		l.SourceTokens = append(l.SourceTokens, in.Text.Tokens[token])
+		p.Source.Words, p.Source.Forms = append(p.Source.Words, in.Sentence.Words[i].ID), append(p.Source.Forms, forms[token]&bitext.Literal)
+	}
+	for _, form := range formsOf(target) {
+		p.Target.Forms = append(p.Target.Forms, form&bitext.Literal)
+	}
+	p.Target.Words, p.twins = m.TargetWords(translation), pairLiterals(l.SourceTokens, l.TargetTokens)
+	// The aligner links a new word by its spelling, so it must be able to look that up.
+	extended := m.suffixes.Target.Extend()
+	p.link(m.aligner.Align(align.Pair{Source: p.Source.Words, Target: number(extended, m.Target.TargetKeys(target))}, m.suffixes.Source, extended))
+	l.Pair = p.Pair
+	return l, true
 }

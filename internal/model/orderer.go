@@ -137,9 +137,7 @@ func (m *Model) saveOrderer(tx *store.Tx, memory uint32) error {
 	if m.orderer.Name() != ReorderLearned {
 		return tx.DeleteBlob(memory, ordererBlob)
 	}
-	var w flat.Writer
-	m.orderer.learned.Encode(&w)
-	return tx.PutBlob(memory, ordererBlob, w.Bytes())
+	return writeBlob(tx, memory, ordererBlob, m.orderer.learned.Encode)
 }
 
 func (m *Model) openOrderer(view *store.View, memory store.Memory) (err error) {

@@ -16,11 +16,6 @@ import (
 	"github.com/precedent-mt/precedent/phrase"
 )
 
-// Words returns the source and the target vocabulary.
-func (m *Model) Words() (source, target *vocab.Vocabulary) {
-	return m.suffixes.Source, m.suffixes.Target
-}
-
 // WritePhraseTable writes the phrase pairs in Moses' format, and returns how many. Lines
 // are in the order of their bytes, so those of one first word are together: only they are
 // held in memory at once. Words are spelled as WriteARPA has them, with Moses' escapes.
