@@ -84,7 +84,7 @@ func (t *Translator) parts(s *Sentence, u Unit) []Unit {
 	}
 	t.lookUp(s, &u)
 	named := u.Options[0].verbatim != nil && u.word.UPOS != "NOUN" && !s.Text.Initial(u.first) && s.Text.Tokens[u.first].Text != u.key
-	if named || !u.Unknown && (len(u.lemmas) == 0 || u.lemmas[0].weight >= sureGuess) {
+	if named || !u.unknown && (len(u.lemmas) == 0 || u.lemmas[0].weight >= sureGuess) {
 		return []Unit{u}
 	}
 	keys := t.Stems.split(u.key)
@@ -95,7 +95,8 @@ func (t *Translator) parts(s *Sentence, u Unit) []Unit {
 	for i, key := range keys {
 		part := &parts[i]
 		*part = Unit{first: u.first, end: u.end, key: key, word: u.word}
-		if part.word.Lemma = key; i+1 < len(keys) {
+		part.word.Lemma = key
+		if i+1 < len(keys) {
 			part.word.Features = "Number=Sing"
 		}
 		part.lemmas = t.lemmatise(part)
@@ -107,10 +108,11 @@ func (t *Translator) parts(s *Sentence, u Unit) []Unit {
 // supply makes one unit of the tokens whose translation is given.
 func (t *Translator) supply(s *Sentence, u *Unit, given text.Given) {
 	tokens := s.Text.Tokens
-	for u.Anchored = tokens[u.first].Ordered(); u.end < len(tokens) && tokens[u.end].Start < given.End; u.end++ {
+	u.given, u.Anchored = true, tokens[u.first].Ordered()
+	for ; u.end < len(tokens) && tokens[u.end].Start < given.End; u.end++ {
 		u.key, u.Anchored = u.key+" "+tokens[u.end].Key, u.Anchored || tokens[u.end].Ordered()
 	}
-	if u.given = true; !given.Forced {
+	if !given.Forced {
 		sum := tally{Translator: t}
 		t.addSenses(&sum, s, u, analysis{lemma: u.key, weight: 1}, t.Dictionary.Lookup(u.key))
 		u.Options = sum.finish(1)
@@ -187,7 +189,8 @@ func treeOfUnits(tokens syntax.Tree, units []Unit) syntax.Tree {
 		}
 	}
 	for _, i := range orphans {
-		if tree[i].Head = root; root < 0 {
+		tree[i].Head = root
+		if root < 0 {
 			root = i
 		}
 	}
@@ -196,15 +199,19 @@ func treeOfUnits(tokens syntax.Tree, units []Unit) syntax.Tree {
 
 // parseGloss parses the head words of the likeliest options, as if they were a target sentence.
 func (t *Translator) parseGloss(s *Sentence) syntax.Tree {
+	// Common words make a gloss more like the text that the parser was trained on.
+	const rarityWeight = 0.5
+	worth := func(o *Option) float32 { return o.Weight - float32(rarityWeight*o.Rarity) }
 	forms := make([]string, len(s.Units))
 	for i := range s.Units {
 		var best *Option
 		for j := range s.Units[i].Options {
-			if o := &s.Units[i].Options[j]; o.Covers == 1 && (best == nil || o.Weight-o.Rarity/2 > best.Weight-best.Rarity/2) {
+			if o := &s.Units[i].Options[j]; o.Covers == 1 && (best == nil || worth(o) > worth(best)) {
 				best = o
 			}
 		}
-		if forms[i] = best.spellings[best.Head].piece.Text; strings.TrimSpace(forms[i]) == "" {
+		forms[i] = best.spellings[best.Head].piece.Text
+		if strings.TrimSpace(forms[i]) == "" {
 			forms[i] = "-"
 		}
 	}

@@ -15,7 +15,8 @@ import (
 const (
 	// longestLine is the most tokens in a line of the corpus. What is longer is seldom prose.
 	longestLine = 400
-	parseBatch  = 256
+	// parseBatch is how many lines a thread takes at a time.
+	parseBatch = 256
 )
 
 // A Line is a text in the target language, and the example that it is the target of, or 0.

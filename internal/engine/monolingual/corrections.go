@@ -44,14 +44,13 @@ func (t *Translator) correct(s *Sentence, corrections []Correction) {
 }
 
 func (u *Unit) prefer(used Option, example uint32) {
-	i := slices.IndexFunc(u.Options, func(o Option) bool {
-		return slices.EqualFunc(o.spellings, used.spellings, func(a, b spelling) bool { return a.lemma == b.lemma })
-	})
+	i := slices.IndexFunc(u.Options, func(o Option) bool { return sameLemmas(o.spellings, used.spellings) })
 	if i < 0 {
 		i, u.Options = len(u.Options), append(u.Options, used)
 	}
 	o := &u.Options[i]
-	if o.example, u.Unknown = example, false; u.Optional {
+	o.example, u.unknown = example, false
+	if u.Optional {
 		o.Weight = max(o.Weight, learnedWeight) // a function word depends too much on its sentence
 	} else {
 		o.Weight = max(o.Weight, correctedWeight)
@@ -74,7 +73,11 @@ func (t *Translator) translationsIn(s *Sentence, target text.Sentence) []*Option
 			}
 		}
 	}
+	isWord := func(unit int) bool { return s.Text.Tokens[s.Units[unit].first].Kind == text.Word }
 	for i := range s.Units {
+		if used[i] != nil || !isWord(i) || i > 0 && used[i-1] == nil || i+1 < len(used) && used[i+1] == nil {
+			continue
+		}
 		from, to := 0, len(keys)
 		if i > 0 {
 			from = places[i-1][1]
@@ -82,15 +85,14 @@ func (t *Translator) translationsIn(s *Sentence, target text.Sentence) []*Option
 		if i+1 < len(s.Units) {
 			to = places[i+1][0]
 		}
-		if used[i] != nil || s.Text.Tokens[s.Units[i].first].Kind != text.Word || i > 0 && used[i-1] == nil || i+1 < len(used) && used[i+1] == nil ||
-			to <= from || to-from > longestGap || slices.Contains(taken[from:to], true) ||
+		if to <= from || to-from > longestGap || slices.Contains(taken[from:to], true) ||
 			slices.ContainsFunc(target.Tokens[from:to], func(t text.Token) bool { return t.Kind != text.Word }) {
 			continue
 		}
 		used[i] = t.learned(target, from, to)
 	}
 	for i := range used {
-		if s.Text.Tokens[s.Units[i].first].Kind != text.Word {
+		if !isWord(i) {
 			used[i] = nil
 		}
 	}
@@ -100,13 +102,11 @@ func (t *Translator) translationsIn(s *Sentence, target text.Sentence) []*Option
 // learned returns some tokens of a target as an option.
 func (t *Translator) learned(target text.Sentence, from, to int) *Option {
 	written := target.Raw[target.Tokens[from].Start:target.Tokens[to-1].End]
-	if target.Initial(from) && len(t.Model.readingsOfForm(target.Tokens[from].Key)) > 0 {
+	if target.Initial(from) && t.Model.commonestReading(target.Tokens[from].Key) != nil {
 		written = target.Tokens[from].Key + target.Raw[target.Tokens[from].End:target.Tokens[to-1].End]
 	}
 	sum := tally{Translator: t}
-	for _, p := range t.read(written, "") {
-		sum.add(&p, t.Model.featuresOf(p.words[p.head].Tag), p.share)
-	}
+	sum.addAsWritten(written, 1)
 	if options := sum.finish(1); len(options) > 0 {
 		options[0].Weight = learnedWeight
 		return &options[0]

@@ -31,8 +31,11 @@ func (t *Translator) joinParticles(s *Sentence) {
 		for v := end - 1; v >= first; v-- {
 			if options := t.withParticle(s, &s.Units[v], &s.Units[p]); len(options) > 0 {
 				s.Units[v].Options = append(s.Units[v].Options, options...)
-				particle := s.Units[p]
-				s.Units = slices.Insert(slices.Delete(s.Units, p, p+1), min(v+1, max(v, p)), particle)
+				particle, afterVerb := s.Units[p], v+1
+				if v > p {
+					afterVerb-- // the verb moves up when the particle is taken out
+				}
+				s.Units = slices.Insert(slices.Delete(s.Units, p, p+1), afterVerb, particle)
 				break
 			}
 		}
@@ -61,16 +64,18 @@ func (t *Translator) withParticle(s *Sentence, verb, particle *Unit) []Option {
 			t.addSenses(&sum, s, verb, a, senses)
 		}
 	}
-	return slices.DeleteFunc(sum.finish(2), func(o Option) bool { return class(t.Model.UPOS(o.Words[o.Head].Tag)) != "VERB" })
+	return slices.DeleteFunc(sum.finish(2), func(o Option) bool { return class(t.Model.UPOS(o.HeadWord().Tag)) != "VERB" })
 }
 
 // addExpressions gives each unit the entries of several words that begin with it.
 func (t *Translator) addExpressions(s *Sentence) {
 	for start := range s.Units {
 		for end := start + 1; end <= min(len(s.Units), start+dictionary.MaxWords); end++ {
-			if last := &s.Units[end-1]; last.given || s.Text.Tokens[last.first].Literal() || last.Anchored && end == start+1 {
+			last := &s.Units[end-1]
+			if last.given || s.Text.Tokens[last.first].Literal() || last.Anchored && end == start+1 {
 				break
-			} else if end > start+1 && !last.Anchored {
+			}
+			if end > start+1 && !last.Anchored {
 				s.Units[start].Options = append(s.Units[start].Options, t.expression(s, s.Units[start:end])...)
 			}
 		}
@@ -91,7 +96,8 @@ func (t *Translator) expression(s *Sentence, units []Unit) []Option {
 	}
 	sum, tried := tally{Translator: t}, map[string]bool{}
 	try := func(u *Unit, a analysis, keys ...[]string) {
-		if a.lemma = strings.Join(slices.Concat(keys...), " "); !tried[a.lemma] {
+		a.lemma = strings.Join(slices.Concat(keys...), " ")
+		if !tried[a.lemma] {
 			tried[a.lemma] = true
 			t.addSenses(&sum, s, u, a, t.Dictionary.Lookup(a.lemma))
 		}
@@ -103,7 +109,8 @@ func (t *Translator) expression(s *Sentence, units []Unit) []Option {
 			lemma := []string{a.lemma}
 			a.weight *= respelled
 			try(u, a, keys[:i], lemma, keys[i+1:])
-			if a.upos = "VERB"; class(t.Model.UPOS(u.Options[0].Words[u.Options[0].Head].Tag)) == "VERB" {
+			if class(t.Model.UPOS(u.Options[0].HeadWord().Tag)) == "VERB" {
+				a.upos = "VERB"
 				try(u, a, keys[:i], keys[i+1:], lemma)
 			}
 		}

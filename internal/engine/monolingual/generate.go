@@ -92,12 +92,13 @@ func (t *Translator) formsOf(c *Choice, word int) (forms []form) {
 	asWritten := form{piece: written.piece, id: written.form, initial: initial(written.piece.Text)}
 	switch {
 	case o.verbatim != nil:
-		if asWritten.piece = (text.Piece{}); word == 0 {
+		asWritten.piece = text.Piece{} // the first word has the whole text
+		if word == 0 {
 			asWritten.piece = o.verbatim[0]
 		}
 	case word != o.Head && t.Model.Grammatical(w.Tag):
 		forms = t.appendForms(nil, w, written, 0)
-	case word != o.Head:
+	case word != o.Head: // it stays as the dictionary writes it
 	case c.Tag != 0:
 		forms = t.appendForms(nil, Word{w.Lemma, c.Tag}, written, 0)
 	default:
@@ -120,7 +121,8 @@ func (t *Translator) appendForms(forms []form, w Word, written spelling, weight 
 		}
 		total += int(r.Count)
 		f := form{id: r.Form, weight: weight, sandhi: r.Sandhi, initial: initial(m.forms.Word(r.Form))}
-		if f.piece.Text, f.piece.Left, f.piece.Right = text.SplitKey(m.forms.Word(r.Form)); r.Spelling != 0 {
+		f.piece.Text, f.piece.Left, f.piece.Right = text.SplitKey(m.forms.Word(r.Form))
+		if r.Spelling != 0 {
 			f.piece.Text = m.spellings.Word(r.Spelling)
 		} else if r.Form == written.form {
 			f.piece.Text = written.piece.Text

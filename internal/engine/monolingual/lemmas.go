@@ -56,7 +56,8 @@ func (t *Translator) lemmatise(u *Unit) []analysis {
 		return analyses
 	}
 	for _, guess := range t.Stems.guess(u.key) {
-		if guess.weight *= guessedLemma; !hasLemma(analyses, guess.lemma) {
+		if !hasLemma(analyses, guess.lemma) {
+			guess.weight *= guessedLemma
 			analyses = append(analyses, guess)
 		}
 	}
@@ -67,8 +68,8 @@ func (t *Translator) lemmatise(u *Unit) []analysis {
 func (t *Translator) inflectionOf(target string) Tag {
 	m := t.Model
 	for key := range strings.FieldsSeq(target) {
-		if readings := m.readingsOfForm(key); len(readings) > 0 && m.Lemmas.Word(m.readings[readings[0]].Lemma) != key {
-			return m.readings[readings[0]].Tag
+		if r := m.commonestReading(key); r != nil && m.Lemmas.Word(r.Lemma) != key {
+			return r.Tag
 		}
 	}
 	return 0
@@ -77,6 +78,6 @@ func (t *Translator) inflectionOf(target string) Tag {
 // isGrammatical reports whether a translation is one function word, and no verb.
 func (t *Translator) isGrammatical(target string) bool {
 	m := t.Model
-	readings := m.readingsOfForm(strings.ToLower(target))
-	return len(readings) > 0 && m.Grammatical(m.readings[readings[0]].Tag) && m.UPOS(m.readings[readings[0]].Tag) != "AUX"
+	r := m.commonestReading(strings.ToLower(target))
+	return r != nil && m.Grammatical(r.Tag) && m.UPOS(r.Tag) != "AUX"
 }

@@ -43,12 +43,13 @@ func (t *Translator) lookUp(s *Sentence, u *Unit) {
 	for _, a := range u.lemmas {
 		t.addSenses(&sum, s, u, a, t.Dictionary.Lookup(a.lemma))
 	}
-	u.Unknown = len(sum.options) == 0
+	u.unknown = len(sum.options) == 0
 	t.addCopy(&sum, s, u)
 	u.Options = sum.finish(1)
 	u.Optional = t.dispensable(u)
 }
 
+// addSenses counts the senses of one analysis of a unit, each by how well it suits the word as written and tagged.
 func (t *Translator) addSenses(sum *tally, s *Sentence, u *Unit, a analysis, senses []dictionary.Sense) {
 	token, whole := s.Text.Tokens[u.first], !strings.Contains(a.lemma, " ")
 	capitalTells := whole && u.key == token.Key && !s.Text.Initial(u.first) && text.ShapeOf(token.Text) != text.Upper
@@ -63,7 +64,7 @@ func (t *Translator) addSenses(sum *tally, s *Sentence, u *Unit, a analysis, sen
 		phrases := t.read(sense.Target, sense.POS)
 		for i := range phrases {
 			p, share := &phrases[i], phrases[i].share
-			got := class(t.Model.UPOS(p.words[p.head].Tag))
+			got := class(t.Model.UPOS(p.headWord().Tag))
 			switch {
 			case a.upos != "" && class(a.upos) != got:
 				share *= otherPOS * otherPOS
@@ -78,11 +79,11 @@ func (t *Translator) addSenses(sum *tally, s *Sentence, u *Unit, a analysis, sen
 }
 
 // wantedFeatures returns what is known of a unit's inflection, the surest first.
-func wantedFeatures(u *Unit, a analysis, class string) string {
+func wantedFeatures(u *Unit, a analysis, targetClass string) string {
 	switch {
 	case a.features != "" || u.word.UPOS != "":
 		return a.features + "|" + u.word.Features
-	case a.guessed && class == "NOUN":
+	case a.guessed && targetClass == "NOUN":
 		return "Number=Plur"
 	case a.guessed && len(u.key) >= len(a.lemma):
 		return ""
@@ -93,14 +94,14 @@ func wantedFeatures(u *Unit, a analysis, class string) string {
 // addCopy lets a word stand for itself.
 func (t *Translator) addCopy(sum *tally, s *Sentence, u *Unit) {
 	m, token := t.Model, s.Text.Tokens[u.first]
-	written, readings := token.Text, m.readingsOfForm(u.key)
+	written, inCorpus := token.Text, m.commonestReading(u.key)
 	if u.key != token.Key {
 		written = u.key
 	}
-	name := written != u.key && (len(readings) > 0 && m.UPOS(m.readings[readings[0]].Tag) == "PROPN" ||
+	name := written != u.key && (inCorpus != nil && m.UPOS(inCorpus.Tag) == "PROPN" ||
 		!s.Text.Initial(u.first) && !slices.ContainsFunc(u.lemmas, func(a analysis) bool { return !a.guessed }) && u.word.UPOS != "NOUN")
 	switch {
-	case name && !grammatical(u.word.UPOS) || u.Unknown && (len(readings) == 0 || written != u.key):
+	case name && !grammatical(u.word.UPOS) || u.unknown && (inCorpus == nil || written != u.key):
 		option := t.verbatim(written, "PROPN")
 		p := phrase{words: option.Words, spellings: option.spellings, head: option.Head, inflected: true}
 		probability := float32(copiedCognate)
@@ -109,11 +110,9 @@ func (t *Translator) addCopy(sum *tally, s *Sentence, u *Unit) {
 		}
 		o := sum.add(&p, "", probability)
 		o.verbatim, o.Inflections = option.verbatim, o.Inflections[:1]
-		u.Unknown = u.Unknown && (len(readings) == 0 || !name)
-	case u.Unknown || len(readings) > 0 && u.word.UPOS == "":
-		for _, p := range t.read(u.key, "") {
-			sum.add(&p, m.featuresOf(p.words[p.head].Tag), copiedCognate*p.share)
-		}
+		u.unknown = u.unknown && (inCorpus == nil || !name)
+	case u.unknown || inCorpus != nil && u.word.UPOS == "":
+		sum.addAsWritten(u.key, copiedCognate)
 	}
 }
 
@@ -124,10 +123,7 @@ func (t *Translator) verbatim(written, upos string) Option {
 		p := slices.MaxFunc(phrases, func(a, b phrase) int { return int(100*a.share) - int(100*b.share) })
 		o.Words, o.spellings, o.Head = p.words, p.spellings, p.head
 	}
-	o.Inflections = []Inflection{{Tag: o.Words[o.Head].Tag}}
-	for _, w := range o.Words {
-		o.Rarity += t.Model.rarity(w.Lemma)
-	}
+	o.Inflections, o.Rarity = []Inflection{{Tag: o.HeadWord().Tag}}, t.Model.rarity(o.Words...)
 	return o
 }
 
@@ -142,7 +138,7 @@ func (t *Translator) symbol(s *Sentence, u *Unit) Option {
 	} else if tags := t.commonTags["PROPN"]; token.Literal() && len(tags) > 0 {
 		w.Tag = tags[0]
 	}
-	o := Option{Words: []Word{w}, Covers: 1, Inflections: []Inflection{{Tag: w.Tag}}, Rarity: m.rarity(w.Lemma), spellings: []spelling{{piece: piece, form: form}}}
+	o := Option{Words: []Word{w}, Covers: 1, Inflections: []Inflection{{Tag: w.Tag}}, Rarity: m.rarity(w), spellings: []spelling{{piece: piece, form: form}}}
 	if token.Literal() {
 		piece.Text = t.Target.Literal(token)
 	}
@@ -156,9 +152,9 @@ func (t *Translator) symbol(s *Sentence, u *Unit) Option {
 // a function word that it may not.
 func (t *Translator) dispensable(u *Unit) bool {
 	m, best := t.Model, &u.Options[0]
-	head := best.Words[best.Head]
+	head := best.HeadWord()
 	switch {
-	case u.Unknown, best.verbatim != nil && best.verbatim[0].Text != u.key:
+	case u.unknown, best.verbatim != nil && best.verbatim[0].Text != u.key:
 		return false
 	case feature(u.word.Features, "Polarity") == "Neg" || slices.ContainsFunc(best.Words, m.negates):
 		return false
@@ -175,7 +171,7 @@ func (t *Translator) dispensable(u *Unit) bool {
 
 // isModal reports whether an option is an auxiliary that has no tenses.
 func (m *Model) isModal(o *Option) bool {
-	tag := o.Words[o.Head].Tag
+	tag := o.HeadWord().Tag
 	return m.UPOS(tag) == "AUX" && len(o.Inflections) == 1 && m.Feature(tag, "Tense") == ""
 }
 

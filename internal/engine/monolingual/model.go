@@ -27,7 +27,7 @@ type reading struct {
 	Lemma, Form, Spelling, Count uint32
 	Tag                          Tag
 	Features                     uint16 // the commonest
-	Sandhi                       uint32 // a place in the model's, plus 1, or 0
+	Sandhi                       uint32 // a place in Model.sandhi, plus 1, or 0
 }
 
 func (r *reading) word() Word { return Word{r.Lemma, r.Tag} }
@@ -44,6 +44,14 @@ func (m *Model) readingsOf(lemma uint32) []reading {
 func (m *Model) readingsOfForm(key string) []uint32 {
 	if form, ok := m.forms.ID(key); ok {
 		return m.byForm[m.formStarts[form]:m.formStarts[form+1]]
+	}
+	return nil
+}
+
+// commonestReading returns nil for a form that the corpus lacks.
+func (m *Model) commonestReading(key string) *reading {
+	if places := m.readingsOfForm(key); len(places) > 0 {
+		return &m.readings[places[0]]
 	}
 	return nil
 }
@@ -89,14 +97,18 @@ func (m *Model) WordFeature(w Word, name string) string {
 	return ""
 }
 
-func (m *Model) rarity(lemma uint32) float32 {
-	return numeric.Log32(float32(m.Size()+1) / float32(m.Count(lemma)+1))
+// rarity returns the negative logarithms of the frequencies of some words' lemmas, added up.
+func (m *Model) rarity(words ...Word) (sum float32) {
+	for _, w := range words {
+		sum += numeric.Log32(float32(m.Size()+1) / float32(m.Count(w.Lemma)+1))
+	}
+	return sum
 }
 
 // Insertion returns the choice that puts in a word of the corpus.
 func (m *Model) Insertion(w Word) Choice {
 	return Choice{Unit: -1, Tag: w.Tag, Option: &Option{
-		Words: []Word{w}, Inflections: []Inflection{{Tag: w.Tag}}, Rarity: m.rarity(w.Lemma),
+		Words: []Word{w}, Inflections: []Inflection{{Tag: w.Tag}}, Rarity: m.rarity(w),
 		spellings: []spelling{{lemma: m.Lemmas.Word(w.Lemma)}},
 	}}
 }

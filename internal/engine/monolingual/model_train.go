@@ -28,6 +28,7 @@ const (
 func Train(ctx context.Context, c *Corpus, threads int) (*Model, error) {
 	m := &Model{Corpus: c}
 	m.countReadings()
+	m.indexReadings()
 	m.countTags()
 	m.countSandhi()
 	var err error
@@ -54,8 +55,7 @@ func (c *Corpus) NGrams(ctx context.Context, order, symbols, threads int, symbol
 	return grams.Compile(), nil
 }
 
-func readingOf(t Token) reading { return reading{Lemma: t.Lemma, Form: t.Form, Tag: t.Tag} }
-
+// countReadings gives each reading the features that it most often has, and the commonest of its spellings.
 func (m *Model) countReadings() {
 	variants := map[reading]uint32{}
 	for _, t := range m.tokens {
@@ -73,6 +73,10 @@ func (m *Model) countReadings() {
 		r.Count, r.Spelling = r.Count+variants[v], cmp.Or(r.Spelling, v.Spelling)
 	}
 	slices.SortStableFunc(m.readings, func(a, b reading) int { return cmp.Or(cmp.Compare(a.Lemma, b.Lemma), cmp.Compare(b.Count, a.Count)) })
+}
+
+// indexReadings lets the readings be found by lemma and by form.
+func (m *Model) indexReadings() {
 	m.lemmaStarts, m.formStarts = make([]uint32, m.Lemmas.Len()+1), make([]uint32, m.forms.Len()+1)
 	for i, r := range m.readings {
 		m.lemmaStarts[r.Lemma+1]++
@@ -120,10 +124,14 @@ func initial(form string) byte {
 
 // countSandhi looks at the grammatical words that have several forms for one tag.
 func (m *Model) countSandhi() {
-	places := map[reading]uint32{}
+	type wordForm struct {
+		word Word
+		form uint32
+	}
+	places := map[wordForm]uint32{}
 	for i := range m.readings {
 		if r := &m.readings[i]; m.Grammatical(r.Tag) && m.WordCount(r.word()) > int(r.Count) {
-			places[reading{Lemma: r.Lemma, Form: r.Form, Tag: r.Tag}] = uint32(len(m.sandhi))
+			places[wordForm{r.word(), r.Form}] = uint32(len(m.sandhi))
 			m.sandhi = append(m.sandhi, sandhi{})
 			r.Sandhi = uint32(len(m.sandhi))
 		}
@@ -132,7 +140,7 @@ func (m *Model) countSandhi() {
 	for sentence := range m.Len() {
 		tokens := m.Tokens(sentence)
 		for i, t := range tokens {
-			place, ok := places[readingOf(t)]
+			place, ok := places[wordForm{t.Word(), t.Form}]
 			if !ok {
 				continue
 			}

@@ -13,6 +13,10 @@ import (
 const (
 	// otherClass is the probability that a translation has another part of speech than its entry.
 	otherClass = 0.1
+	// subjectPronoun is the share of "we" as a reading of a word that the dictionary gives as "ourselves".
+	subjectPronoun = 0.5
+	// surelyVerb is the share from which a phrase's first word is taken for its head, and its last is not tried.
+	surelyVerb = 0.5
 	// mostPhrases bounds the memory of a translator's cache.
 	mostPhrases = 50_000
 )
@@ -24,6 +28,10 @@ type spelling struct {
 	form  uint32
 }
 
+func sameLemmas(a, b []spelling) bool {
+	return slices.EqualFunc(a, b, func(a, b spelling) bool { return a.lemma == b.lemma })
+}
+
 // A phrase is a text in the target language, read as words of the corpus.
 type phrase struct {
 	words     []Word
@@ -32,6 +40,8 @@ type phrase struct {
 	share     float32 // among the ways of reading the text
 	inflected bool    // its head is not its own lemma
 }
+
+func (p *phrase) headWord() Word { return p.words[p.head] }
 
 // read returns the ways in which a translation can be tagged, given its entry's part of speech, if any.
 func (t *Translator) read(target, upos string) []phrase {
@@ -57,8 +67,8 @@ func (t *Translator) readAnew(target, upos string) []phrase {
 		piece, _ := t.Target.Copy(s, i)
 		form, _ := m.forms.ID(key)
 		base.words, base.spellings = append(base.words, Word{}), append(base.spellings, spelling{piece: piece, form: form})
-		if readings := m.readingsOfForm(key); len(readings) > 0 {
-			base.set(m, i, &m.readings[readings[0]])
+		if r := m.commonestReading(key); r != nil {
+			base.set(m, i, r)
 		} else {
 			t.setUnseen(&base, i, "NOUN")
 		}
@@ -67,7 +77,7 @@ func (t *Translator) readAnew(target, upos string) []phrase {
 	if len(keys) > 1 && (upos == "" || class(upos) == "VERB") { // "go to sleep" inflects at its start
 		phrases = slices.DeleteFunc(t.headed(base, 0, keys[0], upos), func(p phrase) bool { return class(m.UPOS(p.words[0].Tag)) != "VERB" })
 	}
-	if len(phrases) == 0 || upos == "" && phrases[0].share < 0.5 {
+	if len(phrases) == 0 || upos == "" && phrases[0].share < surelyVerb {
 		last := len(keys) - 1
 		phrases = append(phrases, t.headed(base, last, keys[last], upos)...)
 	}
@@ -95,8 +105,9 @@ func (t *Translator) unreflexive(reflexive Word) (phrases []phrase) {
 			continue
 		}
 		p := phrase{words: make([]Word, 1), spellings: []spelling{{piece: text.Piece{Text: m.Lemmas.Word(r.Lemma)}, form: r.Form}}, share: 1}
-		if p.set(m, 0, r); feature(features, "Case") == "Nom" {
-			p.share = 0.5
+		p.set(m, 0, r)
+		if feature(features, "Case") == "Nom" {
+			p.share = subjectPronoun
 		}
 		phrases = append(phrases, p)
 	}
@@ -135,7 +146,8 @@ func (t *Translator) headed(base phrase, head int, key, upos string) (phrases []
 	named := find(upos)
 	for i := range phrases {
 		p := &phrases[i]
-		switch p.share /= most; {
+		p.share /= most
+		switch {
 		case i == named:
 			p.share = 1
 		case named >= 0 && !grammatical(upos):

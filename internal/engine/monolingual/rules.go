@@ -129,7 +129,8 @@ func (r *Rules) addOrder(left, right []string) error {
 	for _, field := range right {
 		item := resultItem{word: field}
 		if n, err := strconv.Atoi(field); err == nil {
-			if item = (resultItem{place: n - 1}); n < 1 || n > len(left) || slices.Contains(rule.result, item) {
+			item = resultItem{place: n - 1}
+			if n < 1 || n > len(left) || slices.Contains(rule.result, item) {
 				return fmt.Errorf("%d: each number stands for one of the %d words on the left, at most once", n, len(left))
 			}
 		}

@@ -6,13 +6,17 @@ import (
 	"github.com/precedent-mt/precedent/internal/syntax"
 )
 
+// mostUnits is the length from which a sentence is left alone, since rules that put words in
+// could multiply it without end.
+const mostUnits = 2 * longestLine
+
 // applyRules runs each order rule once over the units, from left to right.
 func (t *Translator) applyRules(s *Sentence) {
 	for _, rule := range t.Rules.orders {
 		for at := 0; at+len(rule.patterns) <= len(s.Units); {
 			end := at + len(rule.patterns)
 			result, ok := t.rewrite(s, rule, s.Units[at:end])
-			if !ok || len(result) == 0 && len(s.Units) == len(rule.patterns) || len(s.Units) > 2*longestLine {
+			if !ok || len(result) == 0 && len(s.Units) == len(rule.patterns) || len(s.Units) > mostUnits {
 				at++
 				continue
 			}
@@ -42,7 +46,7 @@ func (t *Translator) rewrite(s *Sentence, rule orderRule, units []Unit) (result 
 			sum.add(&p, "", p.share)
 		}
 		if options := sum.finish(1); len(options) > 0 {
-			word := syntax.Word{Form: item.word, Lemma: item.word, UPOS: t.Model.UPOS(options[0].Words[options[0].Head].Tag), Relation: "dep"}
+			word := syntax.Word{Form: item.word, Lemma: item.word, UPOS: t.Model.UPOS(options[0].HeadWord().Tag), Relation: "dep"}
 			result = append(result, Unit{Options: options, first: units[0].first, end: units[0].first, word: word, given: true})
 		}
 	}
@@ -57,8 +61,8 @@ func (t *Translator) fits(p pattern, u *Unit) bool {
 			names = append(names, a.lemma)
 		}
 	}
-	if best := &u.Options[0]; word.UPOS == "" {
-		tag := best.Words[best.Head].Tag
+	if word.UPOS == "" {
+		tag := u.Options[0].HeadWord().Tag
 		word.UPOS, word.Features = t.Model.UPOS(tag), t.Model.featuresOf(tag)
 	}
 	return p.matches(&word, names...)

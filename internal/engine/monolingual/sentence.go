@@ -31,13 +31,13 @@ type Unit struct {
 	// Anchored says that it is punctuation or a placeholder, which keeps its place among the
 	// other anchored units.
 	Anchored bool
-	Unknown  bool // the dictionary has nothing for it
 
 	first, end int         // its tokens; a word that a rule has put in has none
 	key        string      // as the dictionary would spell it
 	word       syntax.Word // as the source's tagger has it, if there is one
 	lemmas     []analysis
 	given      bool // its options are all that it may have
+	unknown    bool // the dictionary has nothing for it
 }
 
 // An Option is a translation of one unit, or of several in a row.
@@ -57,6 +57,9 @@ type Option struct {
 	verbatim  []text.Piece
 	example   uint32 // the correction that speaks for it
 }
+
+// HeadWord returns the word that inflects.
+func (o *Option) HeadWord() Word { return o.Words[o.Head] }
 
 // An Inflection is a tag, with the logarithm of how well the source's tag maps to it.
 type Inflection struct {
@@ -96,7 +99,8 @@ func (s *Sentence) admits(d *Draft) bool {
 			if i >= len(covered) || covered[i] || s.Units[i].Anchored && i < anchor {
 				return false
 			}
-			if covered[i] = true; s.Units[i].Anchored {
+			covered[i] = true
+			if s.Units[i].Anchored {
 				anchor = i
 			}
 		}

@@ -22,6 +22,8 @@ const (
 	// A dictionary that lists enoughForms inflected forms is learned from by those alone, and
 	// more than mostForms teach nothing new.
 	enoughForms, mostForms = 200, 30_000
+	// tellingSenses is how many of a headword's first senses are learned from.
+	tellingSenses = 3
 	// mostSynonyms bounds the pairs that are compared for one translation.
 	mostSynonyms = 24
 	// strippedLetter is the probability of each letter that is taken off by no rule.
@@ -80,12 +82,11 @@ func LearnStems(ctx context.Context, d *dictionary.Dictionary, m *Model) (*Stems
 		senses := d.Lookup(headword)
 		s.index(headword)
 		counts = append(counts, uint32(senseCount*len(senses)))
-		for _, sense := range senses[:min(len(senses), 3)] {
-			readings := m.readingsOfForm(strings.ToLower(sense.Target))
-			if len(readings) == 0 {
+		for _, sense := range senses[:min(len(senses), tellingSenses)] {
+			r := m.commonestReading(strings.ToLower(sense.Target))
+			if r == nil {
 				continue
 			}
-			r := &m.readings[readings[0]]
 			form := affixed{word: headword}
 			if m.forms.Word(r.Form) != m.Lemmas.Word(r.Lemma) {
 				form.features = m.featuresOf(r.Tag)

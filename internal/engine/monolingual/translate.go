@@ -76,7 +76,7 @@ func (t *Translator) Translate(s *Sentence, method Arranger) []Translation {
 // Unknown returns the source words that the dictionary has nothing for.
 func (s *Sentence) Unknown() (words []string) {
 	for i := range s.Units {
-		if u := &s.Units[i]; u.Unknown {
+		if u := &s.Units[i]; u.unknown {
 			words = append(words, s.Text.Tokens[u.first].Text)
 		}
 	}
@@ -91,7 +91,7 @@ func (FirstSense) Arrange(s *Sentence) []Draft {
 	var d Draft
 	for i := 0; i < len(s.Units); {
 		o := &s.Units[i].Options[0]
-		d.Choices, d.Score = append(d.Choices, Choice{Unit: i, Option: o, Tag: o.Words[o.Head].Tag}), d.Score+o.Weight
+		d.Choices, d.Score = append(d.Choices, Choice{Unit: i, Option: o, Tag: o.HeadWord().Tag}), d.Score+o.Weight
 		i += o.Covers
 	}
 	return []Draft{d}

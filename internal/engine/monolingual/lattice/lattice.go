@@ -47,7 +47,7 @@ func (p Phrase) Option() *monolingual.Option {
 // Head returns the head word of the first choice, or the zero word.
 func (p Phrase) Head() monolingual.Word {
 	if o := p.Option(); o != nil {
-		return o.Words[o.Head]
+		return o.HeadWord()
 	}
 	return monolingual.Word{}
 }

@@ -71,7 +71,7 @@ func (c *collocations) strength(a, b uint32) float32 {
 
 // company returns how strongly an option goes with a likely option of some unit nearby.
 func (m *Model) company(s *monolingual.Sentence, unit int, o *monolingual.Option) (most float32) {
-	head := o.Words[o.Head]
+	head := o.HeadWord()
 	if m.Grammatical(head.Tag) {
 		return 0
 	}
@@ -81,7 +81,7 @@ func (m *Model) company(s *monolingual.Sentence, unit int, o *monolingual.Option
 		}
 		others := s.Units[i].Options
 		for j := range others {
-			if other := others[j].Words[others[j].Head]; collocate(m.UPOS(head.Tag), m.UPOS(other.Tag)) {
+			if other := others[j].HeadWord(); collocate(m.UPOS(head.Tag), m.UPOS(other.Tag)) {
 				most = max(most, m.collocations.strength(head.Lemma, other.Lemma)+(others[j].Weight-others[0].Weight)/2)
 			}
 		}

@@ -113,7 +113,7 @@ func (s *Search) insertionsIn(tense string) (steps []step) {
 // tenseOf returns Past if the likeliest option of one of some units is, and else Pres.
 func (s *Search) tenseOf(units []monolingual.Unit) string {
 	for i := range units {
-		if o := &units[i].Options[0]; s.model.Feature(o.Words[o.Head].Tag, "Tense") == "Past" {
+		if o := &units[i].Options[0]; s.model.Feature(o.HeadWord().Tag, "Tense") == "Past" {
 			return "Past"
 		}
 	}
