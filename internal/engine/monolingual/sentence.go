@@ -23,6 +23,16 @@ type Sentence struct {
 	Chunks []syntax.Chunk
 }
 
+// Unknown returns the source words that the dictionary has nothing for.
+func (s *Sentence) Unknown() (words []string) {
+	for i := range s.Units {
+		if u := &s.Units[i]; u.unknown {
+			words = append(words, s.Text.Tokens[u.first].Text)
+		}
+	}
+	return words
+}
+
 // A Unit is a source word, a part of a compound, or a glossary's term.
 type Unit struct {
 	Options []Option // the likeliest first; at least one covers this unit alone

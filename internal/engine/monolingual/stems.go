@@ -3,7 +3,6 @@ package monolingual
 import (
 	"cmp"
 	"context"
-	"maps"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -11,14 +10,10 @@ import (
 	"github.com/precedent-mt/precedent/internal/dictionary"
 	"github.com/precedent-mt/precedent/internal/flat"
 	"github.com/precedent-mt/precedent/internal/morph"
-	"github.com/precedent-mt/precedent/internal/syntax/lemma"
 	"github.com/precedent-mt/precedent/internal/vocab"
 )
 
 const (
-	mostAffixRules = 40
-	longestAffix   = 3
-	shortestStem   = 2
 	// A dictionary that lists enoughForms inflected forms is learned from by those alone, and
 	// more than mostForms teach nothing new.
 	enoughForms, mostForms = 200, 30_000
@@ -28,7 +23,8 @@ const (
 	mostSynonyms = 24
 	// strippedLetter is the probability of each letter that is taken off by no rule.
 	strippedLetter = 0.45
-	mostGuesses    = 5
+	// mostGuesses is how many headwords are tried for one word.
+	mostGuesses = 5
 	// senseCount is what a sense counts for as an occurrence, in splitting compounds.
 	senseCount = 4
 )
@@ -44,13 +40,6 @@ type Stems struct {
 	affixes   *vocab.Vocabulary
 	rules     []affixRule
 	splitter  *morph.Splitter
-}
-
-// An affixRule turns a form into a headword.
-type affixRule struct {
-	Prefix, Suffix, Ending uint32 // the first two are taken off
-	Features               uint32 // what the affixes mean, if that is known
-	Weight                 float32
 }
 
 // skeleton returns a word with no letter twice in a row.
@@ -115,59 +104,6 @@ func (s *Stems) index(headword string) {
 		s.first = append(s.first, 0)
 	}
 	s.next, s.first[key] = append(s.next, s.first[key]), id+1
-}
-
-// An affixed is a headword, with the features of its translation if that is inflected.
-type affixed struct{ word, features string }
-
-// affixCounts counts, for each rule, the features of the forms that it was seen with.
-type affixCounts map[lemma.Rule]map[string]int
-
-func (c affixCounts) add(form affixed, headword string) {
-	from := skeleton(form.word)
-	r := lemma.RuleBetween(from, skeleton(headword))
-	if r == (lemma.Rule{}) || r.NewPrefix != "" || max(len(r.OldPrefix), len(r.OldSuffix), len(r.NewSuffix)) > longestAffix ||
-		len(from)-len(r.OldPrefix)-len(r.OldSuffix) <= shortestStem {
-		return
-	}
-	if c[r] == nil {
-		c[r] = map[string]int{}
-	}
-	c[r][form.features]++
-}
-
-func (c affixCounts) addPairs(synonyms []affixed) {
-	for _, form := range synonyms {
-		for _, base := range synonyms {
-			if base.features == "" {
-				c.add(form, base.word)
-			}
-		}
-	}
-}
-
-func (s *Stems) keepRules(counts affixCounts) {
-	totals := map[lemma.Rule]int{}
-	for r, byFeatures := range counts {
-		for _, n := range byFeatures {
-			totals[r] += n
-		}
-	}
-	rules := slices.SortedFunc(maps.Keys(totals), func(a, b lemma.Rule) int {
-		return cmp.Or(totals[b]-totals[a], cmp.Compare(a.OldPrefix, b.OldPrefix), cmp.Compare(a.OldSuffix, b.OldSuffix), cmp.Compare(a.NewSuffix, b.NewSuffix))
-	})
-	s.rules = []affixRule{{Weight: strippedLetter}}
-	for _, r := range rules[:min(len(rules), mostAffixRules)] {
-		// Weights level off, since what is common among headwords is not so in text.
-		rule := affixRule{Prefix: s.affixes.Add(r.OldPrefix), Suffix: s.affixes.Add(r.OldSuffix), Ending: s.affixes.Add(r.NewSuffix)}
-		rule.Weight = float32(totals[r]) / float32(totals[r]+totals[rules[0]]/4)
-		for features, n := range counts[r] {
-			if 2*n > totals[r] {
-				rule.Features = s.affixes.Add(features)
-			}
-		}
-		s.rules = append(s.rules, rule)
-	}
 }
 
 // spelledLike returns the headwords that have the skeleton of a word.

@@ -73,16 +73,6 @@ func (t *Translator) Translate(s *Sentence, method Arranger) []Translation {
 	return translations
 }
 
-// Unknown returns the source words that the dictionary has nothing for.
-func (s *Sentence) Unknown() (words []string) {
-	for i := range s.Units {
-		if u := &s.Units[i]; u.unknown {
-			words = append(words, s.Text.Tokens[u.first].Text)
-		}
-	}
-	return words
-}
-
 // FirstSense is the baseline: each unit gets its likeliest option, where it stands.
 type FirstSense struct{}
 

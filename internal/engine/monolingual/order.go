@@ -10,6 +10,35 @@ import (
 // could multiply it without end.
 const mostUnits = 2 * longestLine
 
+// restructure puts the units into the order of the source language's clause rules, if it has any.
+func (t *Translator) restructure(s *Sentence, tree syntax.Tree) {
+	if tree == nil || t.Restructure == nil {
+		return
+	}
+	places := make([]int, len(tree))
+	for place, token := range t.Restructure(tree) {
+		places[token] = place
+	}
+	units := slices.Clone(s.Units)
+	slices.SortStableFunc(units, func(a, b Unit) int { return places[a.first] - places[b.first] })
+	if anchorsInOrder(units) {
+		s.Units = units
+	}
+}
+
+func anchorsInOrder(units []Unit) bool {
+	last := -1
+	for i := range units {
+		if u := &units[i]; u.Anchored {
+			if u.first < last {
+				return false
+			}
+			last = u.first
+		}
+	}
+	return true
+}
+
 // applyRules runs each order rule once over the units, from left to right.
 func (t *Translator) applyRules(s *Sentence) {
 	for _, rule := range t.Rules.orders {
