@@ -30,8 +30,8 @@ const (
 )
 
 const (
-	longestPhrase = 7
-	mostEntries   = 64 // for one key
+	longestPhrase = 7  // in words; longer ones seldom recur
+	mostEntries   = 64 // for one key, which bounds the cost of a look-up
 )
 
 // A Model is the noun phrases of a corpus. It is safe for concurrent use.
@@ -45,15 +45,7 @@ type Model struct {
 func Train(ctx context.Context, shared *monolingual.Model) (*Model, error) {
 	m := &Model{shared: shared, classes: lattice.Classes(shared)}
 	var phrases lattice.Collector[lattice.Span]
-	for sentence := range shared.Len() {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		tokens := shared.Tokens(sentence)
-		if len(tokens) > lattice.LongestSentence {
-			continue
-		}
-		tree := shared.Tree(sentence)
+	err := lattice.EachSentence(ctx, shared, func(sentence int, tokens []monolingual.Token, tree syntax.Tree) {
 		for _, c := range nounPhrases(tree, tree.Chunks()) {
 			var words []monolingual.Word
 			var lemmas, pattern lattice.Key
@@ -65,6 +57,9 @@ func Train(ctx context.Context, shared *monolingual.Model) (*Model, error) {
 				phrases.Add(key, identities[step], sentence, lattice.Span{Start: uint8(c.Start), End: uint8(c.End), Head: uint8(c.Head)})
 			}
 		}
+	})
+	if err != nil {
+		return nil, err
 	}
 	m.phrases = phrases.Index(mostEntries)
 	return m, nil

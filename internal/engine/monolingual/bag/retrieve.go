@@ -19,8 +19,8 @@ const (
 	// crossingCost is that of two words changing places.
 	crossingCost = 1
 
-	mostBags    = 48
-	mostPhrases = 12
+	// Of a noun phrase, mostBags are looked up and mostPhrases are offered to the lattice.
+	mostBags, mostPhrases = 48, 12
 )
 
 // A match is a bag in the order of some phrases of the corpus.
@@ -111,7 +111,8 @@ func (m *Model) retrieve(bag lattice.Phrase, headUnit int) (match, bool) {
 	return match{}, false
 }
 
-// place gives each word that of a token with its lemma, or else replaces one of its part of speech.
+// place gives each word the position of a token with its lemma, or else of one with its part of
+// speech, which it replaces, or else -1.
 func (m *Model) place(words []monolingual.Word, tokens []monolingual.Token) (places []int, replaced int) {
 	places = slices.Repeat([]int{-1}, len(words))
 	for _, replacing := range []bool{false, true} {
@@ -119,7 +120,8 @@ func (m *Model) place(words []monolingual.Word, tokens []monolingual.Token) (pla
 			for at := 0; at < len(tokens) && places[i] < 0; at++ {
 				t := tokens[at]
 				if (t.Lemma == w.Lemma || replacing && m.classes[t.Tag] == m.classes[w.Tag]) && !slices.Contains(places, at) {
-					if places[i] = at; replacing {
+					places[i] = at
+					if replacing {
 						replaced++
 					}
 				}

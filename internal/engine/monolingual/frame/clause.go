@@ -97,7 +97,8 @@ func (c clause) withVerbGroup(isParticle func(unit int) bool) clause {
 			c.parts = append(c.parts, p)
 			continue
 		}
-		if group.units = append(group.units, p.units...); c.verb < 0 && p.label >= verb {
+		group.units = append(group.units, p.units...)
+		if c.verb < 0 && p.label >= verb {
 			c.verb = len(c.parts)
 		}
 	}

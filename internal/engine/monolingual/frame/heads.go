@@ -8,10 +8,10 @@ import (
 	"github.com/precedent-mt/precedent/internal/numeric"
 )
 
-// companyWeight is the say of the heads' relative frequencies, against the dictionary.
-const companyWeight = 0.3
-
 const (
+	// companyWeight is the say of the heads' relative frequencies, against the dictionary.
+	companyWeight = 0.3
+	// mostCombinations is how many are kept after each head.
 	mostCombinations = 24
 	// unseenPair stands for the count of two heads that never met, so that no product is zero.
 	unseenPair = 0.5

@@ -19,6 +19,7 @@ import (
 	"github.com/precedent-mt/precedent/internal/engine/monolingual"
 	"github.com/precedent-mt/precedent/internal/engine/monolingual/lattice"
 	"github.com/precedent-mt/precedent/internal/flat"
+	"github.com/precedent-mt/precedent/internal/syntax"
 )
 
 const (
@@ -59,21 +60,19 @@ func pairKey(a, b uint32) lattice.Key { return lattice.Key(0).With(min(a, b)).Wi
 // Train indexes the clauses and chunks of a corpus.
 func Train(ctx context.Context, shared *monolingual.Model) (*Model, error) {
 	var c collectors
-	for sentence := range shared.Len() {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		tokens := shared.Tokens(sentence)
-		if len(tokens) > lattice.LongestSentence {
-			continue
-		}
-		tree := shared.Tree(sentence)
-		asks := lattice.IsQuestionMark(shared, tokens[len(tokens)-1].Word())
+	err := lattice.EachSentence(ctx, shared, func(sentence int, tokens []monolingual.Token, tree syntax.Tree) {
+		asks := lattice.IsQuestion(shared, tokens)
 		for _, found := range clauses(tree, tree.Chunks(), asks, func(i int) bool { return tree[i].UPOS == "PUNCT" }) {
 			c.add(sentence, tokens, found)
 		}
+	})
+	if err != nil {
+		return nil, err
 	}
-	return &Model{shared, lattice.Classes(shared), lattice.FindSupport(shared), c.frames.Index(mostEntries), c.chunks.Index(mostEntries), c.pairs.Index(1)}, nil
+	return &Model{
+		shared: shared, classes: lattice.Classes(shared), support: lattice.FindSupport(shared),
+		frames: c.frames.Index(mostEntries), chunks: c.chunks.Index(mostEntries), pairs: c.pairs.Index(1),
+	}, nil
 }
 
 type collectors struct {
@@ -93,7 +92,8 @@ func (c *collectors) add(sentence int, tokens []monolingual.Token, found clause)
 		for _, earlier := range found.parts[:i] {
 			c.pairs.Add(pairKey(tokens[earlier.head].Lemma, head), 0, sentence, 0)
 		}
-		if identity = identity.WithTokens(words); part.label < verb {
+		identity = identity.WithTokens(words)
+		if part.label < verb {
 			participants++
 		}
 	}

@@ -41,8 +41,8 @@ func (t *translator) retrieve(c clause, verb uint32) (matches []match) {
 			matches = append(matches, found)
 		}
 	}
-	best := func(a, b match) int { return cmp.Compare(b.score, a.score) }
-	slices.SortStableFunc(matches, best)
+	byScore := func(a, b match) int { return cmp.Compare(b.score, a.score) }
+	slices.SortStableFunc(matches, byScore)
 	matches = matches[:min(len(matches), shortlist)]
 	for i := range matches {
 		found := &matches[i]
@@ -53,7 +53,7 @@ func (t *translator) retrieve(c clause, verb uint32) (matches []match) {
 		}
 		found.score *= c.mean(byWords)
 	}
-	slices.SortStableFunc(matches, best)
+	slices.SortStableFunc(matches, byScore)
 	return matches
 }
 
@@ -152,7 +152,7 @@ func (t *translator) align(p part, c chunk) alignment {
 	for i, unit := range p.units {
 		for j, translation := range t.translations(p, unit) {
 			if lemma := translation.Head().Lemma; a.places[i] < 0 && lemma != 0 {
-				if a.places[i] = free(func(t monolingual.Token) bool { return t.Lemma == lemma }); a.places[i] >= 0 {
+				if a.places[i] = free(func(w monolingual.Token) bool { return w.Lemma == lemma }); a.places[i] >= 0 {
 					a.agreed[i], a.score = j, a.score+1
 				}
 			}

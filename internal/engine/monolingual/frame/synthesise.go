@@ -22,9 +22,9 @@ const (
 	// They are the paper's A and B.
 	keepAbove, replaceBelow = 0.95, 0.7
 
-	mostVerbs   = 4
-	mostFrames  = 4 // for each
-	mostPhrases = 6
+	// A clause tries mostVerbs translations of its verb, mostFrames for each of those, and keeps
+	// mostPhrases from each frame.
+	mostVerbs, mostFrames, mostPhrases = 4, 4, 6
 )
 
 // A translator works on one sentence.
@@ -130,7 +130,8 @@ func (t *translator) adapt(p part, a alignment, keep bool) (pieces []piece) {
 			position = a.places[i]
 		}
 		if j := a.agreed[i]; j >= 0 {
-			if phrases[j] = phrases[j].Citing(a.sentence, agreementBonus); keep {
+			phrases[j] = phrases[j].Citing(a.sentence, agreementBonus)
+			if keep {
 				phrases = phrases[j : j+1]
 			}
 		}
@@ -158,7 +159,8 @@ func (t *translator) join(pieces []piece, bonus float32) []lattice.Phrase {
 	var slots [][]lattice.Phrase
 	var order []int
 	for _, p := range pieces {
-		if slots = append(slots, p.phrases); p.unit >= 0 {
+		slots = append(slots, p.phrases)
+		if p.unit >= 0 {
 			order = append(order, p.unit)
 		}
 	}

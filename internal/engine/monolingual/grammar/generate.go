@@ -22,11 +22,10 @@ const (
 	crossingCost = 0.3
 
 	// generalCount is how many occurrences of a lemma its part of speech counts for.
-	generalCount  = 3
-	mostHeads     = 5
-	mostTemplates = 3
-	mostPhrases   = 6
-	longestPhrase = 30
+	generalCount = 3
+	// A constituent tries mostHeads translations of its head, mostTemplates for each of those, and
+	// keeps mostPhrases. With longestPhrase, in units, they bound the cost of a word.
+	mostHeads, mostTemplates, mostPhrases, longestPhrase = 5, 3, 6, 30
 )
 
 // A generator holds the constituents of one sentence, by their heads.
@@ -107,7 +106,8 @@ func (g *generator) beside(head int, translation lattice.Phrase, fillers []int) 
 	}
 	ok = end == head+1
 	for _, i := range fillers {
-		if ok = ok || g.spans[i][1] == end; i < head || i >= end {
+		ok = ok || g.spans[i][1] == end
+		if i < head || i >= end {
 			rest = append(rest, i)
 		}
 	}
@@ -142,7 +142,8 @@ func (m *Model) rules(bags [2][]uint32) (rules []rule) {
 	first, end := m.templates.Find(bags[0])
 	for i := first; i < end; i++ {
 		t := m.templates.At(i)
-		if seen += float32(t.Count); len(rules) < mostTemplates {
+		seen += float32(t.Count)
+		if len(rules) < mostTemplates {
 			rules = append(rules, rule{t, float32(t.Count), lemmaBonus})
 		}
 	}

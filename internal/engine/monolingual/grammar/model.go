@@ -56,7 +56,7 @@ func Train(ctx context.Context, shared *monolingual.Model) (*Model, error) {
 
 func (m *Model) induce(templates *template.Collector, sentence int) {
 	tree, tokens := m.shared.Tree(sentence), m.shared.Tokens(sentence)
-	children, asks := tree.Children(), lattice.IsQuestionMark(m.shared, tokens[len(tokens)-1].Word())
+	children, asks := tree.Children(), lattice.IsQuestion(m.shared, tokens)
 	types := constituentTypes(tree, children, func(i int) (string, bool) { return tree[i].UPOS, tree[i].Feature("PronType") == "Int" })
 	for head := range tree {
 		var fillers []int

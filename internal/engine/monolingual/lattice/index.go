@@ -2,7 +2,6 @@ package lattice
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/precedent-mt/precedent/internal/engine/monolingual"
@@ -26,12 +25,6 @@ func (k Key) WithTokens(tokens []monolingual.Token) Key {
 	}
 	return k
 }
-
-// LongestSentence is the most words in a sentence that a Span can point into.
-const LongestSentence = math.MaxUint8
-
-// A Span is some words of a corpus sentence, with a label of its method's choosing.
-type Span struct{ Start, End, Head, Label uint8 }
 
 // An Entry is something that the corpus has Count times, and last in Sentence. The memory's own
 // sentences come last there, and they are the ones that can be cited.
@@ -104,15 +97,4 @@ func (c *Collector[T]) Index(most int) (x Index[T]) {
 		}
 	}
 	return x
-}
-
-// Classes returns a number for each tag, which those of one part of speech share.
-func Classes(m *monolingual.Model) []uint32 {
-	classes, numbers := make([]uint32, m.Tags()), map[string]uint32{}
-	for tag := range classes {
-		upos := m.UPOS(monolingual.Tag(tag))
-		numbers[upos] = cmp.Or(numbers[upos], uint32(tag)+1)
-		classes[tag] = numbers[upos]
-	}
-	return classes
 }

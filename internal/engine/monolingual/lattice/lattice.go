@@ -20,14 +20,12 @@ const (
 	rarityWeight = 0.3
 	// wordBonus keeps short translations from winning by their shortness.
 	wordBonus = 0.4
-	// omissionCost is that of leaving out a grammatical word other than a pronoun or a comma.
-	omissionCost = 3
-
-	pronounOmissionCost = 5
-	commaOmissionCost   = 0.5
+	// omissionCost is that of leaving out a grammatical word. A pronoun is missed more, and a comma less.
+	omissionCost, pronounOmissionCost, commaOmissionCost = 3, 5, 0.5
 	// contextGain is the share of a word's rarity that is left once its context is known.
 	contextGain = 0.7
-	mostWords   = 8 // translations of one unit that a method works with
+	// mostWords is how many translations of one unit a method works with.
+	mostWords = 8
 )
 
 // A Phrase translates some units. It has no choices if it leaves them out.
@@ -140,6 +138,13 @@ func (l *Lattice) Expressions(unit int) (phrases []Phrase) {
 	return phrases
 }
 
+// Insertion returns the phrase that puts in a word of the corpus, at a cost.
+func (l *Lattice) Insertion(w monolingual.Word, cost float32) Phrase {
+	p := phraseOf(l.model.Insertion(w))
+	p.Score -= cost
+	return p
+}
+
 // Offer adds translations of the units from start up to end.
 func (l *Lattice) Offer(start, end int, phrases ...Phrase) {
 	l.edges[end-1] = append(l.edges[end-1], edge{start, phrases})
@@ -152,12 +157,7 @@ func (l *Lattice) Movable(start, end int) bool {
 
 // Asks reports whether the sentence ends with a question mark.
 func (l *Lattice) Asks() bool {
-	return len(l.words) > 0 && IsQuestionMark(l.model, l.words[len(l.words)-1][0].Head())
-}
-
-// IsQuestionMark reports whether a word is one.
-func IsQuestionMark(m *monolingual.Model, w monolingual.Word) bool {
-	return m.Lemmas.Word(w.Lemma) == "?"
+	return len(l.words) > 0 && isQuestionMark(l.model, l.words[len(l.words)-1][0].Head())
 }
 
 // Crossings returns the number of pairs that are out of ascending order.

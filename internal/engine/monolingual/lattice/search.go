@@ -9,6 +9,7 @@ import (
 )
 
 const (
+	// beam is how many paths are kept at each unit.
 	beam = 16
 	// alike is how many paths may end in the same words. More than one do, so that generation
 	// has drafts to choose from that differ early on.
@@ -73,7 +74,8 @@ func prune(paths []path, n int) []path {
 			}
 		}
 		if rivals < alike {
-			if kept = append(kept, *p); len(kept) == n {
+			kept = append(kept, *p)
+			if len(kept) == n {
 				break
 			}
 		}

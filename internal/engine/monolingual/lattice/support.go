@@ -62,10 +62,3 @@ func (s Support) Split(m *monolingual.Model, verb Phrase) (auxiliary, infinitive
 	verb.Choices[0].Tag = monolingual.Tag(s.Infinitive)
 	return phraseOf(c), verb, true
 }
-
-// Insertion returns the phrase that puts in a word of the corpus, at a cost.
-func (l *Lattice) Insertion(w monolingual.Word, cost float32) Phrase {
-	p := phraseOf(l.model.Insertion(w))
-	p.Score -= cost
-	return p
-}
