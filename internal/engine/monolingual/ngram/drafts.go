@@ -8,6 +8,9 @@ import (
 	"github.com/precedent-mt/precedent/internal/numeric"
 )
 
+// mostDrafts bounds what generation has to inflect.
+const mostDrafts = 30
+
 // A detour is the path to a finished hypothesis, with a rival in the place of one of its own.
 type detour struct {
 	last, replaced, rival *hypothesis
@@ -27,6 +30,7 @@ func drafts(finished []*hypothesis) (best []monolingual.Draft) {
 	}
 	slices.SortStableFunc(detours, func(a, b detour) int { return cmp.Compare(b.score, a.score) })
 	seen := map[uint64]bool{}
+	// Many detours spell the same words, so more are looked at than are wanted.
 	for _, d := range detours[:min(len(detours), 4*mostDrafts)] {
 		if draft, hash := d.draft(); !seen[hash] && len(best) < mostDrafts {
 			seen[hash], best = true, append(best, draft)

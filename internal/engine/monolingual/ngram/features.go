@@ -40,9 +40,9 @@ func (w *Weights) add(values *Weights) {
 	}
 }
 
-// Untuned returns weights for users who have no parallel text to tune on. They lie between those
+// untuned returns weights for users who have no parallel text to tune on. They lie between those
 // tuned for German with a parser and for Dutch without one.
-func Untuned() Weights {
+func untuned() Weights {
 	return Weights{
 		lemmaModel: 0.6, tagModel: 0.4, chunkModel: 0.2,
 		dictionaryWeight: 1.15, tagMapping: 1.5, rarity: 0.45, collocation: 0.6, words: 0.7, expressions: 0,

@@ -27,9 +27,10 @@ import (
 const (
 	// Tags and chunks are few, so their n-grams can be longer than those of lemmas.
 	tagOrder, chunkOrder = 5, 4
-	// A word may be put in if it is at least one token in insertable.
+	// A word may be put in if it is at least one token in insertable, and among the mostInsertions commonest.
 	insertable, mostInsertions = 500, 24
-	firstSymbol                = lm.End + 1
+	// firstSymbol leaves room for the ids that lm reserves.
+	firstSymbol = lm.End + 1
 )
 
 // A Model is what the method knows beyond the shared statistics. It is safe for concurrent use.
@@ -127,6 +128,9 @@ func (m *Model) countChunks(ctx context.Context, threads int) error {
 	m.chunkNames = vocab.New(" unknown", " begin", " end")
 	sentences := make([][]uint32, m.Len())
 	for i := range sentences {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		tree := m.Tree(i)
 		for _, c := range tree.Chunks() {
 			sentences[i] = append(sentences[i], m.chunkNames.Add(chunkName(tree, c)))
@@ -152,7 +156,11 @@ func (m *Model) Encode(w *flat.Writer) {
 
 // Decode reads what Encode wrote, without copying. The caller checks r.Err.
 func Decode(r *flat.Reader, shared *monolingual.Model) *Model {
-	m := &Model{shared, flat.Get[uint64](r), flat.Get[uint64](r), lm.Decode(r), vocab.Decode(r), lm.Decode(r), collocations{flat.Get[uint64](r), flat.Get[float32](r)}}
+	m := &Model{
+		Model: shared, grammatical: flat.Get[uint64](r), insertions: flat.Get[uint64](r),
+		tagModel: lm.Decode(r), chunkNames: vocab.Decode(r), chunkModel: lm.Decode(r),
+		collocations: collocations{pairs: flat.Get[uint64](r), strengths: flat.Get[float32](r)},
+	}
 	r.Require(len(m.collocations.pairs) == len(m.collocations.strengths))
 	return m
 }

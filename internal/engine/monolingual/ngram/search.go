@@ -1,14 +1,10 @@
 package ngram
 
 import (
-	"cmp"
-	"math"
-	"math/bits"
 	"slices"
 
 	"github.com/precedent-mt/precedent/internal/engine/monolingual"
 	"github.com/precedent-mt/precedent/internal/lm"
-	"github.com/precedent-mt/precedent/internal/numeric"
 )
 
 const (
@@ -16,27 +12,26 @@ const (
 	reach = 7
 	// margin is how far below the best of its stack a hypothesis may score.
 	margin = 9
-	// DefaultBeam is where a wider one stopped gaining on development text.
-	DefaultBeam = 30
-	mostDrafts  = 30
+	// defaultBeam is where a wider one stopped gaining on development text.
+	defaultBeam = 30
 )
 
 // A Search is the method's Arranger. Its weights must not change once it has been used.
 type Search struct {
 	Weights Weights
-	Beam    int
 
 	model      *Model
 	insertions map[string][]step // by tense
+	beam       int
 	margin     float32
 	sentence   *monolingual.Sentence
 	places     []place
-	stacks     []stack // by the number of units covered
+	stacks     []stack // by the number of units covered, and one more for those that have just put in a word
 }
 
 // NewSearch returns a search with the untuned weights.
 func (m *Model) NewSearch() *Search {
-	return &Search{Weights: Untuned(), Beam: DefaultBeam, model: m, insertions: map[string][]step{}, margin: margin}
+	return &Search{Weights: untuned(), model: m, insertions: map[string][]step{}, beam: defaultBeam, margin: margin}
 }
 
 // A place is what the search knows of a unit.
@@ -49,73 +44,6 @@ type place struct {
 	wall              int // the next anchored unit, from this one on
 }
 
-// A state is all of a hypothesis that bears on its future.
-type state struct {
-	first                int    // the first unit not covered
-	beyond               uint32 // the units covered from there on, as bits
-	chunk                int    // that of the last word
-	lemmas, tags, chunks lm.State
-}
-
-func (s *state) covers(unit int) bool { return unit < s.first || s.beyond>>(unit-s.first)&1 != 0 }
-
-func (s *state) cover(unit, n int) {
-	s.beyond |= (1<<n - 1) << (unit - s.first)
-	done := bits.TrailingZeros32(^s.beyond)
-	s.first, s.beyond = s.first+done, s.beyond>>done
-}
-
-func (s *state) hash() uint64 {
-	h := numeric.Mix(numeric.Mix(uint64(s.first), uint64(s.beyond)), uint64(s.chunk))
-	return numeric.Mix(numeric.Mix(numeric.Mix(h, s.lemmas.Hash()), s.tags.Hash()), s.chunks.Hash())
-}
-
-type hypothesis struct {
-	state
-	previous *hypothesis
-	rival    *hypothesis // a worse one with the same state, and so on
-	step     *step
-	values   Weights // of the step, in its context
-	score    float32
-	rest     float32 // an estimate for the units not covered
-}
-
-func (h *hypothesis) promise() float32 { return h.score + h.rest }
-
-type stack struct {
-	hypotheses []*hypothesis
-	index      numeric.Index
-	floor      float32
-}
-
-func (k *stack) reset() {
-	k.hypotheses, k.floor = k.hypotheses[:0], -math.MaxFloat32
-	k.index.Reset(4 * DefaultBeam)
-}
-
-// add takes a copy of a hypothesis that is good enough.
-func (k *stack) add(candidate *hypothesis, margin float32) {
-	if candidate.promise() < k.floor {
-		return
-	}
-	h := new(*candidate)
-	k.floor = max(k.floor, h.promise()-margin)
-	switch i, known := k.index.Intern(h.hash(), int32(len(k.hypotheses))); {
-	case !known:
-		k.hypotheses = append(k.hypotheses, h)
-	case h.score > k.hypotheses[i].score:
-		h.rival, k.hypotheses[i] = k.hypotheses[i], h
-	default:
-		h.rival, k.hypotheses[i].rival = k.hypotheses[i].rival, h
-	}
-}
-
-func (k *stack) best(n int) []*hypothesis {
-	kept := slices.DeleteFunc(k.hypotheses, func(h *hypothesis) bool { return h.promise() < k.floor })
-	slices.SortStableFunc(kept, func(a, b *hypothesis) int { return cmp.Compare(b.promise(), a.promise()) })
-	return kept[:min(n, len(kept))]
-}
-
 // Arrange returns the best drafts of a sentence.
 func (s *Search) Arrange(sentence *monolingual.Sentence) []monolingual.Draft {
 	start := s.load(sentence)
@@ -125,18 +53,18 @@ func (s *Search) Arrange(sentence *monolingual.Sentence) []monolingual.Draft {
 		// Those that have just put in a word have paid for it and not yet gained, so they compete apart.
 		inserted := &s.stacks[n+1]
 		inserted.reset()
-		for _, h := range s.stacks[covered].best(s.Beam) {
+		for _, h := range s.stacks[covered].best(s.beam) {
 			s.expand(h, covered)
 			next := hypothesis{state: h.state, previous: h, score: h.score, rest: h.rest}
 			for i := range s.places[h.first].insertions {
 				s.take(next, &s.places[h.first].insertions[i], inserted)
 			}
 		}
-		for _, h := range inserted.best(s.Beam) {
+		for _, h := range inserted.best(s.beam) {
 			s.expand(h, covered)
 		}
 	}
-	return drafts(s.stacks[n].best(s.Beam))
+	return drafts(s.stacks[n].best(s.beam))
 }
 
 // load prepares the places and the stacks, and returns the empty hypothesis.
@@ -153,6 +81,19 @@ func (s *Search) load(sentence *monolingual.Sentence) *hypothesis {
 			start.rest += p.estimate
 		}
 	}
+	s.findWalls()
+	for len(s.stacks) < len(units)+2 {
+		s.stacks = append(s.stacks, stack{})
+	}
+	for i := range len(units) + 1 {
+		s.stacks[i].reset()
+	}
+	return start
+}
+
+// findWalls cuts the sentence at its anchored units, and gives each stretch the insertions of its tense.
+func (s *Search) findWalls() {
+	units := s.sentence.Units
 	for first, wall := 0, 0; first < len(units); first = wall + 1 {
 		for wall = first; wall < len(units) && !units[wall].Anchored; {
 			wall++
@@ -165,13 +106,6 @@ func (s *Search) load(sentence *monolingual.Sentence) *hypothesis {
 			s.places[unit].wall, s.places[unit].insertions = wall, s.insertions[tense]
 		}
 	}
-	for len(s.stacks) < len(units)+2 {
-		s.stacks = append(s.stacks, stack{})
-	}
-	for i := range len(units) + 1 {
-		s.stacks[i].reset()
-	}
-	return start
 }
 
 // expand goes on from a hypothesis by every unit in reach. None overtakes an anchored one.

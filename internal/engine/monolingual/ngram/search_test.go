@@ -92,7 +92,7 @@ func TestSearch(t *testing.T) {
 		bare := *m
 		bare.insertions = nil
 		search := bare.NewSearch()
-		search.Weights, search.Beam, search.margin = Weights{lemmaModel: 1, dictionaryWeight: 1, droppedOther: -3}, 10_000, 1000
+		search.Weights, search.beam, search.margin = Weights{lemmaModel: 1, dictionaryWeight: 1, droppedOther: -3}, 10_000, 1000
 		for range 100 {
 			s := randomSentence(m, random)
 			if got, want := search.Arrange(s)[0].Score, naiveBest(m, s.Units, nil, 0); math.Abs(float64(got-want)) > 1e-3 {

@@ -9,6 +9,7 @@ import (
 )
 
 const (
+	// mostSteps is how many are tried at a unit, for each number of units that they cover.
 	mostSteps = 24
 	// contextGain is the share of a word's rarity that is left once the models know its context.
 	contextGain = 0.7
@@ -27,7 +28,8 @@ type step struct {
 
 func (s *Search) newStep(c monolingual.Choice) step {
 	m, o := s.model, c.Option
-	st := step{choice: c, covers: o.Covers, verb: slices.Contains([]string{"VERB", "AUX"}, m.UPOS(c.Tag))}
+	upos := m.UPOS(c.Tag)
+	st := step{choice: c, covers: o.Covers, verb: upos == "VERB" || upos == "AUX"}
 	for i, w := range o.Words {
 		if i == o.Head {
 			w.Tag = c.Tag
@@ -66,10 +68,13 @@ func (s *Search) stepsAt(unit int) (steps []step) {
 	}
 	slices.SortStableFunc(steps, func(a, b step) int { return cmp.Compare(b.estimate, a.estimate) })
 	kept := map[int]int{} // by length, since only those of one length compare
-	return slices.DeleteFunc(steps, func(st step) bool { kept[st.covers]++; return kept[st.covers] > mostSteps })
+	return slices.DeleteFunc(steps, func(st step) bool {
+		kept[st.covers]++
+		return kept[st.covers] > mostSteps
+	})
 }
 
-// omission returns the step that leaves a unit out.
+// omission returns the step that leaves a unit out, or nil if it must stay.
 func (s *Search) omission(unit int) *step {
 	u, st := &s.sentence.Units[unit], &step{covers: 1}
 	switch upos := s.sentence.Tree[unit].UPOS; {
