@@ -3,7 +3,7 @@ package bag
 import (
 	"testing"
 
-	"github.com/precedent-mt/precedent/internal/engine/monolingual/lattice/latticetest"
+	"github.com/precedent-mt/precedent/internal/engine/monolingual/monolingualtest"
 )
 
 func corpus() []string {
@@ -19,22 +19,28 @@ func corpus() []string {
 }
 
 func TestStepsOfRetrieval(t *testing.T) {
-	m := latticetest.Model(t, corpus()...)
-	method := latticetest.Stored(t, m, Train, Decode)
-	for name, c := range map[string]struct {
-		source, want string
-		witness      int
-	}{
-		"the paper's een jonge champignon": {"one|some|a/DET/3/det young/ADJ/3/amod mushroom/NOUN/0/root", "a young mushroom", 0},
-		"the lemmas choose a sense":        {"some/DET/3/det powerful|strong/ADJ/3/amod tea/NOUN/0/root", "some strong tea", 3},
-		"the lemmas choose the order":      {"the/DET/3/det general/ADJ/3/amod attorney/NOUN/0/root", "the attorney general", 5},
-		"a head with no such phrase":       {"the/DET/2/det moss/NOUN/0/root young/ADJ/2/amod", "the young moss", 3},
-	} {
-		t.Run(name, func(t *testing.T) { latticetest.Expect(t, m, method, c.source, c.want, c.witness) })
-	}
+	m := monolingualtest.Model(t, corpus()...)
+	monolingualtest.ExpectAll(t, m, monolingualtest.Stored(t, m, Train, Decode), []monolingualtest.Case{
+		{
+			Name: "the paper's een jonge champignon", Source: "one|some|a/DET/3/det young/ADJ/3/amod mushroom/NOUN/0/root",
+			Want: "a young mushroom", Witness: 0,
+		},
+		{
+			Name: "the lemmas choose a sense", Source: "some/DET/3/det powerful|strong/ADJ/3/amod tea/NOUN/0/root",
+			Want: "some strong tea", Witness: 3,
+		},
+		{
+			Name: "the lemmas choose the order", Source: "the/DET/3/det general/ADJ/3/amod attorney/NOUN/0/root",
+			Want: "the attorney general", Witness: 5,
+		},
+		{
+			Name: "a head with no such phrase", Source: "the/DET/2/det moss/NOUN/0/root young/ADJ/2/amod",
+			Want: "the young moss", Witness: 3,
+		},
+	})
 }
 
 func TestAnySentenceIsCovered(t *testing.T) {
-	m := latticetest.Model(t, corpus()...)
-	latticetest.ExpectCoverage(t, m, latticetest.Stored(t, m, Train, Decode), "a|the|-/DET/0/det young|wild/ADJ/0/amod tea|novel/NOUN/0/obj ./PUNCT/0/punct")
+	m := monolingualtest.Model(t, corpus()...)
+	monolingualtest.ExpectCoverage(t, m, monolingualtest.Stored(t, m, Train, Decode), "a|the|-/DET/0/det young|wild/ADJ/0/amod tea|novel/NOUN/0/obj ./PUNCT/0/punct")
 }

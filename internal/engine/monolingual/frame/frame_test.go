@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/precedent-mt/precedent/internal/engine/monolingual/lattice"
-	"github.com/precedent-mt/precedent/internal/engine/monolingual/lattice/latticetest"
+	"github.com/precedent-mt/precedent/internal/engine/monolingual/monolingualtest"
 )
 
 func corpus() []string {
@@ -23,21 +23,21 @@ func corpus() []string {
 
 // The sentences are those of the paper's tables 1 and 2 and its section 4, in their Greek order.
 func TestFrames(t *testing.T) {
-	m := latticetest.Model(t, corpus()...)
-	method := latticetest.Stored(t, m, Train, Decode)
-	latticetest.Expect(t, m, method, "describe/VERB/0/root american/ADJ/3/amod officer|official/NOUN/1/nsubj the/DET/6/det "+
+	m := monolingualtest.Model(t, corpus()...)
+	method := monolingualtest.Stored(t, m, Train, Decode)
+	monolingualtest.Expect(t, m, method, "describe/VERB/0/root american/ADJ/3/amod officer|official/NOUN/1/nsubj the/DET/6/det "+
 		"constant|unabated/ADJ/6/amod intensity|tension/NOUN/1/obj between/ADP/8/case greece/PROPN/6/nmod",
 		"american officer describe the constant tension between greece", 3)
-	latticetest.Expect(t, m, method, womanLoses, "the woman lose a brother in war", 1)
-	latticetest.Expect(t, m, method, "peter/PROPN/2/nsubj enter/VERB/0/root in|-/ADP/5/case the/DET/5/det room/NOUN/2/obl", "peter enter the room", 5)
+	monolingualtest.Expect(t, m, method, womanLoses, "the woman lose a brother in war", 1)
+	monolingualtest.Expect(t, m, method, "peter/PROPN/2/nsubj enter/VERB/0/root in|-/ADP/5/case the/DET/5/det room/NOUN/2/obl", "peter enter the room", 5)
 }
 
 const womanLoses = "the/DET/2/det wife|woman/NOUN/3/nsubj miss|lose/VERB/0/root a/DET/5/det brother/NOUN/3/obj in/ADP/7/case battle|war/NOUN/3/obl"
 
 func TestFramesAreRankedAsInThePaper(t *testing.T) {
-	m := latticetest.Model(t, corpus()...)
-	s := latticetest.Sentence(m, womanLoses)
-	tr := translator{latticetest.Stored(t, m, Train, Decode), lattice.New(m, s)}
+	m := monolingualtest.Model(t, corpus()...)
+	s := monolingualtest.Sentence(m, womanLoses)
+	tr := translator{monolingualtest.Stored(t, m, Train, Decode), lattice.New(m, s)}
 	c := clauses(s.Tree, s.Chunks, false, func(int) bool { return false })[0]
 	tr.narrow(tr.lattice, c.parts)
 	lose, _ := m.Lemmas.ID("lose")
@@ -51,13 +51,13 @@ func TestFramesAreRankedAsInThePaper(t *testing.T) {
 }
 
 func TestAChunkThatDoesNotFitIsReplaced(t *testing.T) {
-	m := latticetest.Model(t, corpus()...)
-	latticetest.Expect(t, m, latticetest.Stored(t, m, Train, Decode),
+	m := monolingualtest.Model(t, corpus()...)
+	monolingualtest.Expect(t, m, monolingualtest.Stored(t, m, Train, Decode),
 		"enter/VERB/0/root peter/PROPN/1/nsubj the/DET/4/det tension/NOUN/1/obj constant/ADJ/4/amod", "peter enter the constant tension", 4, 5)
 }
 
 func TestAnySentenceIsCovered(t *testing.T) {
-	m := latticetest.Model(t, corpus()...)
-	latticetest.ExpectCoverage(t, m, latticetest.Stored(t, m, Train, Decode),
+	m := monolingualtest.Model(t, corpus()...)
+	monolingualtest.ExpectCoverage(t, m, monolingualtest.Stored(t, m, Train, Decode),
 		"he|-/PRON/0/nsubj enter|lose/VERB/0/ccomp be|-/AUX/0/aux not/PART/0/advmod in|-/ADP/0/case war|novel/NOUN/0/obj ./PUNCT/0/punct")
 }

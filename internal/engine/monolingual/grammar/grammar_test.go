@@ -3,7 +3,7 @@ package grammar
 import (
 	"testing"
 
-	"github.com/precedent-mt/precedent/internal/engine/monolingual/lattice/latticetest"
+	"github.com/precedent-mt/precedent/internal/engine/monolingual/monolingualtest"
 )
 
 func corpus() []string {
@@ -15,22 +15,25 @@ func corpus() []string {
 }
 
 func TestGeneration(t *testing.T) {
-	m := latticetest.Model(t, corpus()...)
-	method := latticetest.Stored(t, m, Train, Decode)
-	for name, c := range map[string]struct {
-		source, want string
-		witness      int
-	}{
-		"the paper's bag":        {"apple/NOUN/4/obj a/DET/1/det john/PROPN/4/nsubj eat/VERB/0/root ./PUNCT/4/punct", "john eat a apple .", 0},
-		"the tree constrains it": {"john/PROPN/4/obj a/DET/3/det apple/NOUN/4/nsubj eat/VERB/0/root ./PUNCT/4/punct", "a apple eat john .", 0},
-		"a template adds do":     {"we/PRON/2/nsubj sleep/VERB/0/root/Tense=Pres not/PART/2/advmod ./PUNCT/2/punct", "we do not sleep .", 1},
-	} {
-		t.Run(name, func(t *testing.T) { latticetest.Expect(t, m, method, c.source, c.want, c.witness) })
-	}
+	m := monolingualtest.Model(t, corpus()...)
+	monolingualtest.ExpectAll(t, m, monolingualtest.Stored(t, m, Train, Decode), []monolingualtest.Case{
+		{
+			Name: "the paper's bag", Source: "apple/NOUN/4/obj a/DET/1/det john/PROPN/4/nsubj eat/VERB/0/root ./PUNCT/4/punct",
+			Want: "john eat a apple .", Witness: 0,
+		},
+		{
+			Name: "the tree constrains it", Source: "john/PROPN/4/obj a/DET/3/det apple/NOUN/4/nsubj eat/VERB/0/root ./PUNCT/4/punct",
+			Want: "a apple eat john .", Witness: 0,
+		},
+		{
+			Name: "a template adds do", Source: "we/PRON/2/nsubj sleep/VERB/0/root/Tense=Pres not/PART/2/advmod ./PUNCT/2/punct",
+			Want: "we do not sleep .", Witness: 1,
+		},
+	})
 }
 
 func TestAnySentenceIsCovered(t *testing.T) {
-	m := latticetest.Model(t, corpus()...)
-	latticetest.ExpectCoverage(t, m, latticetest.Stored(t, m, Train, Decode),
+	m := monolingualtest.Model(t, corpus()...)
+	monolingualtest.ExpectCoverage(t, m, monolingualtest.Stored(t, m, Train, Decode),
 		"we|-/PRON/0/nsubj eat|sing/VERB/0/ccomp not/PART/0/advmod a|-/DET/0/det apple|pear/NOUN/0/obj ./PUNCT/0/punct")
 }

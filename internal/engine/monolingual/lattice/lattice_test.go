@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/precedent-mt/precedent/internal/engine/monolingual/lattice/latticetest"
+	"github.com/precedent-mt/precedent/internal/engine/monolingual/monolingualtest"
 )
 
 // naiveBest returns the score of the best path from a unit on, by trying all.
@@ -27,14 +27,14 @@ func naiveBest(l *Lattice, unit int, lemmas []uint32) float32 {
 }
 
 func TestSearchAgreesWithTryingAll(t *testing.T) {
-	m := latticetest.Model(t, "red/X/0/root fox/X/1/dep run/X/1/dep", "fox/X/0/root see/X/1/dep red/X/1/dep hen/X/1/dep", "hen/X/0/root run/X/1/dep")
+	m := monolingualtest.Model(t, "red/X/0/root fox/X/1/dep run/X/1/dep", "fox/X/0/root see/X/1/dep red/X/1/dep hen/X/1/dep", "hen/X/0/root run/X/1/dep")
 	random, words := rand.New(rand.NewPCG(1, 2)), []string{"red|hen", "fox|run", "see|-", "run|red", "hen"}
 	for range 200 {
 		source := []string{"fox/X/0/root"}
 		for range random.IntN(5) {
 			source = append(source, words[random.IntN(len(words))]+"/X/1/dep")
 		}
-		l := New(m, latticetest.Sentence(m, strings.Join(source, " ")))
+		l := New(m, monolingualtest.Sentence(m, strings.Join(source, " ")))
 		if got, want := l.Drafts()[0].Score, naiveBest(l, 0, nil); math.Abs(float64(got-want)) > 1e-3 {
 			t.Fatalf("%s: got %v, want %v", source, got, want)
 		}

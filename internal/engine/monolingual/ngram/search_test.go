@@ -1,46 +1,16 @@
 package ngram
 
 import (
+	"context"
 	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"github.com/precedent-mt/precedent/internal/engine/monolingual"
-	"github.com/precedent-mt/precedent/internal/format"
-	"github.com/precedent-mt/precedent/internal/format/conllu"
-	"github.com/precedent-mt/precedent/internal/sample"
+	"github.com/precedent-mt/precedent/internal/engine/monolingual/monolingualtest"
 	"github.com/precedent-mt/precedent/internal/syntax"
-	"github.com/precedent-mt/precedent/internal/testenv"
-	"github.com/precedent-mt/precedent/internal/text"
 )
-
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
-func sampleModel(t *testing.T) *Model {
-	var treebank []conllu.Sentence
-	for s, err := range syntax.ReadTreebank([]string{testenv.Treebank(t, "en")}, format.Options{}) {
-		treebank = append(treebank, must(s, err))
-	}
-	parser := must(syntax.Train(t.Context(), [][]conllu.Sentence{treebank}, syntax.TrainOptions{}))
-	builder := monolingual.NewCorpusBuilder(text.NewTokenizer("en", false), &syntax.Analyser{Model: parser})
-	lines := func(yield func(monolingual.Line, error) bool) {
-		for _, english := range sample.Pairs() {
-			if !yield(monolingual.Line{Text: english}, nil) {
-				return
-			}
-		}
-	}
-	if err := builder.Add(t.Context(), lines, 1, func(int) {}); err != nil {
-		t.Fatal(err)
-	}
-	return must(Train(t.Context(), must(monolingual.Train(t.Context(), &builder.Corpus, 1)), 1))
-}
 
 func randomSentence(m *Model, random *rand.Rand) *monolingual.Sentence {
 	s := &monolingual.Sentence{Units: make([]monolingual.Unit, 1+random.IntN(4))}
@@ -77,7 +47,9 @@ func naiveBest(m *Model, left []monolingual.Unit, lemmas []uint32, weight float3
 }
 
 func TestSearch(t *testing.T) {
-	m, random := sampleModel(t), rand.New(rand.NewPCG(5, 6))
+	shared, _ := monolingualtest.Sample(t)
+	m := monolingualtest.Stored(t, shared, func(ctx context.Context, shared *monolingual.Model) (*Model, error) { return Train(ctx, shared, 1) }, Decode)
+	random := rand.New(rand.NewPCG(5, 6))
 	t.Run("a draft's score is that of its features", func(t *testing.T) {
 		search := m.NewSearch()
 		for range 50 {

@@ -1,9 +1,9 @@
-// Package latticetest makes corpora and sentences for the tests of the methods.
+// Package monolingualtest makes corpora and sentences for the tests of the pipeline and its methods.
 //
 // A parsed sentence is written as words of the form lemma/UPOS/head/relation, with heads counted
 // from 1, and optionally /features. In a source sentence the lemma is a list of translations with
 // "|" between them, the likeliest first, and a last "-" makes the word optional.
-package latticetest
+package monolingualtest
 
 import (
 	"context"
@@ -18,7 +18,9 @@ import (
 	"github.com/precedent-mt/precedent/internal/flat"
 	"github.com/precedent-mt/precedent/internal/format"
 	"github.com/precedent-mt/precedent/internal/format/conllu"
+	"github.com/precedent-mt/precedent/internal/sample"
 	"github.com/precedent-mt/precedent/internal/syntax"
+	"github.com/precedent-mt/precedent/internal/testenv"
 	"github.com/precedent-mt/precedent/internal/text"
 )
 
@@ -46,13 +48,40 @@ func Model(t testing.TB, sentences ...string) *monolingual.Model {
 		treebank.WriteString("\n")
 		lines = append(lines, strings.Join(lemmas, " "))
 	}
-	for sentence, err := range conllu.ReadFrom(strings.NewReader(treebank.String()), "corpus", format.Options{}) {
+	for _, sentence := range readTreebank(t, treebank.String()) {
+		supplied.Add(&sentence)
+	}
+	return modelOf(t, &syntax.Analyser{Supplied: &supplied}, lines)
+}
+
+// Sample returns the model of the sample phrasebook's English, and the parser that has read it.
+func Sample(t testing.TB) (*monolingual.Model, *syntax.Model) {
+	t.Helper()
+	parser, err := syntax.Train(t.Context(), [][]conllu.Sentence{readTreebank(t, string(testenv.TreebankText("en")))}, syntax.TrainOptions{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var lines []string
+	for _, english := range sample.Pairs() {
+		lines = append(lines, english)
+	}
+	return modelOf(t, &syntax.Analyser{Model: parser}, lines), parser
+}
+
+func readTreebank(t testing.TB, treebank string) (sentences []conllu.Sentence) {
+	t.Helper()
+	for sentence, err := range conllu.ReadFrom(strings.NewReader(treebank), "treebank", format.Options{}) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		supplied.Add(&sentence)
+		sentences = append(sentences, sentence)
 	}
-	b := monolingual.NewCorpusBuilder(text.NewTokenizer("en", false), &syntax.Analyser{Supplied: &supplied})
+	return sentences
+}
+
+func modelOf(t testing.TB, analyser *syntax.Analyser, lines []string) *monolingual.Model {
+	t.Helper()
+	b := monolingual.NewCorpusBuilder(text.NewTokenizer("en", false), analyser)
 	err := b.Add(t.Context(), func(yield func(monolingual.Line, error) bool) {
 		for _, line := range lines {
 			if !yield(monolingual.Line{Text: line}, nil) {
@@ -114,8 +143,8 @@ func tagOf(m *monolingual.Model, w *syntax.Word) monolingual.Tag {
 	return 0
 }
 
-// Read returns the lemmas of a draft, and the corpus sentences that it cites.
-func Read(m *monolingual.Model, d monolingual.Draft) (lemmas string, cited []int) {
+// read returns the lemmas of a draft, and the corpus sentences that it cites.
+func read(m *monolingual.Model, d monolingual.Draft) (lemmas string, cited []int) {
 	var words []string
 	for _, c := range d.Choices {
 		for _, w := range c.Option.Words {
@@ -132,9 +161,23 @@ func Read(m *monolingual.Model, d monolingual.Draft) (lemmas string, cited []int
 // Expect checks the best draft for a source sentence, and that it cites some corpus sentences.
 func Expect(t *testing.T, m *monolingual.Model, method monolingual.Arranger, source, want string, witnesses ...int) {
 	t.Helper()
-	got, cited := Read(m, method.Arrange(Sentence(m, source))[0])
+	got, cited := read(m, method.Arrange(Sentence(m, source))[0])
 	if got != want || slices.ContainsFunc(witnesses, func(i int) bool { return !slices.Contains(cited, i) }) {
 		t.Errorf("got %q citing %v, want %q citing %v", got, cited, want, witnesses)
+	}
+}
+
+// A Case is a source sentence, its best draft, and a corpus sentence which that must cite.
+type Case struct {
+	Name, Source, Want string
+	Witness            int
+}
+
+// ExpectAll runs [Expect] on each case, as a subtest.
+func ExpectAll(t *testing.T, m *monolingual.Model, method monolingual.Arranger, cases []Case) {
+	t.Helper()
+	for _, c := range cases {
+		t.Run(c.Name, func(t *testing.T) { Expect(t, m, method, c.Source, c.Want, c.Witness) })
 	}
 }
 
