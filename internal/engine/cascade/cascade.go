@@ -10,6 +10,7 @@ package cascade
 
 import (
 	"context"
+	"slices"
 
 	"github.com/precedent-mt/precedent/internal/bitext"
 	"github.com/precedent-mt/precedent/internal/flat"
@@ -25,7 +26,8 @@ type Base struct {
 	Words     *template.Set
 }
 
-// A Model is safe for concurrent use.
+// A Model is the example bases, with the tags and suffixes that their templates use. It is safe
+// for concurrent use.
 type Model struct {
 	Suffixes *Suffixes
 	tags     []Tag // by source word
@@ -45,27 +47,23 @@ type Options struct {
 
 // Train learns from aligned examples, whose source words must be as written.
 func Train(ctx context.Context, pairs []bitext.Pair, o Options) (*Model, error) {
-	markers := marker.Learn(func(yield func([]uint32) bool) {
-		for i := range pairs {
-			if !yield(pairs[i].Source.Words) {
-				return
-			}
-		}
-	}, o.Source)
-	tags, err := tagWords(ctx, pairs, markers, &o)
+	sentences := make([][]uint32, len(pairs))
+	for i := range pairs {
+		sentences[i] = pairs[i].Source.Words
+	}
+	markers := marker.Learn(slices.Values(sentences), o.Source)
+	tags, err := tagWords(ctx, sentences, nameVotes(pairs, &o), markers, &o)
 	if err != nil {
 		return nil, err
 	}
-	m := &Model{tags: tags}
-	var inflected map[link]inflection
-	m.Suffixes, inflected = learnSuffixes(pairs, &o)
-	var classes []int
-	m.division, classes = divide(pairs, &o)
+	suffixes, suffixOf := learnSuffixes(pairs, &o)
+	d, classes := divide(pairs, &o)
+	m := &Model{Suffixes: suffixes, tags: tags, division: d}
 	for base := range 1 + m.division.classes() {
-		e := extractor{tags: tags, markers: markers, inflected: inflected}
+		e := extractor{tags: tags, markers: markers, suffixOf: suffixOf}
 		for i := range pairs {
-			if ctx.Err() != nil {
-				return nil, ctx.Err()
+			if err := ctx.Err(); err != nil {
+				return nil, err
 			}
 			if base == 0 || classes[i] == base-1 {
 				e.extract(&pairs[i])
@@ -84,7 +82,7 @@ func (o *Options) index(c *template.Collector) *template.Set {
 	return template.NewSet(templates)
 }
 
-// Tag returns that of a source word.
+// Tag returns the tag of a source word.
 func (m *Model) Tag(word uint32) Tag {
 	if int64(word) < int64(len(m.tags)) {
 		return m.tags[word]
@@ -116,7 +114,7 @@ func (m *Model) Encode(w *flat.Writer) {
 	}
 }
 
-// Decode reads what Encode wrote, without copying it.
+// Decode reads what Encode wrote, without copying it. The caller checks r.Err.
 func Decode(r *flat.Reader) *Model {
 	m := &Model{
 		tags: flat.Get[Tag](r), Suffixes: &Suffixes{endings: vocab.Decode(r), spellings: vocab.Decode(r)},

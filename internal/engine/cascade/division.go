@@ -63,10 +63,15 @@ func divide(pairs []bitext.Pair, o *Options) (d division, classes []int) {
 	for i := range pairs {
 		classes = append(classes, d.class(topics[pairs[i].Origin], len(pairs[i].Source.Words)))
 	}
-	if d.topics == 1 {
-		return d, classes
+	if d.topics > 1 {
+		d.countWords(pairs, topics, o.Source.Len())
 	}
-	d.likelihoods = make([]float32, o.Source.Len()*int(d.topics))
+	return d, classes
+}
+
+// countWords sets the likelihoods, with add-one smoothing, given the topic of each origin.
+func (d *division) countWords(pairs []bitext.Pair, topics map[uint32]int, sourceWords int) {
+	d.likelihoods = make([]float32, sourceWords*int(d.topics))
 	totals := make([]int, d.topics)
 	for i := range pairs {
 		topic := topics[pairs[i].Origin]
@@ -76,7 +81,6 @@ func divide(pairs []bitext.Pair, o *Options) (d division, classes []int) {
 		}
 	}
 	for i, count := range d.likelihoods {
-		d.likelihoods[i] = numeric.Log32((count + 1) / float32(totals[i%len(totals)]+o.Source.Len()))
+		d.likelihoods[i] = numeric.Log32((count + 1) / float32(totals[i%len(totals)]+sourceWords))
 	}
-	return d, classes
 }

@@ -28,10 +28,11 @@ type slot struct {
 	suffix uint32 // 0 for none
 }
 
+// An extractor collects the templates of one base.
 type extractor struct {
 	tags                      []Tag
 	markers                   *marker.Set
-	inflected                 map[link]inflection
+	suffixOf                  map[link]uint32
 	sentences, phrases, words template.Collector
 	scratch                   template.Template
 }
@@ -76,7 +77,7 @@ func (e *extractor) extractWords(p *bitext.Pair) (slots []slot) {
 			e.words.Add(template.Template{Source: p.Source.Words[i : i+1], Target: target, Examples: [template.Witnesses]uint32{p.Example}})
 		}
 		if len(target) == 1 {
-			s.suffix = e.inflected[link{word, target[0]}].suffix
+			s.suffix = e.suffixOf[link{word, target[0]}]
 		}
 		if s.tag != Untagged && len(target) > 0 {
 			slots = append(slots, s)
@@ -120,7 +121,10 @@ func (e *extractor) add(to *template.Collector, p *bitext.Pair, part bitext.Box,
 		i := slices.IndexFunc(slots, func(s slot) bool { return s.TargetStart == at })
 		if i < 0 {
 			t.Target, at = append(t.Target, p.Target.Words[at]), at+1
-		} else if t.Target, at = append(t.Target, template.Variable(i)), slots[i].TargetEnd; slots[i].suffix != 0 {
+			continue
+		}
+		t.Target, at = append(t.Target, template.Variable(i)), slots[i].TargetEnd
+		if slots[i].suffix != 0 {
 			t.Target = append(t.Target, slots[i].suffix)
 		}
 	}

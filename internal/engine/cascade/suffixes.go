@@ -22,15 +22,13 @@ type Suffixes struct {
 	endings   *vocab.Vocabulary // each suffix after each letter that it was seen to follow
 }
 
+// A link is a source word and a target word that translates it alone.
 type link struct{ source, target uint32 }
 
-// An inflection is a target word as a plainer one and the symbol of a suffix.
-type inflection struct{ stem, suffix uint32 }
-
-// learnSuffixes finds the translations of a word that are its commonest one with an ending.
-func learnSuffixes(pairs []bitext.Pair, o *Options) (*Suffixes, map[link]inflection) {
-	var links []link
-	counts, commonest := map[link]int{}, make([]uint32, o.Source.Len())
+// findLinks returns the distinct links in the order of the examples, and the commonest
+// translation of each source word.
+func findLinks(pairs []bitext.Pair, sourceWords int) (links []link, commonest []uint32) {
+	counts, commonest := map[link]int{}, make([]uint32, sourceWords)
 	for n := range pairs {
 		for i, span := range pairs[n].Source.Spans {
 			if span.First != span.Last {
@@ -45,6 +43,13 @@ func learnSuffixes(pairs []bitext.Pair, o *Options) (*Suffixes, map[link]inflect
 			}
 		}
 	}
+	return links, commonest
+}
+
+// learnSuffixes finds the translations of a word that are its commonest one with an ending. It
+// also returns the symbol of that suffix for each of them.
+func learnSuffixes(pairs []bitext.Pair, o *Options) (*Suffixes, map[link]uint32) {
+	links, commonest := findLinks(pairs, o.Source.Len())
 	cut := func(l link) (stem, suffix string) {
 		stem = o.Target.Word(commonest[l.source])
 		if suffix, ok := strings.CutPrefix(o.Target.Word(l.target), stem); ok && utf8.RuneCountInString(stem) > 1 && strings.ContainsFunc(stem, unicode.IsLetter) {
@@ -57,14 +62,14 @@ func learnSuffixes(pairs []bitext.Pair, o *Options) (*Suffixes, map[link]inflect
 		_, suffix := cut(l)
 		stems[suffix]++
 	}
-	s, inflected := &Suffixes{vocab.New(), vocab.New()}, map[link]inflection{}
+	s, suffixOf := &Suffixes{vocab.New(), vocab.New()}, map[link]uint32{}
 	for _, l := range links {
 		if stem, suffix := cut(l); suffix != "" && stems[suffix] >= fewestStems {
-			inflected[l] = inflection{commonest[l.source], firstSuffix + s.spellings.Add(suffix)}
+			suffixOf[l] = firstSuffix + s.spellings.Add(suffix)
 			s.endings.Add(ending(stem, suffix))
 		}
 	}
-	return s, inflected
+	return s, suffixOf
 }
 
 func ending(stem, suffix string) string {

@@ -25,24 +25,25 @@ const (
 )
 
 const (
+	// mostClasses bounds the learned classes. The taggers' names are numbered from there on.
 	mostClasses = 64
 	// wordsPerClass keeps the classes of a small text from being single words.
 	wordsPerClass = 400
-	// fewestClasses has three for the ids that no text has.
+	// fewestClasses is two for words, and three for the reserved ids that no text has.
 	fewestClasses = 5
 )
 
-func tagWords(ctx context.Context, pairs []bitext.Pair, markers *marker.Set, o *Options) ([]Tag, error) {
-	sentences, running := make([][]uint32, len(pairs)), 0
-	for i := range pairs {
-		sentences[i] = pairs[i].Source.Words
-		running += len(sentences[i])
+// tagWords returns the tag of each source word, given the source sentences and the [nameVotes].
+func tagWords(ctx context.Context, sentences [][]uint32, votes []int, markers *marker.Set, o *Options) ([]Tag, error) {
+	running := 0
+	for _, sentence := range sentences {
+		running += len(sentence)
 	}
 	classes, err := learn.WordClasses(ctx, sentences, o.Source.Len(), min(mostClasses, fewestClasses+running/wordsPerClass))
 	if err != nil {
 		return nil, err
 	}
-	tags, names, votes := make([]Tag, o.Source.Len()), vocab.New(), nameVotes(pairs, o)
+	tags, names := make([]Tag, o.Source.Len()), vocab.New()
 	for id := range tags {
 		word, given := o.Source.Word(uint32(id)), ""
 		for i := 0; i < len(o.Taggers) && given == ""; i++ {
@@ -65,14 +66,15 @@ func tagWords(ctx context.Context, pairs []bitext.Pair, markers *marker.Set, o *
 // nameVotes is positive for the source words that are mostly names: they or their translations
 // have a capital within a sentence, and neither lacks one. So a German noun is no name.
 func nameVotes(pairs []bitext.Pair, o *Options) []int {
+	const firstCapital bitext.Form = 1
 	vote := func(s *bitext.Sentence, i int, words *vocab.Vocabulary) int {
 		switch word := words.Word(s.Words[i]); {
 		case s.Forms[i]&bitext.Initial != 0 || utf8.RuneCountInString(word) < 2:
 			return 0
-		case s.Forms[i]&1 != 0:
+		case s.Forms[i]&firstCapital != 0:
 			return 1
 		case strings.ToUpper(word) != word:
-			return -2
+			return -2 // it outweighs a capital on the other side
 		}
 		return 0
 	}
@@ -80,7 +82,8 @@ func nameVotes(pairs []bitext.Pair, o *Options) []int {
 	for n := range pairs {
 		p := &pairs[n]
 		for i, span := range p.Source.Spans {
-			if votes[p.Source.Words[i]] += vote(&p.Source, i, o.Source); span.Aligned() {
+			votes[p.Source.Words[i]] += vote(&p.Source, i, o.Source)
+			if span.Aligned() {
 				votes[p.Source.Words[i]] += vote(&p.Target, int(span.Last), o.Target)
 			}
 		}

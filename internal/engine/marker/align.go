@@ -18,7 +18,8 @@ const (
 func alignChunks(p *bitext.Pair, source, target []syntax.Chunk) []bitext.Box {
 	boxes := projectChunks(p, source, target)
 	for _, b := range projectChunks(&bitext.Pair{Source: p.Target, Target: p.Source}, target, source) {
-		if b = (bitext.Box{Start: b.TargetStart, End: b.TargetEnd, TargetStart: b.Start, TargetEnd: b.End}); !slices.Contains(boxes, b) {
+		b = bitext.Box{Start: b.TargetStart, End: b.TargetEnd, TargetStart: b.Start, TargetEnd: b.End}
+		if !slices.Contains(boxes, b) {
 			boxes = append(boxes, b)
 		}
 	}
@@ -61,6 +62,7 @@ func widen(b bitext.Box, target *bitext.Sentence, chunks []syntax.Chunk) bitext.
 	return b
 }
 
+// keepsLiterals reports whether no number or placeholder in a box lacks its twin.
 func keepsLiterals(p *bitext.Pair, b bitext.Box) bool {
 	return !p.Source.HasLoneLiteral(b.Start, b.End) && !p.Target.HasLoneLiteral(b.TargetStart, b.TargetEnd)
 }

@@ -16,6 +16,7 @@ type learner struct {
 	kept, swapped int
 }
 
+// learn adds an example whole, its aligned chunks with their generalisations, and its words.
 func (l *learner) learn(p *bitext.Pair) {
 	whole := bitext.Box{End: len(p.Source.Words), TargetEnd: len(p.Target.Words)}
 	if keepsLiterals(p, whole) {
@@ -61,6 +62,7 @@ func (l *learner) swap() template.Template {
 	return t
 }
 
+// cut returns a part of an example as a template with no variables.
 func cut(p *bitext.Pair, b bitext.Box) template.Template {
 	t := template.Template{Source: p.Source.Words[b.Start:b.End], Target: p.Target.Words[b.TargetStart:b.TargetEnd]}
 	t.Cite(p.Example)

@@ -34,7 +34,8 @@ const maxSwapped = 5
 // IsClass reports whether a variable stands for a marker word.
 func IsClass(variableType uint32) bool { return variableType != anyPiece }
 
-// A Model is the marker words of two languages, and the templates that they give.
+// A Model is the marker words of two languages, and the templates that they give. It is safe for
+// concurrent use.
 type Model struct {
 	Source, Target *marker.Set
 	Templates      *template.Set
@@ -70,7 +71,8 @@ func (m *Model) Admits(variableType uint32, words []uint32) bool {
 	return len(words) == 1 && m.Source.Class(words[0]) == marker.Class(variableType>>8)
 }
 
-// Fits reports whether their translation may.
+// Fits reports whether some words of the output may stand for a variable: one marker of the class
+// that it has in the target, or none if it is unexpressed there, or for Swap any words.
 func (m *Model) Fits(variableType uint32, words []uint32) bool {
 	if variableType == anyPiece {
 		return len(words) > 0
@@ -94,7 +96,7 @@ func (m *Model) Encode(w *flat.Writer) {
 	m.Templates.Encode(w)
 }
 
-// Decode reads what Encode wrote, without copying it.
+// Decode reads what Encode wrote, without copying it. The caller checks r.Err.
 func Decode(r *flat.Reader) *Model {
 	return &Model{Source: marker.Decode(r), Target: marker.Decode(r), Templates: template.Decode(r)}
 }
