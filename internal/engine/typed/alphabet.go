@@ -50,7 +50,8 @@ func newAlphabet(ctx context.Context, units Units, words *vocab.Vocabulary, sent
 	}
 	var seen []string
 	for word, count := range a.counts {
-		if a.symbols.Add(words.Word(uint32(word))); count > 0 && units == Morphemes {
+		a.symbols.Add(words.Word(uint32(word)))
+		if count > 0 && units == Morphemes {
 			seen = append(seen, words.Word(uint32(word)))
 		}
 	}

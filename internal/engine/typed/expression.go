@@ -6,6 +6,7 @@ import "math"
 type atom uint32
 
 const (
+	// nullor is the paper's mark of an atom that may also stand for no symbol.
 	nullor atom = 1 << 31
 	// nullScore is the paper's score for generalising a symbol with the empty string.
 	nullScore = 2
@@ -41,7 +42,8 @@ func (l *lattice) generalise(expression []atom, long, short []uint32) []atom {
 		}
 	}
 	for i, skipped := 0, 0; i < len(long); i++ {
-		if expression = append(expression, chosen[i][skipped]); chosen[i][skipped]&nullor != 0 {
+		expression = append(expression, chosen[i][skipped])
+		if chosen[i][skipped]&nullor != 0 {
 			skipped++
 		}
 	}

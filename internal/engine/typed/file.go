@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/precedent-mt/precedent/internal/format"
+	"github.com/precedent-mt/precedent/internal/langtag"
 )
 
 // A File is the lattices of some languages, as they were written:
@@ -67,7 +68,7 @@ func parse(lines iter.Seq2[string, error], name string) (*File, error) {
 		switch {
 		case line == "" || line[0] == '#':
 		case line[0] == '[' && line[len(line)-1] == ']':
-			language = normalTag(line[1 : len(line)-1])
+			language = langtag.Normal(line[1 : len(line)-1])
 			f.sections[language] = slices.Clip(f.sections[language]) // it exists even with no types
 		case !found || len(strings.Fields(d.name)) != 1 || len(d.members) == 0:
 			return nil, f.fault(number, `write a type and its members, as in "VERB: come go"`, "this is not a definition")
@@ -86,14 +87,10 @@ func (f *File) fault(line int, remedy, cause string, arguments ...any) error {
 	return &format.Error{File: f.name, Line: line, Cause: fmt.Errorf(cause, arguments...), Remedy: remedy}
 }
 
-func normalTag(tag string) string {
-	return strings.ToLower(strings.ReplaceAll(strings.TrimSpace(tag), "_", "-"))
-}
-
 // Types returns the lattice of a language, with its words as lower spells them.
 func (f *File) Types(language string, lower func(string) string) (*Types, error) {
-	primary, _, _ := strings.Cut(normalTag(language), "-")
-	definitions, ok := f.sections[normalTag(language)]
+	primary, _, _ := strings.Cut(langtag.Normal(language), "-")
+	definitions, ok := f.sections[langtag.Normal(language)]
 	if !ok {
 		if definitions, ok = f.sections[primary]; !ok {
 			has := cmp.Or(strings.Join(slices.Sorted(maps.Keys(f.sections)), ", "), "none")

@@ -1,6 +1,7 @@
 package typed
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -19,6 +20,8 @@ const (
 	mostPasses = 3
 	// trustedCount is how many examples must give an atomic template before more is learned from it.
 	trustedCount = 2
+	// mostTargets is how many templates one source pattern keeps, which bounds the time of a match.
+	mostTargets = 16
 )
 
 // An example is a stored one, or an atomic template that was learned from the one with that id.
@@ -27,7 +30,7 @@ type example struct {
 	id    uint32
 }
 
-// A learned is a template, with the types that have been inferred for each of its variables.
+// learned is a template, with the types that have been inferred for each of its variables.
 type learned struct {
 	template.Template
 	types [][]tally
@@ -44,14 +47,17 @@ type learner struct {
 	patterns  [2][]uint32 // scratch
 }
 
-func hashPatterns(source, target []uint32) uint64 {
-	hash := numeric.Mix(0, uint64(len(source)))
-	for _, symbols := range [...][]uint32{source, target} {
-		for _, symbol := range symbols {
-			hash = numeric.Mix(hash, uint64(symbol))
-		}
+// mix extends a hash by some symbols.
+func mix[T ~uint32](hash uint64, symbols []T) uint64 {
+	for _, symbol := range symbols {
+		hash = numeric.Mix(hash, uint64(symbol))
 	}
 	return hash
+}
+
+// hashSides returns the hash of two patterns, or of two type expressions.
+func hashSides[T ~uint32](source, target []T) uint64 {
+	return mix(mix(numeric.Mix(0, uint64(len(source))), source), target)
 }
 
 // learnTemplates returns the examples, and all that pairs of them give. In each round after the
@@ -69,10 +75,10 @@ func learnTemplates(ctx context.Context, examples []example, lattices [2]*lattic
 			waiting = slices.DeleteFunc(waiting, func(p pair) bool { return ctx.Err() != nil || l.learnFrom(examples[p[0]], examples[p[1]]) })
 		}
 		examples, l.fragments = slices.DeleteFunc(l.fragments, func(e example) bool {
-			return l.templates[l.places[hashPatterns(e.sides[source], e.sides[target])]].Count < trustedCount
+			return l.templates[l.places[hashSides(e.sides[source], e.sides[target])]].Count < trustedCount
 		}), nil
-		if ctx.Err() != nil {
-			return nil, ctx.Err()
+		if err := ctx.Err(); err != nil {
+			return nil, err
 		}
 		progress(round+1, rounds)
 	}
@@ -81,7 +87,7 @@ func learnTemplates(ctx context.Context, examples []example, lattices [2]*lattic
 
 // note counts a template once for each example that gives it, and returns it.
 func (l *learner) note(patterns [2][]uint32, id uint32) (t *learned, fresh bool) {
-	hash := hashPatterns(patterns[source], patterns[target])
+	hash := hashSides(patterns[source], patterns[target])
 	place, known := l.places[hash]
 	if !known {
 		place = uint32(len(l.templates))
@@ -165,7 +171,7 @@ func (l *learner) correspond(c *comparison) (partner [mostDifferences]int, ok bo
 func (l *learner) support(c *comparison, i, j int) uint32 {
 	var counts [2]uint32
 	for e := range counts {
-		place, known := l.places[hashPatterns(c.half(e, source, i), c.half(e, target, j))]
+		place, known := l.places[hashSides(c.half(e, source, i), c.half(e, target, j))]
 		if !known {
 			return 0
 		}
@@ -205,4 +211,29 @@ func (l *learner) generalise(c *comparison, partner []int) {
 			}
 		}
 	}
+}
+
+// finish returns the commonest templates of each source pattern, with their types and scores.
+func (l *learner) finish() (templates []template.Template) {
+	var c template.Collector
+	for _, t := range l.templates {
+		c.Add(t.Template)
+	}
+	scored := c.Templates() // in the same order, as no two are alike
+	order := make([]int, len(scored))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(scored[j].Count, scored[i].Count) })
+	kept := map[uint64]int{}
+	for _, i := range order {
+		pattern := hashSides(scored[i].Source, nil)
+		if kept[pattern]++; kept[pattern] <= mostTargets {
+			for _, tallies := range l.templates[i].types {
+				scored[i].Types = append(scored[i].Types, l.types.add(tallies))
+			}
+			templates = append(templates, scored[i])
+		}
+	}
+	return templates
 }

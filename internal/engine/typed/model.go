@@ -16,7 +16,6 @@ package typed
 import (
 	"context"
 
-	"github.com/precedent-mt/precedent/internal/align"
 	"github.com/precedent-mt/precedent/internal/bitext"
 	"github.com/precedent-mt/precedent/internal/flat"
 	"github.com/precedent-mt/precedent/internal/template"
@@ -37,7 +36,8 @@ type Options struct {
 	Rounds  int
 	Threads int
 	// Weigh adds scores to the templates, given how often a word aligner links two symbols. It may be nil.
-	Weigh    func(templates []template.Template, links func(source, target uint32) int)
+	Weigh func(templates []template.Template, links func(source, target uint32) int)
+	// Progress is told of each round that ends. It may be nil.
 	Progress func(done, total int)
 }
 
@@ -81,41 +81,6 @@ func Train(ctx context.Context, pairs []bitext.Pair, o Options) (*Model, error) 
 	return m, nil
 }
 
-// countLinks aligns the symbols of the examples, and counts as [bitext.Corpus.Links] does.
-func (m *Model) countLinks(ctx context.Context, examples []example, threads int) (map[[2]uint32]uint32, error) {
-	var pairs []align.Pair
-	for _, e := range examples {
-		if max(len(e.sides[source]), len(e.sides[target])) <= bitext.MaxWords {
-			pairs = append(pairs, align.Pair{Source: e.sides[source], Target: e.sides[target]})
-		}
-	}
-	_, links, err := align.Train(ctx, pairs, m.Source.symbols, m.Target.symbols, align.Options{Threads: threads})
-	counts := map[[2]uint32]uint32{}
-	count := func(source, target uint32) {
-		counts[[2]uint32{source, target}]++
-		counts[[2]uint32{source, bitext.AnyWord}]++
-		counts[[2]uint32{bitext.AnyWord, target}]++
-	}
-	for i := range links {
-		var linked [2][bitext.MaxWords]bool
-		for _, link := range links[i] {
-			linked[source][link.Source], linked[target][link.Target] = true, true
-			count(pairs[i].Source[link.Source], pairs[i].Target[link.Target])
-		}
-		for at, symbol := range pairs[i].Source {
-			if !linked[source][at] {
-				count(symbol, bitext.NoWord)
-			}
-		}
-		for at, symbol := range pairs[i].Target {
-			if !linked[target][at] {
-				count(bitext.NoWord, symbol)
-			}
-		}
-	}
-	return counts, err
-}
-
 // Encode writes the model.
 func (m *Model) Encode(w *flat.Writer) {
 	m.Templates.Encode(w)
@@ -126,7 +91,7 @@ func (m *Model) Encode(w *flat.Writer) {
 	m.types.encode(w)
 }
 
-// Decode reads what Encode wrote, without copying it.
+// Decode reads what Encode wrote, without copying it. The caller checks r.Err.
 func Decode(r *flat.Reader) *Model {
 	return &Model{
 		Templates: template.Decode(r), Source: decodeAlphabet(r), Target: decodeAlphabet(r),

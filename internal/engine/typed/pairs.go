@@ -20,39 +20,30 @@ type pair [2]uint32
 
 // An entry files an example under a frame: its source with one or two stretches left out.
 type entry struct {
-	frame   uint64
-	example uint32
+	frame uint64
+	rank  uint32 // of the example, in the order of the targets
 }
 
 // eachFrame visits the hashes of a string's frames that keep some symbol.
 func eachFrame(symbols []uint32, visit func(uint64)) {
 	const gap = 1 << 32
-	extend := func(hash uint64, kept []uint32) uint64 {
-		for _, symbol := range kept {
-			hash = numeric.Mix(hash, uint64(symbol))
-		}
-		return hash
-	}
 	for start := range symbols {
-		before := numeric.Mix(extend(1, symbols[:start]), gap)
+		before := numeric.Mix(mix(1, symbols[:start]), gap)
 		for end := start + 1; end <= min(len(symbols), start+longestDifference) && end-start < len(symbols); end++ {
-			visit(extend(before, symbols[end:]))
+			visit(mix(before, symbols[end:]))
 			for second := end + 1; second < len(symbols) && end-start <= shortGap && len(symbols) <= shortExample; second++ {
-				between := numeric.Mix(extend(before, symbols[end:second]), gap)
+				between := numeric.Mix(mix(before, symbols[end:second]), gap)
 				for last := second + 1; last <= min(len(symbols), second+shortGap); last++ {
-					visit(extend(between, symbols[last:]))
+					visit(mix(between, symbols[last:]))
 				}
 			}
 		}
 	}
 }
 
-// findPairs returns, in order, the pairs worth comparing.
-// Examples with one frame are alike in their sources. Sorted by their targets, from the front and
-// then from the back, those that are alike there too come side by side.
-func findPairs(examples []example) (pairs []pair) {
-	var entries []entry
-	var order []uint32
+// fileByFrame returns the examples that are short enough to compare, in the order of their targets,
+// and their entries, sorted by frame and then in that order.
+func fileByFrame(examples []example) (order []uint32, entries []entry) {
 	for i, e := range examples {
 		if max(len(e.sides[source]), len(e.sides[target])) <= longestExample {
 			order = append(order, uint32(i))
@@ -68,8 +59,16 @@ func findPairs(examples []example) (pairs []pair) {
 		if a.frame != b.frame {
 			return cmp.Compare(a.frame, b.frame)
 		}
-		return cmp.Compare(a.example, b.example)
+		return cmp.Compare(a.rank, b.rank)
 	})
+	return order, entries
+}
+
+// findPairs returns, in order, the pairs worth comparing.
+// Examples with one frame are alike in their sources. Sorted by their targets, from the front and
+// then from the back, those that are alike there too come side by side.
+func findPairs(examples []example) (pairs []pair) {
+	order, entries := fileByFrame(examples)
 	var packed []uint64
 	var alike []uint32
 	pairUp := func() {
@@ -82,10 +81,12 @@ func findPairs(examples []example) (pairs []pair) {
 		}
 	}
 	for i, e := range entries {
-		if alike = append(alike, order[e.example]); i+1 < len(entries) && entries[i+1].frame == e.frame {
+		alike = append(alike, order[e.rank])
+		if i+1 < len(entries) && entries[i+1].frame == e.frame {
 			continue
 		}
-		if pairUp(); len(alike) > partners+1 {
+		pairUp()
+		if len(alike) > partners+1 {
 			slices.SortStableFunc(alike, func(a, b uint32) int { return compareFromBack(examples[a].sides[target], examples[b].sides[target]) })
 			pairUp()
 		}

@@ -5,15 +5,10 @@ import (
 	"slices"
 
 	"github.com/precedent-mt/precedent/internal/flat"
-	"github.com/precedent-mt/precedent/internal/numeric"
-	"github.com/precedent-mt/precedent/internal/template"
 )
 
-// These bound the time that one match takes. The commonest are kept.
-const (
-	mostTargets     = 16 // of one source pattern
-	mostConstraints = 64 // of one variable
-)
+// mostConstraints bounds the time that checking one variable takes. The commonest are kept.
+const mostConstraints = 64
 
 // A typeTable holds constraints, each a source and a target type expression, and the types of
 // variables, each a list of constraints of which a filler must meet one.
@@ -26,18 +21,15 @@ type typeTable struct {
 	places map[uint64]uint32 // of the constraints, while learning
 }
 
+// A constraint gives the places in the atoms where its two expressions begin, and where the second ends.
 type constraint struct{ source, target, end uint32 }
 
 // A tally says how many pairs of examples have given a variable a constraint.
 type tally struct{ constraint, count uint32 }
 
+// count adds a constraint to the tallies of a variable, which it keeps sorted by constraint.
 func (t *typeTable) count(tallies []tally, source, target []atom) []tally {
-	hash := numeric.Mix(0, uint64(len(source)))
-	for _, expression := range [...][]atom{source, target} {
-		for _, a := range expression {
-			hash = numeric.Mix(hash, uint64(a))
-		}
-	}
+	hash := hashSides(source, target)
 	place, known := t.places[hash]
 	if !known {
 		if t.places == nil {
@@ -76,73 +68,6 @@ func (t *typeTable) constraintsOf(variableType uint32) []uint32 {
 func (t *typeTable) expressions(place uint32) (source, target []atom) {
 	c := t.constraints[place]
 	return t.atoms[c.source:c.target], t.atoms[c.target:c.end]
-}
-
-// finish returns the commonest templates of each source pattern, with their types and scores.
-func (l *learner) finish() (templates []template.Template) {
-	var c template.Collector
-	for _, t := range l.templates {
-		c.Add(t.Template)
-	}
-	scored := c.Templates() // in the same order, as no two are alike
-	order := make([]int, len(scored))
-	for i := range order {
-		order[i] = i
-	}
-	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(scored[j].Count, scored[i].Count) })
-	kept := map[uint64]int{}
-	for _, i := range order {
-		pattern := hashPatterns(scored[i].Source, nil)
-		if kept[pattern]++; kept[pattern] <= mostTargets {
-			for _, tallies := range l.templates[i].types {
-				scored[i].Types = append(scored[i].Types, l.types.add(tallies))
-			}
-			templates = append(templates, scored[i])
-		}
-	}
-	return templates
-}
-
-// A Checker says what may fill the variables of a model's templates, in one input.
-type Checker struct {
-	model *Model
-	input []uint32
-	// met has, for a type and a span, the target expressions of the constraints that the span meets.
-	met map[[3]uint32][][]atom
-}
-
-// NewChecker returns a checker for some source symbols.
-func (m *Model) NewChecker(input []uint32) *Checker {
-	return &Checker{m, input, map[[3]uint32][][]atom{}}
-}
-
-func (c *Checker) targets(variableType uint32, start, end int) [][]atom {
-	if end-start > longestDifference {
-		return nil
-	}
-	key := [3]uint32{variableType, uint32(start), uint32(end)}
-	targets, known := c.met[key]
-	if !known {
-		for _, place := range c.model.types.constraintsOf(variableType) {
-			if from, to := c.model.types.expressions(place); c.model.lattices[source].accepts(from, c.input[start:end]) {
-				targets = append(targets, to)
-			}
-		}
-		c.met[key] = targets
-	}
-	return targets
-}
-
-// Admits reports whether a span of the input is of a type.
-func (c *Checker) Admits(variableType uint32, start, end int) bool {
-	return len(c.targets(variableType, start, end)) > 0
-}
-
-// Fits reports whether a span and its translation together are.
-func (c *Checker) Fits(variableType uint32, filler *template.Derivation) bool {
-	return slices.ContainsFunc(c.targets(variableType, filler.Start, filler.End), func(expression []atom) bool {
-		return c.model.lattices[target].accepts(expression, filler.Words)
-	})
 }
 
 func (t *typeTable) encode(w *flat.Writer) {
