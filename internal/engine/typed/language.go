@@ -1,6 +1,7 @@
 package typed
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -27,6 +28,8 @@ type Types struct {
 }
 
 const (
+	// suffixName is the type of a suffix that has no other.
+	suffixName = "SUFFIX"
 	// Two clusterings stand for parts of speech and their subgroups.
 	coarseClasses, fineClasses = 12, 48
 	// symbolsPerClass keeps the classes of a small text from being single words.
@@ -38,6 +41,7 @@ const (
 // lattice returns the lattice over an alphabet, given the text in its symbols.
 func (l *Language) lattice(ctx context.Context, a *Alphabet, sentences [][]uint32) (*lattice, error) {
 	d := newDraft(a.symbols.Len())
+	types := cmp.Or(l.Types, &Types{})
 	if l.Types == nil {
 		if err := d.cluster(ctx, sentences); err != nil {
 			return nil, err
@@ -48,7 +52,7 @@ func (l *Language) lattice(ctx context.Context, a *Alphabet, sentences [][]uint3
 			d.linkAll(symbol, l.Types.OfWord[a.name(symbol)], l.Types)
 		}
 		if a.isSuffix(symbol) && len(d.parents[symbol]) == 0 {
-			d.link(symbol, d.node("SUFFIX"))
+			d.linkAll(symbol, []string{suffixName}, types)
 		}
 		if l.Concepts != nil {
 			d.linkAll(symbol, l.Concepts(a.name(symbol)), &Types{})

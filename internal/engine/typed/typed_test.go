@@ -206,3 +206,25 @@ func TestConceptsNarrowATaggersTypes(t *testing.T) {
 		}
 	}
 }
+
+func TestASuffixWithNoTypeIsUnderWhatTheFileHasAboveSUFFIX(t *testing.T) {
+	words := vocab.New("ev", "+", "ler", "de")
+	a, cut, err := newAlphabet(t.Context(), Marked, words, [][]uint32{{0, 1, 2, 1, 3}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	types, err := typesOf("[en]\nAFFIX: SUFFIX\nSUFFIX: +de")
+	if err != nil {
+		t.Fatal(err)
+	}
+	l, err := (&Language{Types: types}).lattice(t.Context(), a, cut)
+	if err != nil {
+		t.Fatal(err)
+	}
+	affix, ok := l.types.ID("AFFIX")
+	for _, suffix := range cut[0][1:] {
+		if !ok || !l.covers(l.top()+affix, suffix) {
+			t.Errorf("%s is no AFFIX", a.name(suffix))
+		}
+	}
+}
