@@ -188,3 +188,12 @@ func SplitKey(key string) (bare string, left, right bool) {
 func IsLiteralKey(key string) bool {
 	return strings.HasPrefix(strings.TrimPrefix(key, leftMark), classMark)
 }
+
+// Printable returns a key with its marks as visible characters, for files that other
+// tools read: ￭ for glue, as OpenNMT has it, and ⦅ before the class of a literal.
+func Printable(key string) string {
+	if !strings.ContainsAny(key, reserved) {
+		return key
+	}
+	return strings.NewReplacer(leftMark, "￭", rightMark, "￭", classMark, "⦅").Replace(key)
+}

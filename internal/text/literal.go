@@ -4,6 +4,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"golang.org/x/text/width"
 )
 
 // The keys of literals. Text cannot produce them, because a control character is
@@ -163,4 +165,13 @@ func numberEnd(text string, i int) int {
 		i += size
 	}
 	return end
+}
+
+// Literal returns a source literal as t's language writes it. That is as it stands,
+// except that full-width digits are narrowed for a script that has spaces.
+func (t *Tokenizer) Literal(token Token) string {
+	if token.Kind == Number && !t.unspaced {
+		return width.Narrow.String(token.Text)
+	}
+	return token.Text
 }

@@ -15,6 +15,9 @@ const (
 	shortPart  = 3
 )
 
+// A span is a range of bytes.
+type span struct{ start, end int }
+
 // A menuKey is the letter by which a menu item is chosen from the keyboard.
 type menuKey struct {
 	mark      byte // _, &, ~ or |; 0 if there is none

@@ -123,6 +123,3 @@ func (t *Tokenizer) Split(raw string) Sentence {
 	}
 	return s
 }
-
-// A span is a range of bytes.
-type span struct{ start, end int }
