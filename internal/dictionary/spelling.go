@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"slices"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/precedent-mt/precedent/internal/text"
 	"github.com/precedent-mt/precedent/internal/vocab"
 )
 
@@ -35,15 +35,11 @@ func skeleton(word string) string {
 	return string(letters)
 }
 
-func isLetters(word string) bool {
-	return !strings.ContainsFunc(word, func(r rune) bool { return !unicode.In(r, unicode.L, unicode.M) })
-}
-
 // sortBySkeleton returns the headwords that are one word, for binary search.
 func sortBySkeleton(v *volume) (ids []uint32) {
 	skeletons := make([]string, v.headwords.Len())
 	for id := range uint32(len(skeletons)) {
-		if word := v.headwords.Word(id); v.starts[id] < v.starts[id+1] && isLetters(word) {
+		if word := v.headwords.Word(id); v.starts[id] < v.starts[id+1] && text.IsLetters(word) {
 			ids, skeletons[id] = append(ids, id), skeleton(word)
 		}
 	}
@@ -54,7 +50,7 @@ func sortBySkeleton(v *volume) (ids []uint32) {
 // Relatives returns the headwords that a word is likeliest to be a form of: those that differ
 // from it only in an ending, and by the fewest letters.
 func (d *Dictionary) Relatives(key string) (relatives []string) {
-	if len(key) > longestWord || !isLetters(key) {
+	if len(key) > longestWord || !text.IsLetters(key) {
 		return nil
 	}
 	letters, least := []rune(skeleton(key)), 2*longestEnding

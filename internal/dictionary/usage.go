@@ -1,6 +1,7 @@
 package dictionary
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 
@@ -73,15 +74,11 @@ func (u *usage) count(phrases, words []uint32) (n int) {
 		if len(target) == len(words) {
 			continue // it translates the whole phrase, and not this word of it
 		}
-	places:
 		for start := 0; start+len(words) <= len(target); start++ {
-			for i, word := range words {
-				if target[start+i] != word {
-					continue places
-				}
+			if slices.Equal(target[start:start+len(words)], words) {
+				n++
+				break
 			}
-			n++
-			break
 		}
 	}
 	return n

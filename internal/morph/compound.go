@@ -1,11 +1,12 @@
 package morph
 
 import (
-	"unicode"
+	"slices"
 	"unicode/utf8"
 
 	"github.com/precedent-mt/precedent/internal/flat"
 	"github.com/precedent-mt/precedent/internal/numeric"
+	"github.com/precedent-mt/precedent/internal/text"
 	"github.com/precedent-mt/precedent/internal/vocab"
 )
 
@@ -49,21 +50,12 @@ func NewSplitter(words *vocab.Vocabulary, counts []uint32) *Splitter {
 	s := &Splitter{words: vocab.New(), decisions: decisions{words: vocab.New()}}
 	for id, count := range counts {
 		word := words.Word(uint32(id))
-		if letters := utf8.RuneCountInString(word); (count > 0 && letters > leastPart || count >= shortCount && letters == leastPart) && isLetters(word) {
+		if letters := utf8.RuneCountInString(word); (count > 0 && letters > leastPart || count >= shortCount && letters == leastPart) && text.IsLetters(word) {
 			s.words.Add(word)
 			s.counts = append(s.counts, count)
 		}
 	}
 	return s
-}
-
-func isLetters(word string) bool {
-	for _, r := range word {
-		if !unicode.IsLetter(r) && !unicode.IsMark(r) {
-			return false
-		}
-	}
-	return true
 }
 
 func (s *Splitter) count(word string) uint32 {
@@ -124,7 +116,7 @@ const lossDiscount = 4
 func (s *splitSearch) cover(rest string, parts []string, sum float64) {
 	if count := s.partCount(rest); count >= s.least && len(parts) > 0 && s.longEnough(rest) {
 		if mean := (sum + numeric.Log(float64(count))) / float64(len(parts)+1); mean > s.bestMean {
-			s.best, s.bestMean = append(append([]string(nil), parts...), rest), mean
+			s.best, s.bestMean = append(slices.Clone(parts), rest), mean
 		}
 	}
 	if len(parts)+2 > mostParts {

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/precedent-mt/precedent/internal/text"
 	"github.com/precedent-mt/precedent/internal/vocab"
 )
 
@@ -21,7 +22,7 @@ const (
 func Alphabetical(words *vocab.Vocabulary) []uint32 {
 	var ids []uint32
 	for id := range uint32(words.Len()) {
-		if word := words.Word(id); len(word) >= leastStem && isLetters(word) {
+		if word := words.Word(id); len(word) >= leastStem && text.IsLetters(word) {
 			ids = append(ids, id)
 		}
 	}
@@ -33,7 +34,7 @@ func Alphabetical(words *vocab.Vocabulary) []uint32 {
 // of those that share the longest stem with it, the commonest. The ids are those
 // from Alphabetical, and a word whose count is 0 is passed over.
 func Relative(word string, words *vocab.Vocabulary, ids []uint32, count func(uint32) int) (uint32, bool) {
-	if !isLetters(word) {
+	if !text.IsLetters(word) {
 		return 0, false
 	}
 	letters := utf8.RuneCountInString(word)

@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/precedent-mt/precedent/internal/flat"
+	"github.com/precedent-mt/precedent/internal/text"
 	"github.com/precedent-mt/precedent/internal/vocab"
 )
 
@@ -50,7 +51,9 @@ func NewSegmenter(ctx context.Context, words []string) (*Segmenter, error) {
 	return s, nil
 }
 
-func analysable(word string) bool { return word != "" && len(word) <= longestWord && isLetters(word) }
+func analysable(word string) bool {
+	return word != "" && len(word) <= longestWord && text.IsLetters(word)
+}
 
 // A Filter gives up recall for precision (Klasinas 2005, section 3.5): it lets a cut stand
 // only if the word has more than Length letters, and the suffix less than Percent of them.

@@ -2,9 +2,9 @@ package preorder
 
 import (
 	"math/bits"
-	"unicode/utf8"
 
 	"github.com/precedent-mt/precedent/internal/learn"
+	"github.com/precedent-mt/precedent/internal/text"
 )
 
 // wordClasses holds a word's class among many, and among few.
@@ -23,24 +23,19 @@ func (s sentence) len() int { return len(s) - 2*margin }
 
 func (s sentence) at(i int) *word { return &s[i+margin] }
 
-func (m *Model) describe(words []string) sentence {
-	s := make(sentence, len(words)+2*margin)
-	for i, text := range words {
-		id, _ := m.words.ID(text)
-		*s.at(i) = word{learn.HashText(text), learn.HashText(ending(text)), learn.Hash(0, uint64(m.classes[id].Fine)), learn.Hash(0, uint64(m.classes[id].Coarse))}
+// endingLength is enough letters to show the case or the tense of a rare word.
+const endingLength = 2
+
+func (m *Model) describe(forms []string) sentence {
+	s := make(sentence, len(forms)+2*margin)
+	for i, form := range forms {
+		id, _ := m.words.ID(form)
+		*s.at(i) = word{
+			form: learn.HashText(form), ending: learn.HashText(text.Ending(form, endingLength)),
+			fine: learn.Hash(0, uint64(m.classes[id].Fine)), coarse: learn.Hash(0, uint64(m.classes[id].Coarse)),
+		}
 	}
 	return s
-}
-
-// ending returns the last letters, which show the case or the tense of a rare word.
-func ending(text string) string {
-	const letters = 2
-	start := len(text)
-	for range letters {
-		_, size := utf8.DecodeLastRuneInString(text[:start])
-		start -= size
-	}
-	return text[start:]
 }
 
 // join makes a feature of a template and up to four values that are hashes already.

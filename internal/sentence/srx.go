@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -61,19 +60,13 @@ type srxMap struct {
 	Name    string `xml:"languagerulename,attr"`
 }
 
-var declaredEncoding = regexp.MustCompile(`^<\?xml[^>]*encoding\s*=\s*["']([^"']+)`)
-
 // ReadSRX returns the rules that a file in SRX 1.0 or 2.0 has for a language.
 func ReadSRX(data []byte, name, language string) (*Rules, error) {
 	const remedy = "give a file of segmentation rules in SRX"
 	if len(data) > MaxSRX {
 		return nil, &format.Error{File: name, Cause: fmt.Errorf("it has more than %d MB", MaxSRX>>20), Remedy: remedy}
 	}
-	declared := ""
-	if match := declaredEncoding.FindSubmatch(data); match != nil {
-		declared = string(match[1])
-	}
-	text, _, err := format.DecodeDocument(data, name, "", declared)
+	text, _, err := format.DecodeDocument(data, name, "", format.XMLEncoding(data))
 	if err != nil {
 		return nil, err
 	}

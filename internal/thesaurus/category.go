@@ -42,10 +42,7 @@ func (d *Dictionary) HasCategories() bool { return len(d.categories) > 0 }
 
 // Category names the lexicographer file that has most senses of a word or its stem, or returns "".
 func (d *Dictionary) Category(word string) string {
-	id, listed := d.words.ID(word)
-	if !listed {
-		id, listed = d.words.ID(stemMark + d.stem(word))
-	}
+	id, listed := d.find(word)
 	if !listed || !d.HasCategories() || d.categories[id] == 0 {
 		return ""
 	}

@@ -42,13 +42,18 @@ type Dictionary struct {
 // names of all the dictionaries of a language begin.
 func BlobName(language, name string) string { return "thesaurus/" + language + "/" + name }
 
-// sensesOf falls back on the stem, since a thesaurus lists few inflected forms.
+// find falls back on the stem, since a thesaurus lists few inflected forms.
+func (d *Dictionary) find(word string) (id uint32, listed bool) {
+	if id, listed = d.words.ID(word); listed {
+		return id, true
+	}
+	return d.words.ID(stemMark + d.stem(word))
+}
+
 func (d *Dictionary) sensesOf(word string) []Sense {
-	id, listed := d.words.ID(word)
+	id, listed := d.find(word)
 	if !listed {
-		if id, listed = d.words.ID(stemMark + d.stem(word)); !listed {
-			return nil
-		}
+		return nil
 	}
 	return d.senses[d.starts[id]:d.starts[id+1]]
 }

@@ -5,6 +5,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/precedent-mt/precedent/internal/text"
 	"github.com/precedent-mt/precedent/internal/vocab"
 )
 
@@ -43,7 +44,6 @@ func ScriptOf(words *vocab.Vocabulary) (commonest Script) {
 func isSpelled(word string) bool {
 	const shortest, longest = 2, 24
 	n := utf8.RuneCountInString(word)
-	return shortest <= n && n <= longest && !strings.ContainsFunc(word, func(r rune) bool {
-		return !unicode.IsLetter(r) && !unicode.IsMark(r) || unicode.Is(unicode.Ideographic, r)
-	})
+	return shortest <= n && n <= longest && text.IsLetters(word) &&
+		!strings.ContainsFunc(word, func(r rune) bool { return unicode.Is(unicode.Ideographic, r) })
 }

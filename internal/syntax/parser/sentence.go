@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/precedent-mt/precedent/internal/learn"
+	"github.com/precedent-mt/precedent/internal/text"
 	"github.com/precedent-mt/precedent/internal/vocab"
 )
 
@@ -64,7 +65,7 @@ func describe(words []Word, forms *vocab.Vocabulary) sentence {
 func newToken(w *Word, forms *vocab.Vocabulary) token {
 	form := strings.ToLower(w.Form)
 	t := token{
-		ending: learn.Hash(1, learn.HashText(ending(form))),
+		ending: learn.Hash(1, learn.HashText(text.Ending(form, endingLength))),
 		coarse: uint64(slices.Index(universalTags[:], w.UPOS) + 2),
 		upos:   w.UPOS,
 		marks:  w.UPOS == "ADP" || w.UPOS == "SCONJ" || w.UPOS == "PART",
@@ -91,15 +92,6 @@ func newToken(w *Word, forms *vocab.Vocabulary) token {
 		}
 	}
 	return t
-}
-
-func ending(form string) string {
-	start := len(form)
-	for range endingLength {
-		_, size := utf8.DecodeLastRuneInString(form[:start])
-		start -= size
-	}
-	return form[start:]
 }
 
 func isVerb(w *Word) bool { return w.UPOS == "VERB" || w.UPOS == "AUX" }
