@@ -61,14 +61,12 @@ type record struct {
 	_           uint8
 }
 
-// Decode reads what [Builder.Encode] wrote, in constant time.
+// Decode reads what [Builder.Encode] wrote, in constant time. The caller checks r.Err.
 func Decode(r *flat.Reader) *Dictionary {
 	v := &volume{headwords: vocab.Decode(r), targets: vocab.Decode(r), labels: vocab.Decode(r)}
 	v.starts, v.senses = flat.Get[uint32](r), flat.Get[record](r)
-	if !r.Done() { // a dictionary is usable without what serves guessing
-		v.bySkeleton, v.runTogether = flat.Get[uint32](r), flat.GetValue[bool](r)
-	}
-	if r.Err() != nil || !r.Require(len(v.starts) == v.headwords.Len()+1 && int(v.starts[len(v.starts)-1]) == len(v.senses)) {
+	v.bySkeleton, v.runTogether = flat.Get[uint32](r), flat.GetValue[bool](r)
+	if !r.Require(len(v.starts) == v.headwords.Len()+1 && int(v.starts[len(v.starts)-1]) == len(v.senses)) {
 		return &Dictionary{}
 	}
 	return &Dictionary{[]*volume{v}}

@@ -60,6 +60,21 @@ func TestOrderOfSenses(t *testing.T) {
 	}
 }
 
+func TestDecodeRefusesWhatIsCutShort(t *testing.T) {
+	b := NewBuilder(text.NewTokenizer("de", false), true)
+	b.Add(format.Entry{Source: format.Wording{Text: "Hund"}, Target: format.Wording{Text: "dog"}})
+	var w flat.Writer
+	b.Encode(&w)
+	data := w.Bytes()
+	const alignment = 8 // of sections; what is less may be padding
+	for end := 0; end < len(data); end += alignment {
+		r := flat.NewReader(data[:end])
+		if Decode(r); r.Err() == nil {
+			t.Errorf("%d of %d bytes were accepted", end, len(data))
+		}
+	}
+}
+
 func TestGuess(t *testing.T) {
 	d := build(t, true, "lopen=walk", "Arbeit=work", "Zimmer=room", "γράφω=write")
 	for word, want := range map[string]string{"loopt": "walk", "arbeitszimmer": "work room", "γράφει": "write", "zimmer": "room", "lo": "", "xyzzy": ""} {

@@ -164,12 +164,11 @@ func (s *Splitter) Encode(w *flat.Writer) {
 	flat.Put(w, s.decisions.parts)
 }
 
-// DecodeSplitter reads what Encode wrote.
+// DecodeSplitter reads what Encode wrote, without copying. The caller checks r.Err.
 func DecodeSplitter(r *flat.Reader) *Splitter {
-	s := &Splitter{words: vocab.Decode(r), counts: flat.Get[uint32](r), decisions: decisions{words: vocab.New()}}
-	if !r.Done() { // older stores end here, and split by frequency
-		s.eager, s.barred = flat.GetValue[bool](r), flat.Get[bool](r)
-		s.decisions = decisions{vocab.Decode(r), flat.Get[uint32](r), flat.Get[uint32](r)}
+	s := &Splitter{
+		words: vocab.Decode(r), counts: flat.Get[uint32](r), eager: flat.GetValue[bool](r), barred: flat.Get[bool](r),
+		decisions: decisions{vocab.Decode(r), flat.Get[uint32](r), flat.Get[uint32](r)},
 	}
 	r.Require(s.words.Len() == len(s.counts) && (len(s.barred) == 0 || len(s.barred) == len(s.counts)))
 	if d := &s.decisions; d.words.Len() > 0 {

@@ -63,13 +63,13 @@ func TestGuided(t *testing.T) {
 	checkSplits(t, "guided", guided, map[string]string{"aktionsplan": "aktion plan", "festland": "", "festwoche": "fest woche"})
 }
 
-func TestOlderSplitterIsRead(t *testing.T) {
+func TestDecodeRefusesASplitterCutShort(t *testing.T) {
 	s := NewSplitter(counted(map[string]uint32{"teil": 50, "plan": 50}))
 	var w flat.Writer
 	s.words.Encode(&w)
 	flat.Put(&w, s.counts)
 	r := flat.NewReader(w.Bytes())
-	if parts := DecodeSplitter(r).Split("teilplan"); len(parts) != 2 || r.Err() != nil {
-		t.Errorf("got %q, %v", parts, r.Err())
+	if DecodeSplitter(r); r.Err() == nil {
+		t.Error("a splitter that ends after its counts was accepted")
 	}
 }
