@@ -87,7 +87,11 @@ func (l *listing) add(line string) (remedy string, err error) {
 	return "", nil
 }
 
-func fold(word string) string { return strings.ToLower(norm.NFC.String(word)) }
+// fold makes one of the two apostrophes too. A source key has the plain one, a target key the one
+// that was written, and the file may have either.
+func fold(word string) string {
+	return strings.ReplaceAll(strings.ToLower(norm.NFC.String(word)), "’", "'")
+}
 
 func kindOf(class string) syntax.ChunkKind {
 	switch class {

@@ -117,6 +117,19 @@ func TestLearnFindsTheClosedClasses(t *testing.T) {
 	}
 }
 
+func TestListedWordsMatchWithEitherApostrophe(t *testing.T) {
+	words := vocab.New("l'", "l’", "d'", "d’")
+	s, err := parseText("DET: l' d’", words)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for id := range uint32(words.Len()) {
+		if s.Class(id) != First {
+			t.Errorf("%s is no marker word", words.Word(id))
+		}
+	}
+}
+
 func TestErrorsNameTheLine(t *testing.T) {
 	for file, want := range map[string]string{
 		"DET: the\nthe a an":        "markers.txt, line 2: this is not a class",
