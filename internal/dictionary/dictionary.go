@@ -142,29 +142,6 @@ func (s Sense) agrees(other Sense) bool {
 	return s.Target == other.Target && (s.POS == other.POS || s.POS == "" || other.POS == "")
 }
 
-// Lemmas returns the headwords of which a word is listed as an inflected form, the likeliest first.
-func (d *Dictionary) Lemmas(key string) []string {
-	var lemmas []string
-	for _, s := range d.Lookup(key) {
-		if s.Lemma != "" && !slices.Contains(lemmas, s.Lemma) {
-			lemmas = append(lemmas, s.Lemma)
-		}
-	}
-	return lemmas
-}
-
-// Prefixes yields the number of words and the senses of each headword that the keys begin
-// with, the longest first.
-func (d *Dictionary) Prefixes(keys []string) iter.Seq2[int, []Sense] {
-	return func(yield func(int, []Sense) bool) {
-		for n := min(len(keys), MaxWords); n > 0; n-- {
-			if senses := d.Lookup(keys[:n]...); len(senses) > 0 && !yield(n, senses) {
-				return
-			}
-		}
-	}
-}
-
 // Headwords yields each headword once, as keys joined by spaces, in the order of the files.
 func (d *Dictionary) Headwords() iter.Seq[string] {
 	return func(yield func(string) bool) {

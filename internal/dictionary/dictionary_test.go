@@ -129,7 +129,7 @@ func TestRelativesAgreeWithAScan(t *testing.T) {
 			}
 			want = append(want, headword)
 		}
-		got := d.Relatives(key)
+		got := d.relativesOf(key)
 		slices.Sort(got)
 		if slices.Sort(want); !reflect.DeepEqual(got, want) {
 			t.Fatalf("%s: got %q, want %q", key, got, want)

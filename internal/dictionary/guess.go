@@ -20,7 +20,7 @@ func (d *Dictionary) Guess(key string) []Sense {
 	if len(senses) > 0 {
 		return senses
 	}
-	relatives := d.Relatives(key)
+	relatives := d.relativesOf(key)
 	for _, relative := range relatives {
 		for _, s := range d.Lookup(relative) {
 			s.Lemma, s.Weight = cmp.Or(s.Lemma, relative), s.Weight*relativeWeight/float32(len(relatives))
@@ -36,7 +36,7 @@ func (d *Dictionary) Guess(key string) []Sense {
 
 func (d *Dictionary) compoundSenses(key string) (senses []Sense) {
 	const sensesOfPart = 2
-	first, last, ok := d.Compound(key)
+	first, last, ok := d.splitCompound(key)
 	if !ok {
 		return nil
 	}

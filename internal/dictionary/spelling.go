@@ -47,9 +47,9 @@ func sortBySkeleton(v *volume) (ids []uint32) {
 	return ids
 }
 
-// Relatives returns the headwords that a word is likeliest to be a form of: those that differ
+// relativesOf returns the headwords that a word is likeliest to be a form of: those that differ
 // from it only in an ending, and by the fewest letters.
-func (d *Dictionary) Relatives(key string) (relatives []string) {
+func (d *Dictionary) relativesOf(key string) (relatives []string) {
 	if len(key) > longestWord || !text.IsLetters(key) {
 		return nil
 	}
@@ -82,9 +82,9 @@ func (d *Dictionary) Relatives(key string) (relatives []string) {
 	return relatives
 }
 
-// Compound returns the two headwords that a word is made of, with the longest last part that
+// splitCompound returns the two headwords that a word is made of, with the longest last part that
 // there is. Up to two letters may link them, as in "Arbeit-s-zimmer".
-func (d *Dictionary) Compound(key string) (first, last string, ok bool) {
+func (d *Dictionary) splitCompound(key string) (first, last string, ok bool) {
 	const leastFirst, leastLast, longestLink = 3, 4, 2
 	if len(key) > longestWord {
 		return "", "", false

@@ -62,16 +62,13 @@ type Filter struct{ Length, Percent int32 }
 // Unfiltered lets every cut stand.
 func Unfiltered() Filter { return Filter{0, 100} }
 
-// Precise is the filter with the best precision in the paper.
-func Precise() Filter { return Filter{6, 30} }
-
 func (f Filter) accepts(word string, cut int) bool {
 	letters := utf8.RuneCountInString(word)
 	return letters > int(f.Length) && 100*utf8.RuneCountInString(word[cut:]) < int(f.Percent)*letters
 }
 
-// Cut returns a word's stem and its last suffix, or the word and "".
-func (s *Segmenter) Cut(word string, filter Filter) (stem, suffix string) {
+// lastSuffix returns a word's stem and its last suffix, or the word and "".
+func (s *Segmenter) lastSuffix(word string, filter Filter) (stem, suffix string) {
 	if analysable(word) {
 		if cut, _ := s.cut(word, 0); filter.accepts(word, cut) {
 			return word[:cut], word[cut:]
@@ -137,7 +134,7 @@ type Signature struct{ Suffixes, Stems []string }
 func (s *Segmenter) Signatures(filter Filter) []Signature {
 	suffixes := map[string][]string{}
 	for id := range uint32(s.layers[0].words.Len()) {
-		stem, suffix := s.Cut(s.layers[0].words.Word(id), filter)
+		stem, suffix := s.lastSuffix(s.layers[0].words.Word(id), filter)
 		suffixes[stem] = append(suffixes[stem], suffix)
 	}
 	var signatures []Signature

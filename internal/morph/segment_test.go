@@ -51,8 +51,8 @@ func TestSegment(t *testing.T) {
 			t.Errorf("%q: got %q, want the stem %q", word, got, stem)
 		}
 	}
-	for filter, want := range map[Filter]string{Unfiltered(): "um", Precise(): "um", {7, 100}: "", {0, 28}: ""} {
-		if stem, suffix := s.Cut("celupum", filter); suffix != want || stem+suffix != "celupum" {
+	for filter, want := range map[Filter]string{Unfiltered(): "um", {6, 30}: "um", {7, 100}: "", {0, 28}: ""} {
+		if stem, suffix := s.lastSuffix("celupum", filter); suffix != want || stem+suffix != "celupum" {
 			t.Errorf("%v: got %s+%s, want the suffix %q", filter, stem, suffix, want)
 		}
 	}

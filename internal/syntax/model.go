@@ -51,12 +51,6 @@ func (t Tree) forParser() []parser.Word {
 // Tag returns the word's tags, as the lemmatiser takes them.
 func (w *Word) Tag() lemma.Tag { return lemma.Tag{UPOS: w.UPOS, XPOS: w.XPOS, Features: w.Features} }
 
-// Inflect returns the likeliest form of a lemma. The native tag and the features may be
-// left out or incomplete. The Lemmatiser has ranked alternatives.
-func (m *Model) Inflect(base, upos, xpos, features string) string {
-	return m.Lemmatiser.Inflect(base, lemma.Tag{UPOS: upos, XPOS: xpos, Features: features})
-}
-
 // Encode appends the model to w.
 func (m *Model) Encode(w *flat.Writer) {
 	flat.PutValue(w, m.Size)

@@ -59,11 +59,11 @@ func (m *Matcher) Match(input []uint32) []*Derivation {
 	for start := len(input) - 1; start >= 0; start-- {
 		m.fillFrom(start)
 	}
-	return m.Span(0, len(input))
+	return m.cell(0, len(input))
 }
 
-// Span returns the translations that the last Match found for a part of its input.
-func (m *Matcher) Span(start, end int) []*Derivation {
+// cell returns the translations that the last Match found for a part of its input.
+func (m *Matcher) cell(start, end int) []*Derivation {
 	if end <= start || end-start > m.limits.Span {
 		return nil
 	}
@@ -127,7 +127,7 @@ func (m *Matcher) follow(so match, start, at int) {
 		m.followConstant(so, start, at)
 	}
 	for end := at + 1; end <= limit; end++ {
-		if len(m.Span(at, end)) > 0 && !m.followVariable(so, start, at, end) {
+		if len(m.cell(at, end)) > 0 && !m.followVariable(so, start, at, end) {
 			return
 		}
 	}
@@ -138,7 +138,7 @@ func (m *Matcher) fill(cell []*Derivation, start, end int) []*Derivation {
 	for _, found := range m.pending[end-start] {
 		var fillers [MaxVariables][]*Derivation
 		for i, span := range found.spans[:found.variables] {
-			fillers[i] = m.Span(int(span[0]), int(span[1]))
+			fillers[i] = m.cell(int(span[0]), int(span[1]))
 		}
 		n, tried := m.Set.nodes[found.node], 0
 		for i := n.first; i < n.end && tried < m.limits.Templates; i++ {
@@ -168,9 +168,9 @@ func (m *Matcher) Join(seam Scores) []*Derivation {
 	prefixes := make([][]*Derivation, len(m.input)+1)
 	for end := 1; end <= len(m.input); end++ {
 		for middle := max(1, end-m.limits.Span); middle < end; middle++ {
-			m.open(glue, [][]*Derivation{prefixes[middle], m.Span(middle, end)}, nil)
+			m.open(glue, [][]*Derivation{prefixes[middle], m.cell(middle, end)}, nil)
 		}
-		prefixes[end] = m.drain(slices.Clone(m.Span(0, end)), 0, end)
+		prefixes[end] = m.drain(slices.Clone(m.cell(0, end)), 0, end)
 	}
 	return prefixes[len(m.input)]
 }

@@ -64,12 +64,6 @@ func (l *Lemmatiser) Lemma(form string, tag Tag) string {
 	return form
 }
 
-// Analyse returns the lemma of a word, and the rule that makes the word from it.
-func (l *Lemmatiser) Analyse(form string, tag Tag) (string, Rule) {
-	lemma := l.Lemma(form, tag)
-	return lemma, RuleBetween(lemma, form)
-}
-
 // Inflect returns the likeliest form of a lemma, with the lemma's capitals. The tag need
 // not be complete: the most frequent one that agrees best with it is taken.
 func (l *Lemmatiser) Inflect(lemma string, tag Tag) string { return l.Inflections(lemma, tag, 1)[0] }

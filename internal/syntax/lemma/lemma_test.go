@@ -60,7 +60,8 @@ func TestGuessing(t *testing.T) {
 		if got := l.Inflect(e.Lemma, e.Tag); got != e.Form {
 			t.Errorf("%v is inflected as %q", e, got)
 		}
-		lemma, rule := l.Analyse(e.Form, e.Tag)
+		lemma := l.Lemma(e.Form, e.Tag)
+		rule := RuleBetween(lemma, e.Form)
 		if back, _ := rule.Apply(lemma); lemma != e.Lemma || back != e.Form {
 			t.Errorf("%v is analysed as %q and %v", e, lemma, rule)
 		}
