@@ -71,6 +71,25 @@ func (s *Splitter) splitPairs(pairs []align.Pair, source *vocab.Vocabulary) []al
 	return split
 }
 
+// decisions hold how the words of a parallel text are split.
+type decisions struct {
+	words  *vocab.Vocabulary
+	starts []uint32 // per word, of its parts, and one more
+	parts  []uint32 // in the splitter's words
+}
+
+// decided returns the parts of a word, and whether the parallel text had it.
+func (s *Splitter) decided(word string) (parts []string, ok bool) {
+	id, ok := s.decisions.words.ID(word)
+	if !ok {
+		return nil, false
+	}
+	for _, part := range s.decisions.parts[s.decisions.starts[id]:s.decisions.starts[id+1]] {
+		parts = append(parts, s.words.Word(part))
+	}
+	return parts, true
+}
+
 func (s *Splitter) decide(word string, parts []string) {
 	d := &s.decisions
 	d.words.Add(word)

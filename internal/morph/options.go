@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/precedent-mt/precedent/internal/numeric"
-	"github.com/precedent-mt/precedent/internal/vocab"
 )
 
 // An option is one way to cover a word with two or more known words.
@@ -58,23 +57,4 @@ func (s *Splitter) Limited(allowed func(word string) bool) *Splitter {
 		limited.barred[id] = !allowed(s.words.Word(uint32(id)))
 	}
 	return &limited
-}
-
-// decisions hold how the words of a parallel text are split.
-type decisions struct {
-	words  *vocab.Vocabulary
-	starts []uint32 // per word, of its parts, and one more
-	parts  []uint32 // in the splitter's words
-}
-
-// decided returns the parts of a word, and whether the parallel text had it.
-func (s *Splitter) decided(word string) (parts []string, ok bool) {
-	id, ok := s.decisions.words.ID(word)
-	if !ok {
-		return nil, false
-	}
-	for _, part := range s.decisions.parts[s.decisions.starts[id]:s.decisions.starts[id+1]] {
-		parts = append(parts, s.words.Word(part))
-	}
-	return parts, true
 }
