@@ -42,7 +42,7 @@ type Glossary struct {
 func Decode(data []byte) (*Glossary, error) {
 	r := flat.NewReader(data)
 	g := &Glossary{keys: vocab.Decode(r), terms: flat.Get[uint32](r), texts: vocab.Decode(r)}
-	if r.Err() != nil || !r.Require(len(g.terms) == g.keys.Len()) {
+	if !r.Require(len(g.terms) == g.keys.Len()) {
 		return nil, fmt.Errorf("the glossary: %w", r.Err())
 	}
 	return g, nil

@@ -63,7 +63,8 @@ func study(corpus *bitext.Corpus, words *vocab.Vocabulary, side func(*bitext.Pai
 					t.closing++
 				}
 				if s.Forms[j]&bitext.Initial == 0 {
-					t.capitals += 2*int(s.Forms[j]&1) - 1
+					const firstCapital = 1
+					t.capitals += 2*int(s.Forms[j]&firstCapital) - 1 // one up with it, one down without
 				}
 			}
 		}

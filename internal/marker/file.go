@@ -27,7 +27,7 @@ func Read(path string, words Vocabulary) (*Set, error) {
 // A listing is the classes and words of a file.
 type listing struct {
 	names   []string // of the classes from First on
-	roles   []behavior
+	roles   []role
 	classes map[string]Class
 }
 
@@ -69,7 +69,7 @@ func (l *listing) add(line string) (remedy string, err error) {
 	name := fields[0]
 	index := slices.Index(l.names, name)
 	if index < 0 {
-		index, l.names, l.roles = len(l.names), append(l.names, name), append(l.roles, behavior{kindOf(name), closes})
+		index, l.names, l.roles = len(l.names), append(l.names, name), append(l.roles, role{kindOf(name), closes})
 	}
 	if index+int(First) > math.MaxUint8 {
 		return "put words that can stand for one another in one class", fmt.Errorf("there are more than %d classes", index)

@@ -49,7 +49,7 @@ func Learn(sentences iter.Seq[[]uint32], words Vocabulary) *Set {
 		for _, c := range members {
 			s.classes[c.word] = Class(len(s.roles))
 		}
-		s.roles = append(s.roles, behavior{closes: leanLeft(members)})
+		s.roles = append(s.roles, role{closes: leanLeft(members)})
 	}
 	return s
 }

@@ -28,12 +28,12 @@ const (
 
 // A Set gives the class of each word of a vocabulary. Words beyond it are Open.
 type Set struct {
-	classes []Class    // by word
-	roles   []behavior // by class
+	classes []Class // by word
+	roles   []role  // by class
 }
 
-// behavior is what a class does to its chunk.
-type behavior struct {
+// A role is what a class does to its chunk.
+type role struct {
 	kind   syntax.ChunkKind
 	closes bool
 }
@@ -46,7 +46,7 @@ type Vocabulary interface {
 
 // newSet returns a set that knows only the punctuation.
 func newSet(words Vocabulary) *Set {
-	s := &Set{classes: make([]Class, words.Len()), roles: make([]behavior, First)}
+	s := &Set{classes: make([]Class, words.Len()), roles: make([]role, First)}
 	for id := range s.classes {
 		key := words.Word(uint32(id))
 		bare, _, _ := text.SplitKey(key)
@@ -129,7 +129,7 @@ func (s *Set) Encode(w *flat.Writer) {
 
 // Decode reads what Encode wrote, without copying. The caller checks r.Err.
 func Decode(r *flat.Reader) *Set {
-	s := &Set{classes: flat.Get[Class](r), roles: flat.Get[behavior](r)}
+	s := &Set{classes: flat.Get[Class](r), roles: flat.Get[role](r)}
 	highest := Punctuation
 	for _, c := range s.classes {
 		highest = max(highest, c)

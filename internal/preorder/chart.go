@@ -5,8 +5,8 @@ import (
 	"slices"
 )
 
-// The roles that a span can have. The first three are
-// followed each by the same role in a node that swaps.
+// The roles that a span can have. Each of the first three is for a node that keeps its
+// children in order, and the number after it for one that swaps them.
 const (
 	asNode  = 0
 	asLeft  = 2

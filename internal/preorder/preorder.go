@@ -29,7 +29,8 @@ type Model struct {
 	charts  sync.Pool
 }
 
-// Order returns, for each new position, the position that its word has in the sentence.
+// Order returns, for each new position, the position that its word has in the sentence. Time is
+// cubic in the words and memory quadratic, so the caller bounds their number.
 func (m *Model) Order(sentence []string) []int {
 	c, ok := m.charts.Get().(*chart)
 	if !ok {

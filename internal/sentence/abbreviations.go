@@ -45,10 +45,12 @@ func (l *Learner) Add(segment string) {
 		}
 		word := strings.TrimRightFunc(strings.TrimLeftFunc(field, isOpening), func(r rune) bool { return r != '.' && unicode.IsPunct(r) })
 		word, stopped := strings.CutSuffix(word, ".")
-		if pending = nil; !first || !isSmallNumber(word) { // which would number an item of a list
+		numbersItem := first && isSmallNumber(word) // of a list, so its stop says nothing
+		pending, first = nil, false
+		if !numbersItem {
 			pending = l.evidenceFor(word)
 		}
-		if first = false; pending != nil && !stopped {
+		if pending != nil && !stopped {
 			pending.bare++
 			pending = nil
 		}

@@ -92,42 +92,42 @@ func (m *Matcher) fillFrom(start int) {
 }
 
 // followConstant extends a match that reaches from start to at by the symbol there.
-func (m *Matcher) followConstant(so match, start, at int) {
+func (m *Matcher) followConstant(partial match, start, at int) {
 	if m.input[at] < Masked {
-		if so.node = m.Set.child(so.node, m.input[at]); so.node != 0 {
-			m.follow(so, start, at+1)
+		if partial.node = m.Set.child(partial.node, m.input[at]); partial.node != 0 {
+			m.follow(partial, start, at+1)
 		}
 	}
 }
 
 // followVariable extends it by a variable that reaches to end.
-func (m *Matcher) followVariable(so match, start, at, end int) bool {
-	if so.variables == MaxVariables {
+func (m *Matcher) followVariable(partial match, start, at, end int) bool {
+	if partial.variables == MaxVariables {
 		return false
 	}
-	if so.node = m.Set.child(so.node, Variable(so.variables)); so.node == 0 {
+	if partial.node = m.Set.child(partial.node, Variable(partial.variables)); partial.node == 0 {
 		return false
 	}
-	so.spans[so.variables] = [2]int32{int32(at), int32(end)}
-	so.variables++
-	m.follow(so, start, end)
+	partial.spans[partial.variables] = [2]int32{int32(at), int32(end)}
+	partial.variables++
+	m.follow(partial, start, end)
 	return true
 }
 
 // follow notes a match that is a whole pattern, and extends it in every way.
-func (m *Matcher) follow(so match, start, at int) {
+func (m *Matcher) follow(partial match, start, at int) {
 	if m.steps--; m.steps < 0 {
 		return
 	}
-	if n := m.Set.nodes[so.node]; n.first < n.end {
-		m.pending[at-start] = append(m.pending[at-start], so)
+	if n := m.Set.nodes[partial.node]; n.first < n.end {
+		m.pending[at-start] = append(m.pending[at-start], partial)
 	}
 	limit := min(start+m.limits.Span, len(m.input))
 	if at < limit {
-		m.followConstant(so, start, at)
+		m.followConstant(partial, start, at)
 	}
 	for end := at + 1; end <= limit; end++ {
-		if len(m.cell(at, end)) > 0 && !m.followVariable(so, start, at, end) {
+		if len(m.cell(at, end)) > 0 && !m.followVariable(partial, start, at, end) {
 			return
 		}
 	}

@@ -50,6 +50,7 @@ func (c Class) Distance(other Class) Level {
 	if c == 0 || other == 0 || (c | other).Function() {
 		return Unrelated
 	}
+	// One level for each byte, up to the highest in which they differ.
 	return Close + Level(bits.Len32(uint32(c^other))+7)/8
 }
 

@@ -10,6 +10,7 @@ import (
 const (
 	// widths is one more than the most letters that one letter is written as: シ is shi.
 	widths = 4
+	// rounds of EM are run, the second half of them with the discount.
 	rounds = 12
 	// discount is taken off each unit's count, so that a pair cannot explain itself by units that
 	// no other has.
@@ -171,7 +172,7 @@ func (m *mixture) fit(ctx context.Context, lattices []lattice) []float64 {
 			totals[m.letters[unit]] += count
 		}
 		for unit, count := range counts {
-			if round >= rounds/2 { // by now the counts have gathered
+			if round >= rounds/2 { // earlier, the counts are spread too thinly to bear it
 				count -= discount
 			}
 			m.probabilities[unit] = m.penalties[unit] * max(count, unlikely) / (totals[m.letters[unit]] + 1)

@@ -26,7 +26,8 @@ const (
 	// One mined pair in checkEvery is spelled by a model of the others. If mostWrong percent of the
 	// letters come out wrong, what was mined is chance. Small, noisy Bengali data gives about 50.
 	checkEvery, mostWrong = 5, 60
-	beam                  = 16
+	// beam is how many spellings are kept after each letter.
+	beam = 16
 	// reservedUnits are the ids that a language model keeps for itself.
 	reservedUnits = 3
 )

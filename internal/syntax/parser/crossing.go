@@ -12,7 +12,8 @@ const (
 
 // Lift changes the heads of a tree, which are indexes or -1, so that no arcs cross. The
 // shortest arc over a word that its head does not dominate goes to the head's head, until
-// none is left (Nivre and Nilsson, 2005).
+// none is left (Nivre and Nilsson, 2005). Each lift searches all arcs again, so this is for
+// sentences and not for whole texts.
 func Lift(heads []int) {
 	for {
 		shortest, length := -1, len(heads)

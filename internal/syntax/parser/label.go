@@ -38,7 +38,7 @@ func (t *tree) families(s sentence) []family {
 		head := t.heads[word]
 		f, side := &families[head], 0
 		if word > head {
-			side = 32
+			side = 32 // the right side has the upper half of tags and of bare
 		}
 		f.first, f.last = word, max(f.last, word)
 		f.tags |= 1 << s[word].coarse << side
@@ -60,7 +60,8 @@ func (t *tree) families(s sentence) []family {
 // from left to right, so that features can include the classes of the head and earlier siblings.
 func (t *tree) label(s sentence, choose func(word int, features []uint64) int) []int {
 	l := labelling{sentence: s, tree: t, families: t.families(s), labels: make([]int, len(t.heads))}
-	l.labels[0], l.labels[t.order[0]] = -2, -1
+	const noWord, root = -2, -1 // these have no class, and features must not take them for class 0
+	l.labels[0], l.labels[t.order[0]] = noWord, root
 	var f features
 	for _, head := range t.order {
 		siblings, before, taken := t.children[head], 0, uint64(0)

@@ -23,7 +23,7 @@ func (s sentence) words() int { return len(s) - 1 - lookahead }
 type token struct {
 	form     uint64 // the ending, if the word is rare
 	ending   uint64
-	coarse   uint64 // the universal tag, from 1
+	coarse   uint64 // the universal tag from 2, or 1 for any other
 	tag      uint64 // the finest tag short of inflection
 	inflects uint64 // the universal tag with all features
 	caseOf   uint64

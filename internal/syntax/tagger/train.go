@@ -17,6 +17,8 @@ const (
 	caselessOneIn = 4
 	// One word in hiddenOneIn is shown as an unknown one, so that endings and context learn to do alone.
 	hiddenOneIn = 10
+	// hiddenForm stands for the hash of such a word. Zero is that of the margins.
+	hiddenForm = 1
 	// The right tags must win by this much in training, about one correction's worth.
 	pairMargin   = 30
 	bundleMargin = 10
@@ -136,7 +138,7 @@ func (t *trainer) present(ctx context.Context, show func(n int, s sentence)) err
 			}
 			for i := margin; i < len(s)-margin; i++ {
 				if random.IntN(hiddenOneIn) == 0 {
-					s[i].form = 1
+					s[i].form = hiddenForm
 				}
 			}
 			show(n, s)
