@@ -18,6 +18,7 @@ import (
 	"testing"
 
 	"github.com/precedent-mt/precedent/internal/sample"
+	"github.com/precedent-mt/precedent/internal/testenv"
 	"github.com/precedent-mt/precedent/internal/testenv/natstest"
 )
 
@@ -133,7 +134,7 @@ func TestSpreadTranslationIsTheLocalOne(t *testing.T) {
 		}
 	}
 	f.server.WantEmpty(t)
-	natstest.Eventually(t, "nothing is left on disk", func() bool { return f.glob("cache/*/folder-*") == nil && f.glob("precedent-job-*") == nil })
+	testenv.Eventually(t, "nothing is left on disk", func() bool { return f.glob("cache/*/folder-*") == nil && f.glob("precedent-job-*") == nil })
 }
 
 func TestKilledWorkerAndInterruptedCommand(t *testing.T) {
@@ -148,7 +149,7 @@ func TestKilledWorkerAndInterruptedCommand(t *testing.T) {
 	// The only worker is frozen once it has a shard, so the job cannot finish before it is killed.
 	freeze := func() *exec.Cmd {
 		worker, _ := f.worker()
-		natstest.Eventually(t, "the worker has begun", func() bool { return f.glob("cache/*/folder-*") != nil })
+		testenv.Eventually(t, "the worker has begun", func() bool { return f.glob("cache/*/folder-*") != nil })
 		_ = worker.Process.Signal(syscall.SIGSTOP)
 		return worker
 	}

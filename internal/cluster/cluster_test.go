@@ -18,6 +18,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/precedent-mt/precedent/internal/testenv"
 	"github.com/precedent-mt/precedent/internal/testenv/natstest"
 )
 
@@ -110,7 +111,7 @@ func TestLargeMessagesAndNothingLeft(t *testing.T) {
 	if s.WantEmpty(t); w.opened.Load() != 1 {
 		t.Errorf("the folder was fetched %d times", w.opened.Load())
 	}
-	natstest.Eventually(t, "the cache is cleared", func() bool {
+	testenv.Eventually(t, "the cache is cleared", func() bool {
 		left, _ := filepath.Glob(filepath.Join(w.cache, "*", "folder-*"))
 		return len(left) == 0
 	})

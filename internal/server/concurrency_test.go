@@ -12,6 +12,7 @@ import (
 
 	"github.com/precedent-mt/precedent"
 	"github.com/precedent-mt/precedent/internal/sample"
+	"github.com/precedent-mt/precedent/internal/testenv"
 )
 
 func TestTranslatingAddingAndRetrainingAtOnce(t *testing.T) {
@@ -130,5 +131,5 @@ func TestIdleServerLetsGoOfAReplacedCheckpoint(t *testing.T) {
 	defer stop()
 	s.refresh = time.Millisecond
 	serving.Go(func() { _ = s.Serve(ctx, listener) })
-	await(t, "the old checkpoint to go", func() bool { return len(checkpoints()) == 1 })
+	testenv.Eventually(t, "the old checkpoint to go", func() bool { return len(checkpoints()) == 1 })
 }

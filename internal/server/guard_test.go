@@ -11,6 +11,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/precedent-mt/precedent/internal/testenv"
 )
 
 const (
@@ -154,18 +156,18 @@ func TestFullLaneRefusesAndHangingUpFreesIt(t *testing.T) {
 	lane := r.lanes[transferring]
 	body, _ := beginUpload(ctx, r.url+"/v1/import?job=first")
 	_, _ = io.WriteString(body, strings.Repeat("Halb\thalf done\n", 10_000))
-	await(t, "progress", func() bool { return strings.Contains(r.call("GET /v1/progress/first", "").body, `"step":"reading"`) })
+	testenv.Eventually(t, "progress", func() bool { return strings.Contains(r.call("GET /v1/progress/first", "").body, `"step":"reading"`) })
 	for range cap(lane.admitted) - 1 {
 		beginUpload(ctx, r.url+"/v1/import")
 	}
-	await(t, "a full lane", func() bool { return len(lane.admitted) == cap(lane.admitted) })
+	testenv.Eventually(t, "a full lane", func() bool { return len(lane.admitted) == cap(lane.admitted) })
 	if got := r.expect(429, `"busy"`, "GET /v1/export", ""); got.header.Get("Retry-After") == "" {
 		t.Error("the refusal does not say when to try again")
 	}
 	r.expect(200, "", "POST /v1/translate", `{"text": "Hallo"}`)
 
 	hangUp()
-	await(t, "an empty lane", func() bool { return len(lane.admitted) == 0 })
+	testenv.Eventually(t, "an empty lane", func() bool { return len(lane.admitted) == 0 })
 	r.expect(200, `"matches":[]`, "POST /v1/lookup", `{"text": "Halb"}`)
 	r.expect(200, `"idle"`, "GET /v1/progress/first", "")
 	r.expect(201, "", "POST /v1/examples", examplePair)
@@ -179,9 +181,9 @@ func TestWorkStopsWithItsClientOrItsTime(t *testing.T) {
 	body, _ := beginUpload(ctx, r.url+"/v1/translate")
 	_, _ = io.WriteString(body, slow)
 	body.Close()
-	await(t, "the work to begin", func() bool { return len(r.lanes[translating].running) == 1 })
+	testenv.Eventually(t, "the work to begin", func() bool { return len(r.lanes[translating].running) == 1 })
 	hangUp()
-	await(t, "the work to stop", func() bool { return strings.Contains(r.logs.String(), "status=499") })
+	testenv.Eventually(t, "the work to stop", func() bool { return strings.Contains(r.logs.String(), "status=499") })
 
 	hasty := New(r.store, Options{})
 	hasty.lanes[translating].time = time.Millisecond
@@ -203,7 +205,7 @@ func TestStopLetsRequestsFinish(t *testing.T) {
 	served, draining := make(chan error, 1), make(chan struct{})
 	go func() { served <- s.Serve(ctx, watchedListener{listener, draining}) }()
 	body, status := beginUpload(t.Context(), "http://"+listener.Addr().String()+"/v1/import")
-	await(t, "the import to begin", func() bool { return s.countRequests() == 1 })
+	testenv.Eventually(t, "the import to begin", func() bool { return s.countRequests() == 1 })
 	stop()
 	<-draining
 	_, _ = io.WriteString(body, "spät\tlate\n")

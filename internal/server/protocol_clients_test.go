@@ -10,6 +10,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/precedent-mt/precedent/internal/testenv"
 )
 
 // runNode runs a script that finds the packages in $PRECEDENT_NPM, and has the constants url
@@ -81,7 +83,7 @@ func startToolkitServer(t *testing.T, catalog string) *rig {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() { _ = command.Wait() }) // the end of the test has killed it
-	await(t, "tmserver to listen", func() bool {
+	testenv.Eventually(t, "tmserver to listen", func() bool {
 		connection, err := new(net.Dialer).DialContext(t.Context(), "tcp", address)
 		return err == nil && connection.Close() == nil
 	})

@@ -11,9 +11,9 @@ import (
 	"strings"
 	"sync"
 	"testing"
-	"time"
 
 	"github.com/precedent-mt/precedent"
+	"github.com/precedent-mt/precedent/internal/testenv"
 )
 
 func openSampleStore(t testing.TB) *precedent.Store {
@@ -114,19 +114,9 @@ func decodeAnswer[T any](t *testing.T, got answer) (value T) {
 	return value
 }
 
-// await polls until a condition holds. The limit is only there to end a test that fails.
-func await(t *testing.T, what string, holds func() bool) {
-	t.Helper()
-	for deadline := time.Now().Add(time.Minute); !holds(); time.Sleep(2 * time.Millisecond) {
-		if time.Now().After(deadline) {
-			t.Fatalf("waited in vain for %s", what)
-		}
-	}
-}
-
 func (r *rig) awaitTraining() (last answer) {
 	r.t.Helper()
-	await(r.t, "the training to end", func() bool {
+	testenv.Eventually(r.t, "the training to end", func() bool {
 		last = r.call("GET /v1/train", "")
 		return !strings.Contains(last.body, `"running"`)
 	})

@@ -1,4 +1,5 @@
-// Package testenv finds the public data that some tests and benchmarks need.
+// Package testenv has what the tests of many packages need: the public data, small samples
+// that stand in for it, how thorough to be, and a way to wait.
 package testenv
 
 import (
@@ -8,6 +9,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 )
 
 // Data returns the path of a file under $PRECEDENT_DATA, and skips the test when
@@ -40,4 +42,22 @@ func Lines(t testing.TB, name string) []string {
 		t.Fatal(err)
 	}
 	return strings.Split(strings.TrimSuffix(string(content), "\n"), "\n")
+}
+
+// Count returns how many trials a test makes: a quick share, or all if PRECEDENT_THOROUGH is set.
+func Count(quick, thorough int) int {
+	if os.Getenv("PRECEDENT_THOROUGH") != "" {
+		return thorough
+	}
+	return quick
+}
+
+// Eventually fails unless a condition comes to hold. It is patient enough for a busy machine.
+func Eventually(t testing.TB, what string, holds func() bool) {
+	t.Helper()
+	for deadline := time.Now().Add(time.Minute); !holds(); time.Sleep(2 * time.Millisecond) {
+		if time.Now().After(deadline) {
+			t.Fatalf("waited in vain for this: %s", what)
+		}
+	}
 }

@@ -57,13 +57,3 @@ func (s Server) WantEmpty(t testing.TB) {
 		t.Errorf("the server is left with %d streams and %d messages", streams, messages)
 	}
 }
-
-// Eventually fails unless a condition comes to hold. It is patient enough for a busy machine.
-func Eventually(t testing.TB, what string, holds func() bool) {
-	t.Helper()
-	for deadline := time.Now().Add(time.Minute); !holds(); time.Sleep(10 * time.Millisecond) {
-		if time.Now().After(deadline) {
-			t.Fatalf("waited in vain until %s", what)
-		}
-	}
-}
