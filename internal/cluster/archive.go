@@ -18,6 +18,9 @@ type Folder struct {
 	Name string
 }
 
+// object returns the name that the folder has in a job's object store.
+func (f Folder) object() string { return "folder-" + f.Name }
+
 // HashFolder returns a folder that is named by the hash of its files.
 func HashFolder(path string) (Folder, error) {
 	hash := sha256.New()

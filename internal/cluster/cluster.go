@@ -9,6 +9,9 @@
 // Everything is named by a hash of what it is made from, and a result depends on nothing else.
 // So a shard that is done twice stores the same result twice, and a command that is run again
 // finds its own job, and the results that it has already.
+//
+// All jobs share the queue, which the last to finish removes. Nothing orders that against a job
+// that begins, so a job whose tickets have gone from the queue sends them again.
 package cluster
 
 import (
@@ -45,6 +48,7 @@ const (
 	workersSubject = "precedent.workers" // version: its workers answer; with no version, all do
 	jobsSubject    = "precedent.jobs"    // job: the command that runs it answers
 	doneSubject    = "precedent.done"    // job: it has a new result
+	openSubject    = "precedent.open"    // version: the work queue has been opened for its workers
 )
 
 func subject(names ...string) string { return strings.Join(names, ".") }
@@ -154,37 +158,17 @@ func (c *Client) Close() { c.conn.Close() }
 
 func (c *Client) logf(format string, args ...any) { c.options.Log(fmt.Sprintf(format, args...)) }
 
-// queue returns the work queue, which it makes if there is none.
-func (c *Client) queue(ctx context.Context) (jetstream.Stream, error) {
-	stream, err := c.streams.Stream(ctx, queueStream)
-	if !errors.Is(err, jetstream.ErrStreamNotFound) {
-		return stream, err
-	}
-	return c.streams.CreateStream(ctx, jetstream.StreamConfig{
-		Name: queueStream, Subjects: []string{subject(shardsSubject, ">")}, Retention: jetstream.WorkQueuePolicy, MaxAge: abandoned,
+// listen returns a channel that is ready when something has been published on a subject. Such
+// news only shortens a wait, so it may get lost.
+func (c *Client) listen(subject string) (news <-chan struct{}, stop func(), err error) {
+	heard := make(chan struct{}, 1)
+	listener, err := c.conn.Subscribe(subject, func(*nats.Msg) {
+		select {
+		case heard <- struct{}{}:
+		default:
+		}
 	})
-}
-
-// ask returns the first answer on a subject, or nats.ErrNoResponders if no one listens.
-func (c *Client) ask(ctx context.Context, subject string) (string, error) {
-	ctx, cancel := context.WithTimeout(ctx, min(c.options.Wait, lease))
-	defer cancel()
-	answer, err := c.conn.RequestWithContext(ctx, subject, nil)
-	if err != nil {
-		return "", err
-	}
-	return string(answer.Data), nil
-}
-
-// answer has all who ask on a subject told the version.
-func (c *Client) answer(subject string) (*nats.Subscription, error) {
-	return c.conn.Subscribe(subject, func(question *nats.Msg) { _ = question.Respond([]byte(c.options.Version)) }) // it will be asked again
-}
-
-// running reports whether another process may be running a job.
-func (c *Client) running(ctx context.Context, job string) bool {
-	_, err := c.ask(ctx, subject(jobsSubject, job))
-	return !errors.Is(err, nats.ErrNoResponders)
+	return heard, func() { _ = listener.Unsubscribe() }, err // that fails only if the connection is closed
 }
 
 // hashOf returns a name for some bytes.
@@ -193,7 +177,10 @@ func hashOf(data []byte) string {
 	return nameOf(sum[:])
 }
 
-func nameOf(sum []byte) string { return hex.EncodeToString(sum[:16]) }
+// nameBytes is how much of a hash makes a name: too much for two to meet by chance.
+const nameBytes = 16
+
+func nameOf(sum []byte) string { return hex.EncodeToString(sum[:nameBytes]) }
 
 // pause waits, and reports whether the context is still alive.
 func pause(ctx context.Context, d time.Duration) bool {

@@ -168,6 +168,49 @@ func TestInterruptedJobResumes(t *testing.T) {
 
 	wantError(t, run(t, c, nil, 10, interrupt), "canceled")
 	c.removeAbandoned(t.Context(), 0)
+	check(t, run(t, c, []byte("another job"), 1, nil))
+	s.WantEmpty(t)
+}
+
+// The end of another job can take the queue away, with the tickets of one that has just begun.
+func TestLostTicketsAreSentAgain(t *testing.T) {
+	t.Parallel()
+	s := natstest.Start(t, &natstest.Options{})
+	o := Options{URL: s.ClientURL()}
+	removed := make(chan struct{})
+	startWorker(t, o, func(_ context.Context, shard []byte) error {
+		if shard[0] > 0 {
+			<-removed
+		}
+		return nil
+	})
+	check(t, run(t, connect(t, o), nil, 6, func(j *Job, i int) error {
+		if i > 0 {
+			return nil
+		}
+		defer close(removed)
+		return j.streams.DeleteStream(t.Context(), queueStream)
+	}))
+	s.WantEmpty(t)
+}
+
+func TestManyJobsAtOnceLeaveNothing(t *testing.T) {
+	t.Parallel()
+	s := natstest.Start(t, &natstest.Options{})
+	o := Options{URL: s.ClientURL()}
+	startWorker(t, o, nil)
+	var commands sync.WaitGroup
+	for command := range byte(3) {
+		c := connect(t, o)
+		commands.Go(func() {
+			for job := range byte(testenv.Count(4, 40)) {
+				if err := run(t, c, []byte{command, job}, 2, nil); err != nil {
+					t.Error(err)
+				}
+			}
+		})
+	}
+	commands.Wait()
 	s.WantEmpty(t)
 }
 

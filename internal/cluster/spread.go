@@ -8,7 +8,6 @@ import (
 	"io"
 	"time"
 
-	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 )
 
@@ -20,31 +19,28 @@ const window = 2048
 func Spread[Shard, Result any](ctx context.Context, j *Job, kind string, folder Folder, n int, shard func(i int) Shard, collect func(i int, result Result) error) error {
 	ctx, stop := j.watch(ctx)
 	defer stop()
-	news := make(chan struct{}, 1)
-	listener, err := j.conn.Subscribe(subject(doneSubject, j.name), func(*nats.Msg) {
-		select {
-		case news <- struct{}{}:
-		default:
-		}
-	})
+	news, stopListening, err := j.listen(subject(doneSubject, j.name))
 	if err != nil {
 		return err
 	}
-	defer listener.Unsubscribe() //nolint:errcheck // it fails only if the connection is closed
+	defer stopListening()
+	if _, err := attempt(ctx, j.Client, j.openQueue); err != nil {
+		return err
+	}
 	if err := j.share(ctx, folder); err != nil {
 		return err
 	}
 	var sent []ticket
 	for i := range n {
 		for len(sent) < min(n, i+window) {
-			t, err := j.submit(ctx, ticket{Job: j.name, Run: j.run, Kind: kind, Folder: "folder-" + folder.Name}, shard(len(sent)))
+			t, err := j.submit(ctx, ticket{Job: j.name, Run: j.run, Kind: kind, Folder: folder.object()}, shard(len(sent)))
 			if err != nil {
 				return err
 			}
 			sent = append(sent, t)
 		}
 		var result Result
-		if err := j.await(ctx, sent[i], news, &result); err != nil {
+		if err := j.await(ctx, sent[i:], news, &result); err != nil {
 			return err
 		}
 		if err := collect(i, result); err != nil {
@@ -56,7 +52,7 @@ func Spread[Shard, Result any](ctx context.Context, j *Job, kind string, folder 
 
 // share publishes a folder, unless the job has it.
 func (j *Job) share(ctx context.Context, folder Folder) error {
-	name := "folder-" + folder.Name
+	name := folder.object()
 	if there, err := j.has(ctx, name); there || err != nil {
 		return err
 	}
@@ -79,26 +75,18 @@ func (j *Job) submit(ctx context.Context, t ticket, shard any) (ticket, error) {
 	return t, j.enqueue(ctx, t)
 }
 
-func (j *Job) enqueue(ctx context.Context, t ticket) error {
-	message, err := j.codec.Marshal(t)
-	if err != nil {
-		return err
-	}
-	return j.retry(ctx, func(ctx context.Context) error {
-		_, err := j.streams.Publish(ctx, subject(shardsSubject, j.version, j.name), message)
-		return err
-	})
-}
-
-// await waits for a ticket's result. News only shortens the wait, so it may get lost.
-func (j *Job) await(ctx context.Context, t ticket, news <-chan struct{}, result any) error {
+// await waits for the result of the first of the tickets under way.
+func (j *Job) await(ctx context.Context, underWay []ticket, news <-chan struct{}, result any) error {
+	t := underWay[0]
 	for beats := time.Tick(beat); ; {
 		done, err := j.has(ctx, t.result())
 		if err == nil && !done {
 			select {
 			case <-news:
 			case <-beats:
-				err = j.checkAlive(ctx, t)
+				if err = j.checkAlive(ctx, t); err == nil {
+					err = j.requeueLost(ctx, underWay)
+				}
 			case <-ctx.Done():
 				err = context.Cause(ctx)
 			}

@@ -14,10 +14,10 @@ import (
 )
 
 const (
-	// A shard that fails is offered again, since the fault may be the worker's, such as a full
-	// disk. Its failures count from the delivery lastTry on. One that is delivered more often
-	// than mostDeliveries has never been answered, and is taken to be what kills its workers.
-	lastTry        = 3
+	// lastTry is the delivery at which a shard's failure becomes the job's. Until then it is offered
+	// again, since the fault may be the worker's, such as a full disk.
+	lastTry = 3
+	// A shard with no answer after mostDeliveries is taken to be what kills its workers.
 	mostDeliveries = 10
 	// pullTime is how long a request for a shard stands.
 	pullTime = 5 * beat
@@ -51,6 +51,9 @@ func Handle[Shard, Result any](do func(context.Context, Shard) (Result, error), 
 type worker struct {
 	*Client
 	cache *cache
+	// opened has news of the queue. One thread at a time waits for it, and holds waiting.
+	opened  <-chan struct{}
+	waiting sync.Mutex
 }
 
 // Work does shards, one on each thread, until the context ends. It writes only under cacheDir,
@@ -61,11 +64,12 @@ func (c *Client) Work(ctx context.Context, cacheDir string, threads int, kinds m
 		return fmt.Errorf("the worker cannot use its cache folder: %w; name another", err)
 	}
 	defer cache.close()
-	w := &worker{c, cache}
-	consumer, err := w.consumer(ctx)
+	opened, stopListening, err := c.listen(subject(openSubject, c.version))
 	if err != nil {
-		return fmt.Errorf("cannot open the work queue on the NATS server at %s: %w", c.address, err)
+		return err
 	}
+	defer stopListening()
+	w := &worker{Client: c, cache: cache, opened: opened}
 	for _, name := range []string{workersSubject, subject(workersSubject, c.version)} {
 		presence, err := c.answer(name)
 		if err != nil {
@@ -79,7 +83,7 @@ func (c *Client) Work(ctx context.Context, cacheDir string, threads int, kinds m
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	for range threads {
-		pullers.Go(func() { w.pull(ctx, consumer) })
+		pullers.Go(func() { w.pull(ctx) })
 	}
 	for pause(ctx, beat) {
 		if c.conn.IsClosed() {
@@ -90,30 +94,37 @@ func (c *Client) Work(ctx context.Context, cacheDir string, threads int, kinds m
 	return nil
 }
 
-// consumer returns the place in the queue that all workers of this version share.
-func (w *worker) consumer(ctx context.Context) (jetstream.Consumer, error) {
-	queue, err := w.queue(ctx)
-	if err != nil {
-		return nil, err
+// awaitQueue returns the place in the queue that all workers of this version share, once a job
+// has made it. It returns nil if the context ends.
+func (w *worker) awaitQueue(ctx context.Context) jetstream.Consumer {
+	w.waiting.Lock()
+	defer w.waiting.Unlock()
+	for ctx.Err() == nil {
+		if consumer, err := w.streams.Consumer(ctx, queueStream, w.version); err == nil {
+			return consumer
+		}
+		select {
+		case <-w.opened:
+		case <-time.After(beat):
+		case <-ctx.Done():
+		}
 	}
-	return queue.CreateOrUpdateConsumer(ctx, jetstream.ConsumerConfig{
-		Durable: w.version, FilterSubject: subject(shardsSubject, w.version, "*"),
-		AckWait: lease, MaxAckPending: -1, MaxWaiting: 1 << 16, InactiveThreshold: time.Minute,
-	})
+	return nil
 }
 
 // pull takes one shard at a time, so that none waits here while another worker is idle.
-func (w *worker) pull(ctx context.Context, consumer jetstream.Consumer) {
-	for ctx.Err() == nil {
+func (w *worker) pull(ctx context.Context) {
+	for consumer := w.awaitQueue(ctx); ctx.Err() == nil; {
 		limited, cancel := context.WithTimeout(ctx, pullTime)
 		message, err := consumer.Next(jetstream.FetchContext(limited))
 		if cancel(); err == nil {
 			w.serve(ctx, message)
-		} else if errors.Is(err, nats.ErrTimeout) || pause(ctx, beat) {
-			if _, err := w.streams.Consumer(ctx, queueStream, w.version); err != nil {
-				_, _ = w.consumer(ctx) // a server that starts afresh has none; a failure is met again
-			}
+			continue
 		}
+		if !errors.Is(err, nats.ErrTimeout) && !errors.Is(err, jetstream.ErrConsumerDeleted) {
+			pause(ctx, beat) // the fault may last
+		}
+		consumer = w.awaitQueue(ctx)
 	}
 }
 

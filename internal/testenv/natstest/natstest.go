@@ -40,20 +40,14 @@ func (s Server) Stop() {
 	s.WaitForShutdown()
 }
 
-// Holds returns how many streams and messages the server has.
-func (s Server) Holds(t testing.TB) (streams int, messages uint64) {
+// WantEmpty fails if the server has a stream, which all else that it stores belongs to.
+func (s Server) WantEmpty(t testing.TB) {
 	t.Helper()
 	info, err := s.Jsz(nil)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return info.Streams, info.Messages
-}
-
-// WantEmpty fails unless the server has nothing but the empty work queue.
-func (s Server) WantEmpty(t testing.TB) {
-	t.Helper()
-	if streams, messages := s.Holds(t); streams > 1 || messages > 0 {
-		t.Errorf("the server is left with %d streams and %d messages", streams, messages)
+	if info.Streams > 0 {
+		t.Errorf("the server is left with %d streams and %d messages", info.Streams, info.Messages)
 	}
 }
