@@ -18,6 +18,9 @@ import (
 // A Cluster is a NATS server with JetStream, and the workers that are connected to it. Given in
 // [TranslateOptions] or [TrainOptions], it spreads the work over them, which never changes a
 // result. A call that is interrupted resumes when it is made again.
+//
+// A call keeps a copy of the store in the system's temporary folder. If its process is killed,
+// the next call removes that.
 type Cluster struct {
 	// URL is the server's address, or several with commas between. It has no default. A user
 	// and password, or a token, may stand in it, and appear in no message.
@@ -90,21 +93,23 @@ func programVersion() (string, error) {
 // A clusterCall is what one call has of a cluster: a connection, and room for what it shares.
 type clusterCall struct {
 	*cluster.Client
-	scratch string
+	scratch *cluster.Scratch
 }
 
 // call returns once there is a worker. The caller closes the result.
 func (c Cluster) call(ctx context.Context) (*clusterCall, error) {
+	scratch, err := cluster.NewScratch(os.TempDir(), "precedent-job-")
+	if err != nil {
+		return nil, fmt.Errorf("cannot make a temporary folder for what the workers need: %w", err)
+	}
 	client, err := c.connect(ctx)
 	if err != nil {
+		scratch.Remove()
 		return nil, err
 	}
-	call := &clusterCall{Client: client}
-	if err = client.AwaitWorker(ctx); err == nil {
-		call.scratch, err = os.MkdirTemp("", "precedent-job-")
-	}
-	if err != nil {
-		client.Close()
+	call := &clusterCall{client, scratch}
+	if err := client.AwaitWorker(ctx); err != nil {
+		call.close()
 		return nil, err
 	}
 	return call, nil
@@ -112,12 +117,12 @@ func (c Cluster) call(ctx context.Context) (*clusterCall, error) {
 
 func (c *clusterCall) close() {
 	c.Close()
-	_ = os.RemoveAll(c.scratch) // the system clears what stays
+	c.scratch.Remove()
 }
 
 // copyStore returns a copy of the store as a memory sees it.
 func (c *clusterCall) copyStore(ctx context.Context, loaded *loadedMemory) (cluster.Folder, error) {
-	dir := filepath.Join(c.scratch, "store")
+	dir := filepath.Join(c.scratch.Path, "store")
 	if err := loaded.backup(ctx, dir); err != nil {
 		return cluster.Folder{}, fmt.Errorf("cannot copy the store for the workers: %w", err)
 	}

@@ -5,6 +5,7 @@ import (
 	"crypto/sha256"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"sync"
@@ -50,7 +51,7 @@ func (l *loadedMemory) spreadTraining(ctx context.Context, o TrainOptions) (remo
 }
 
 func (t *clusterTraining) align(ctx context.Context, parameters []byte, n int, shard func(int) []byte, add func([]byte) error) error {
-	dir := filepath.Join(t.scratch, aligning)
+	dir := filepath.Join(t.scratch.Path, aligning)
 	if err := errors.Join(os.MkdirAll(dir, 0o700), os.WriteFile(filepath.Join(dir, parametersFile), parameters, 0o600)); err != nil {
 		return err
 	}
@@ -87,37 +88,49 @@ func (t *clusterTraining) tuningFolder(ctx context.Context, save func(*store.Tx)
 		return draft, err
 	}
 	defer os.RemoveAll(draft.Path)
-	s, err := store.Open(draft.Path, store.Options{})
-	if err != nil {
-		return draft, err
-	}
-	defer s.Close()
-	dir, err := os.MkdirTemp(t.scratch, tuning)
+	dir, err := os.MkdirTemp(t.scratch.Path, tuning)
 	if err != nil {
 		return draft, err
 	}
 	hash := sha256.New()
-	err = s.Update(ctx, func(tx *store.Tx) error {
-		err := save(tx)
-		for _, name := range tx.Blobs(t.loaded.ID, "") {
-			blob, readErr := tx.Blob(t.loaded.ID, name)
-			fmt.Fprintf(hash, "%q %x\n", name, sha256.Sum256(blob))
-			err = errors.Join(err, readErr)
-		}
-		return err
-	})
-	if err == nil {
-		err = s.Backup(ctx, filepath.Join(dir, tuningStore))
+	if err := t.saveModel(ctx, draft.Path, filepath.Join(dir, tuningStore), save, hash); err != nil {
+		return draft, err
 	}
 	var ids []byte
-	if err == nil && heldOut != nil {
-		ids, err = heldOut.ToBytes()
-	}
-	if err == nil {
-		err = os.WriteFile(filepath.Join(dir, heldOutFile), ids, 0o600)
+	if heldOut != nil {
+		if ids, err = heldOut.ToBytes(); err != nil {
+			return draft, err
+		}
 	}
 	fmt.Fprintf(hash, "%s %x", draft.Name, ids)
-	return cluster.Folder{Path: dir, Name: fmt.Sprintf("%x", hash.Sum(nil))}, err
+	return cluster.Folder{Path: dir, Name: fmt.Sprintf("%x", hash.Sum(nil))}, os.WriteFile(filepath.Join(dir, heldOutFile), ids, 0o600)
+}
+
+// saveModel saves the model in the store at draft, and backs that up to dir. It writes the name and
+// the hash of each of the memory's blobs to manifest.
+func (t *clusterTraining) saveModel(ctx context.Context, draft, dir string, save func(*store.Tx) error, manifest io.Writer) error {
+	s, err := store.Open(draft, store.Options{})
+	if err != nil {
+		return err
+	}
+	defer s.Close()
+	err = s.Update(ctx, func(tx *store.Tx) error {
+		if err := save(tx); err != nil {
+			return err
+		}
+		for _, name := range tx.Blobs(t.loaded.ID, "") {
+			blob, err := tx.Blob(t.loaded.ID, name)
+			if err != nil {
+				return err
+			}
+			fmt.Fprintf(manifest, "%q %x\n", name, sha256.Sum256(blob))
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	return s.Backup(ctx, dir)
 }
 
 func openTuning(dir string) (cluster.Handler, error) {

@@ -137,7 +137,7 @@ func TestSpreadTranslationIsTheLocalOne(t *testing.T) {
 	testenv.Eventually(t, "nothing is left on disk", func() bool { return f.glob("cache/*/folder-*") == nil && f.glob("precedent-job-*") == nil })
 }
 
-func TestKilledWorkerAndInterruptedCommand(t *testing.T) {
+func TestKilledWorkerAndKilledCommand(t *testing.T) {
 	f := newFarm(t)
 	f.importExamples(400)
 	f.run("train", "--no-tune")
@@ -157,11 +157,16 @@ func TestKilledWorkerAndInterruptedCommand(t *testing.T) {
 	victim := freeze()
 	_ = victim.Process.Kill()
 	_ = victim.Wait()
-	_ = command.Process.Signal(os.Interrupt)
-	_ = command.Wait()
+	_ = command.Process.Kill()
+	if _ = command.Wait(); f.glob("precedent-job-*/store") == nil {
+		t.Error("the killed command had no copy of the store")
+	}
 	survivor, _ := f.worker()
 	if got, messages := f.run(f.spread(args...)...); got != want || !strings.Contains(messages, "resuming") {
-		t.Errorf("after an interruption the output differs, or the job did not resume: %s", messages)
+		t.Errorf("after a kill the output differs, or the job did not resume: %s", messages)
+	}
+	if left := f.glob("precedent-job-*"); left != nil {
+		t.Errorf("the commands left %v", left)
 	}
 	_ = survivor.Process.Signal(os.Interrupt)
 	if err := survivor.Wait(); err != nil || f.glob("cache/*") != nil {

@@ -6,28 +6,19 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
-	"strings"
 	"sync"
 	"time"
-
-	"github.com/gofrs/flock"
 )
 
-const (
-	workerPrefix = "worker-"
-	lockName     = "lock"
-	// keptIdle is how long a folder of a job that still runs is kept unused.
-	keptIdle = 30 * time.Second
-)
+// keptIdle is how long a folder of a job that still runs is kept unused.
+const keptIdle = 30 * time.Second
 
 // A cache holds the folders that a worker has fetched, for as long as their jobs use them. It
 // has a directory of its own, in which it chooses all names.
 type cache struct {
-	client *Client
-	kinds  map[string]Kind
-	dir    string
-	lock   *flock.Flock
+	client  *Client
+	kinds   map[string]Kind
+	scratch *Scratch
 
 	mutex   sync.Mutex
 	entries map[ticket]*entry // by a ticket with no run and no shard
@@ -44,37 +35,15 @@ type entry struct {
 	lastUsed      time.Time
 }
 
-// openCache also removes what killed workers have left under parent.
 func openCache(client *Client, parent string, kinds map[string]Kind) (*cache, error) {
 	if err := os.MkdirAll(parent, 0o700); err != nil { // memories are often confidential
 		return nil, err
 	}
-	others, _ := os.ReadDir(parent)
-	for _, other := range others {
-		if dir := filepath.Join(parent, other.Name()); other.IsDir() && strings.HasPrefix(other.Name(), workerPrefix) && orphaned(dir) {
-			_ = os.RemoveAll(dir) // a failure costs only room
-		}
-	}
-	dir, err := os.MkdirTemp(parent, workerPrefix)
+	scratch, err := NewScratch(parent, "worker-")
 	if err != nil {
 		return nil, err
 	}
-	c := &cache{client: client, kinds: kinds, dir: dir, lock: flock.New(filepath.Join(dir, lockName)), entries: map[ticket]*entry{}}
-	return c, c.lock.Lock()
-}
-
-// orphaned reports whether a directory has files of a worker that is gone. One with nothing
-// but a lock may be of a worker that is about to take it, and is spared while it is new.
-func orphaned(dir string) bool {
-	path := filepath.Join(dir, lockName)
-	info, err := os.Stat(path)
-	if files, _ := os.ReadDir(dir); err != nil || len(files) == 1 && time.Since(info.ModTime()) < time.Minute {
-		return false
-	}
-	lock := flock.New(path)
-	defer lock.Close()
-	locked, _ := lock.TryLock()
-	return locked
+	return &cache{client: client, kinds: kinds, scratch: scratch, entries: map[ticket]*entry{}}, nil
 }
 
 // acquire returns the handler for a ticket, valid until release is called.
@@ -107,7 +76,7 @@ func (c *cache) fetch(ctx context.Context, job objects, t ticket, e *entry) (err
 	if !ok {
 		return fmt.Errorf("there is no work of the kind %q", t.Kind)
 	}
-	if e.dir, err = os.MkdirTemp(c.dir, "folder-"); err != nil {
+	if e.dir, err = os.MkdirTemp(c.scratch.Path, "folder-"); err != nil {
 		return err
 	}
 	err = pipe(func(w io.Writer) error { return job.get(ctx, t.Folder, w) }, func(r io.Reader) error { return unpack(r, e.dir) })
@@ -159,6 +128,5 @@ func (c *cache) close() {
 	for t := range c.entries {
 		c.remove(t)
 	}
-	_ = c.lock.Close()
-	_ = os.RemoveAll(c.dir) // what stays, the next worker removes
+	c.scratch.Remove()
 }
