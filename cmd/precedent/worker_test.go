@@ -232,6 +232,27 @@ func TestNoWorkerAndNoServer(t *testing.T) {
 	fails("cannot connect to the NATS server", "worker", "--cache", "cache")
 }
 
+func TestCredentialsAndTLSReachTheServer(t *testing.T) {
+	t.Parallel()
+	settings := &natstest.Options{}
+	credentials := natstest.RequireCredentials(t, settings)
+	certificate, key := natstest.RequireTLS(t, settings)
+	f := farm{t, natstest.Start(t, settings), t.TempDir()}
+	secure := func(args ...string) []string {
+		return append(f.spread(args...), "--nats-creds", credentials, "--nats-ca", certificate, "--nats-cert", certificate, "--nats-key", key)
+	}
+	_, _, messages := f.start(secure("worker", "--cache", "cache")...)
+	wantLine(t, messages, "waiting for work")
+	f.importExamples(10)
+	f.run(secure("train", "--no-tune")...)
+	args := []string{"translate", "--input", "memory.de"}
+	want, _ := f.run(args...)
+	if got, _ := f.run(secure(args...)...); got != want {
+		t.Errorf("got\n%swant\n%s", got, want)
+	}
+	f.server.WantEmpty(t)
+}
+
 func TestTheServerIsNotInTheBinary(t *testing.T) {
 	packages, err := exec.CommandContext(t.Context(), "go", "list", "-pgo=off", "-deps", ".").Output()
 	if err != nil || !bytes.Contains(packages, []byte("nats-io/nats.go")) || bytes.Contains(packages, []byte("nats-io/nats-server")) {

@@ -3,10 +3,6 @@ package cluster
 import (
 	"archive/tar"
 	"bytes"
-	"crypto/ed25519"
-	"crypto/rand"
-	"crypto/x509"
-	"encoding/pem"
 	"errors"
 	"io/fs"
 	"net"
@@ -16,37 +12,14 @@ import (
 	"testing"
 	"time"
 
-	"github.com/nats-io/jwt/v2"
-	"github.com/nats-io/nats-server/v2/server"
-	"github.com/nats-io/nkeys"
-
 	"github.com/precedent-mt/precedent/internal/testenv/natstest"
 )
 
-func writeFile(t *testing.T, data []byte) string {
-	path := filepath.Join(t.TempDir(), "file")
-	check(t, os.WriteFile(path, data, 0o600))
-	return path
-}
-
-// selfSigned returns the files of a certificate for loopback that is its own authority.
-func selfSigned(t *testing.T) (certificate, key string) {
-	public, private, err := ed25519.GenerateKey(nil)
-	check(t, err)
-	template := &x509.Certificate{NotAfter: time.Now().Add(time.Hour), IPAddresses: []net.IP{{127, 0, 0, 1}}, IsCA: true, BasicConstraintsValid: true}
-	signed, err := x509.CreateCertificate(rand.Reader, template, template, public, private)
-	check(t, err)
-	secret, err := x509.MarshalPKCS8PrivateKey(private)
-	check(t, err)
-	return writeFile(t, pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: signed})), writeFile(t, pem.EncodeToMemory(&pem.Block{Type: "PRIVATE KEY", Bytes: secret}))
-}
-
 func TestPasswordAndTLS(t *testing.T) {
 	t.Parallel()
-	certificate, key := selfSigned(t)
-	config, err := server.GenTLSConfig(&server.TLSConfigOpts{CertFile: certificate, KeyFile: key, CaFile: certificate, Verify: true})
-	check(t, err)
-	s := natstest.Start(t, &natstest.Options{Username: "anna", Password: "sesame", TLSConfig: config, TLSVerify: true, TLSTimeout: 30, AuthTimeout: 30})
+	settings := &natstest.Options{Username: "anna", Password: "sesame"}
+	certificate, key := natstest.RequireTLS(t, settings)
+	s := natstest.Start(t, settings)
 	o := Options{URL: "tls://anna:sesame@" + s.Addr().String(), CA: certificate, Certificate: certificate, Key: key}
 	startWorker(t, o, nil)
 	check(t, run(t, connect(t, o), nil, 2, nil))
@@ -63,31 +36,26 @@ func TestPasswordAndTLS(t *testing.T) {
 
 func TestCredentialsFile(t *testing.T) {
 	t.Parallel()
-	var pairs [4]nkeys.KeyPair
-	var keys [4]string
-	for i, kind := range []nkeys.PrefixByte{nkeys.PrefixByteOperator, nkeys.PrefixByteAccount, nkeys.PrefixByteAccount, nkeys.PrefixByteUser} {
-		pairs[i], _ = nkeys.CreatePair(kind)
-		keys[i], _ = pairs[i].PublicKey()
-	}
-	const operator, system, account, user = 0, 1, 2, 3
-	accounts := &server.MemAccResolver{}
-	for _, i := range []int{system, account} {
-		claims := jwt.NewAccountClaims(keys[i])
-		if i == account {
-			claims.Limits.JetStreamLimits = jwt.JetStreamLimits{DiskStorage: -1, Streams: -1, Consumer: -1}
-		}
-		token, err := claims.Encode(pairs[operator])
-		check(t, errors.Join(err, accounts.Store(keys[i], token)))
-	}
-	token, err := jwt.NewUserClaims(keys[user]).Encode(pairs[account])
-	check(t, err)
-	seed, _ := pairs[user].Seed()
-	credentials, err := jwt.FormatUserConfig(token, seed)
-	check(t, err)
-	s := natstest.Start(t, &natstest.Options{TrustedKeys: keys[:1], AccountResolver: accounts, SystemAccount: keys[system], AuthTimeout: 30})
-	connect(t, Options{URL: s.ClientURL(), Credentials: writeFile(t, credentials)})
-	_, err = Connect(t.Context(), Options{URL: s.ClientURL()})
+	settings := &natstest.Options{}
+	credentials := natstest.RequireCredentials(t, settings)
+	url := natstest.Start(t, settings).ClientURL()
+	connect(t, Options{URL: url, Credentials: credentials})
+	_, err := Connect(t.Context(), Options{URL: url})
 	wantError(t, err, "check the credentials")
+	missing := filepath.Join(t.TempDir(), "missing")
+	for _, o := range []Options{{URL: url, Credentials: missing}, {URL: url, CA: missing}, {URL: url, Certificate: missing, Key: missing}} {
+		_, err = Connect(t.Context(), o)
+		wantError(t, err, "check the name of that file")
+	}
+}
+
+func TestSilentServerIsGivenUp(t *testing.T) {
+	t.Parallel()
+	listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
+	check(t, err)
+	defer listener.Close()
+	_, err = Connect(t.Context(), Options{URL: listener.Addr().String(), Wait: 50 * time.Millisecond})
+	wantError(t, err, "check that it runs")
 }
 
 func TestAddressesHideSecrets(t *testing.T) {

@@ -20,6 +20,7 @@ import (
 	"encoding/hex"
 	"errors"
 	"fmt"
+	"io/fs"
 	"net/url"
 	"strings"
 	"time"
@@ -125,6 +126,8 @@ func (c *Client) connectOptions() []nats.Option {
 
 func connectRemedy(err error) string {
 	switch text := strings.ToLower(err.Error()); {
+	case errors.As(err, new(*fs.PathError)):
+		return "check the name of that file, and that it can be read"
 	case strings.Contains(text, "authoriz"), strings.Contains(text, "authentic"):
 		return "check the credentials"
 	case strings.Contains(text, "tls"), strings.Contains(text, "certificate"), errors.Is(err, nats.ErrSecureConnWanted):

@@ -21,10 +21,9 @@ func Start(t testing.TB, o *Options) Server {
 	t.Helper()
 	o.Host, o.Port, o.StoreDir = "127.0.0.1", cmp.Or(o.Port, server.RANDOM_PORT), cmp.Or(o.StoreDir, t.TempDir())
 	o.JetStream, o.NoLog, o.NoSigs = true, true, true
+	o.TLSTimeout, o.AuthTimeout = 30, 30 // seconds, for a busy machine
 	inner, err := server.NewServer(o)
-	if err != nil {
-		t.Fatal(err)
-	}
+	check(t, err)
 	s := Server{inner}
 	s.Start()
 	t.Cleanup(s.Stop)
@@ -44,9 +43,7 @@ func (s Server) Stop() {
 func (s Server) WantEmpty(t testing.TB) {
 	t.Helper()
 	info, err := s.Jsz(nil)
-	if err != nil {
-		t.Fatal(err)
-	}
+	check(t, err)
 	if info.Streams > 0 {
 		t.Errorf("the server is left with %d streams and %d messages", info.Streams, info.Messages)
 	}
