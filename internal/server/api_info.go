@@ -3,7 +3,6 @@ package server
 import (
 	_ "embed"
 	"net/http"
-	"strconv"
 	"strings"
 
 	"github.com/precedent-mt/precedent"
@@ -39,24 +38,9 @@ func getEngines(w http.ResponseWriter, _ *http.Request) error {
 	return writeJSON(w, http.StatusOK, map[string]any{"engines": precedent.Engines()})
 }
 
-// memoryOf returns the memory that a request to /v1 names.
-func (s *Server) memoryOf(r *http.Request) (*precedent.Memory, error) {
-	query := r.URL.Query()
-	return s.store.Memory(query.Get("from"), query.Get("to"))
-}
-
-func checkRange(name string, value, least, most int) error {
-	if value < least || value > most {
-		return badRequest("%s must lie between %d and %d", name, least, most)
+func (s *Server) getHealth(w http.ResponseWriter, _ *http.Request) error {
+	if _, err := s.store.Info(); err != nil {
+		return err
 	}
-	return nil
-}
-
-// parseNumber reads a parameter that may be left out, and is then 0.
-func parseNumber(name, value string) (uint32, error) {
-	n, err := strconv.ParseUint(value, 10, 32)
-	if value != "" && (err != nil || n == 0) {
-		return 0, badRequest("%s must be a whole number above 0", name)
-	}
-	return uint32(n), nil
+	return writeJSON(w, http.StatusOK, map[string]string{"status": "ok"})
 }

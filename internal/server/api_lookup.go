@@ -3,8 +3,6 @@ package server
 import (
 	"cmp"
 	"net/http"
-	"slices"
-	"strings"
 
 	"github.com/precedent-mt/precedent"
 )
@@ -60,12 +58,4 @@ func (s *Server) postSearch(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	return writeJSON(w, http.StatusOK, map[string]any{"matches": hits})
-}
-
-// checkChoice lets the value be left out.
-func checkChoice(name, value string, choices ...string) error {
-	if value != "" && !slices.Contains(choices, value) {
-		return badRequest("%s must be one of %s", name, strings.Join(choices, ", "))
-	}
-	return nil
 }

@@ -58,10 +58,3 @@ func (s *Server) countRequests() (n int) {
 	}
 	return n
 }
-
-func (s *Server) getHealth(w http.ResponseWriter, _ *http.Request) error {
-	if _, err := s.store.Info(); err != nil {
-		return err
-	}
-	return writeJSON(w, http.StatusOK, map[string]string{"status": "ok"})
-}
