@@ -3,6 +3,7 @@ package server
 import (
 	"net/http"
 	"sync"
+	"sync/atomic"
 
 	"github.com/precedent-mt/precedent"
 )
@@ -25,19 +26,22 @@ type workStatus struct {
 // no result has to be kept for collection.
 type jobs struct{ byName sync.Map }
 
-// begin returns the function that hears of a job's progress, and the one that forgets it.
+// begin returns the function that hears of a job's progress, and the one that forgets it. Of
+// two jobs with one name, as when a client tries again, the later is shown whenever the earlier ends.
 func (j *jobs) begin(name string) (report precedent.Progress, end func()) {
+	status := new(atomic.Pointer[workStatus])
 	report = func(step string, done, total int64) {
-		j.byName.Store(name, workStatus{State: "running", Step: step, Done: done, Total: total})
+		status.Store(&workStatus{State: "running", Step: step, Done: done, Total: total})
 	}
 	report("starting", 0, 0)
-	return report, func() { j.byName.Delete(name) }
+	j.byName.Store(name, status)
+	return report, func() { j.byName.CompareAndDelete(name, status) }
 }
 
 func (s *Server) getProgress(w http.ResponseWriter, r *http.Request) error {
-	status, ok := s.jobs.byName.Load(r.PathValue("job"))
-	if !ok {
-		status = workStatus{State: "idle"}
+	found, _ := s.jobs.byName.Load(r.PathValue("job"))
+	if status, running := found.(*atomic.Pointer[workStatus]); running {
+		return writeJSON(w, http.StatusOK, status.Load())
 	}
-	return writeJSON(w, http.StatusOK, status)
+	return writeJSON(w, http.StatusOK, workStatus{State: "idle"})
 }

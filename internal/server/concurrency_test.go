@@ -76,6 +76,19 @@ func TestOneTrainingAtATime(t *testing.T) {
 	r.expect(202, `"running"`, "POST /v1/train", "")
 }
 
+func TestProgressEndsWithItsOwnRequest(t *testing.T) {
+	store, _ := openMissingStore(t)
+	r := newRig(t, store, Options{})
+	reportFirst, endFirst := r.jobs.begin("upload")
+	reportRetry, endRetry := r.jobs.begin("upload")
+	reportRetry("reading", 1, 2)
+	reportFirst("indexing", 0, 0)
+	endFirst()
+	r.expect(200, `"reading"`, "GET /v1/progress/upload", "")
+	endRetry()
+	r.expect(200, `"idle"`, "GET /v1/progress/upload", "")
+}
+
 // Scores are compared too, so context would show even where it changes no word.
 func TestContextStaysInItsRequest(t *testing.T) {
 	r := newRig(t, openSampleStore(t), Options{})
