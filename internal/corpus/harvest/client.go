@@ -27,6 +27,8 @@ const (
 	mostHeaderBytes = 256 << 10
 )
 
+var errResting = errors.New("has asked for a rest, and is left alone until the next run")
+
 // A client fetches politely. It is not safe for concurrent use.
 type client struct {
 	Options
@@ -130,7 +132,7 @@ func (c *client) host(u *url.URL) *host {
 func (c *client) request(ctx context.Context, u *url.URL, limit int64) (*response, error) {
 	h := c.host(u)
 	if h.resting {
-		return nil, faultf(unreachable, "%s has asked for a rest, and is left alone until the next run", u.Hostname())
+		return nil, faultf(unreachable, "%s %w", u.Hostname(), errResting)
 	}
 	select {
 	case <-time.After(time.Until(h.last.Add(max(c.Delay, h.delay)))):

@@ -126,6 +126,9 @@ func Run(ctx context.Context, journal *Journal, feeds []string, o Options) (Repo
 		} else {
 			report.Articles++
 		}
+		if errors.Is(err, errResting) {
+			continue // it was not asked for, so it has used up no try
+		}
 		if err := journal.record(e); err != nil {
 			return report, err
 		}

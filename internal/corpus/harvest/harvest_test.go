@@ -113,6 +113,31 @@ func TestABusyHostIsLeftAloneAndTriedInTheNextRun(t *testing.T) {
 	}
 }
 
+func TestArticlesThatWereNeverAskedForAreNotGivenUp(t *testing.T) {
+	s, state := newSite(t), newState(t)
+	var allowed atomic.Int64
+	var paths []string
+	for i := range mostTries + 3 {
+		paths = append(paths, "/rationed"+s.serveArticle(i))
+	}
+	s.HandleFunc("/rationed/", func(w http.ResponseWriter, r *http.Request) {
+		if allowed.Add(-1) < 0 {
+			w.WriteHeader(http.StatusTooManyRequests)
+			return
+		}
+		http.Redirect(w, r, strings.TrimPrefix(r.URL.Path, "/rationed"), http.StatusFound)
+	})
+	feed, articles := s.serveFeed(paths...), 0
+	for range paths {
+		allowed.Store(1)
+		report, _ := harvest(t, state, testOptions(t), feed)
+		articles += report.Articles
+	}
+	if articles != len(paths) {
+		t.Errorf("%d of %d articles were harvested", articles, len(paths))
+	}
+}
+
 func TestNothingIsFetchedWhileRobotsTxtFails(t *testing.T) {
 	s := newSite(t)
 	s.HandleFunc("/robots.txt", func(w http.ResponseWriter, _ *http.Request) { w.WriteHeader(http.StatusInternalServerError) })
