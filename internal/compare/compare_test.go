@@ -142,3 +142,11 @@ func TestDifferences(t *testing.T) {
 		}
 	}
 }
+
+func TestALongWordIsNotCopiedForEachLetter(t *testing.T) {
+	long := strings.Repeat("ä", 1000)
+	var words []word
+	if copies := testing.AllocsPerRun(1, func() { words = splitWords(long) }); copies > 10 || len(words) != 1 || words[0].text != long {
+		t.Errorf("%d words, after %v allocations", len(words), copies)
+	}
+}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/precedent-mt/precedent/internal/edit"
 	"github.com/precedent-mt/precedent/internal/vocab"
@@ -74,16 +75,19 @@ func extend(stretches []stretch, next stretch) []stretch {
 func splitWords(text string) []word {
 	var words []word
 	space, open := "", false // open: the last word may go on
-	for _, r := range text {
+	start := 0               // of the last word
+	for i, r := range text {
+		_, size := utf8.DecodeRuneInString(text[i:])
 		letter := (unicode.IsLetter(r) || unicode.IsDigit(r)) &&
 			!unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai, unicode.Lao, unicode.Khmer, unicode.Myanmar)
 		switch {
 		case unicode.IsSpace(r):
 			space, open = " ", false
 		case open && letter, len(words) > 0 && space == "" && unicode.In(r, unicode.Mark, unicode.Cf):
-			words[len(words)-1].text += string(r)
+			words[len(words)-1].text = text[start : i+size]
 		default:
-			words, space, open = append(words, word{space, string(r)}), "", letter
+			words = append(words, word{space, text[i : i+size]})
+			space, open, start = "", letter, i
 		}
 	}
 	return words
