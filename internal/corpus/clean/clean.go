@@ -10,6 +10,7 @@ import (
 	"context"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/precedent-mt/precedent/internal/corpus"
 	"github.com/precedent-mt/precedent/internal/text"
@@ -148,9 +149,7 @@ func (j *judge) newEntry(index int, pair corpus.Pair, tokenizers [2]*text.Tokeni
 			}
 			e.tokens[side] = append(e.tokens[side], id)
 		}
-		for range raw {
-			e.lengths[side]++
-		}
+		e.lengths[side] = float64(utf8.RuneCountInString(raw))
 	}
 	return e
 }

@@ -19,10 +19,10 @@ const DefaultConfidence = 0.5
 
 // The reasons for which a bead is left out.
 const (
-	NoTranslation = "source sentence with no translation"
-	NoSource      = "target sentence with no source"
-	Doubtful      = "doubtful pair"
-	Untranslated  = "same text on both sides"
+	noTranslation = "source sentence with no translation"
+	noSource      = "target sentence with no source"
+	doubtful      = "doubtful pair"
+	untranslated  = "same text on both sides"
 )
 
 // A Pair is a bead with its text.
@@ -41,13 +41,13 @@ func Pairs(source, target *Document, beads []Bead, leastConfidence float64) ([]P
 		p.SourceText, p.TargetText = matchTags(source.join(b.Source), target.join(b.Target))
 		switch {
 		case b.Target.Len() == 0:
-			p.Skip = NoTranslation
+			p.Skip = noTranslation
 		case b.Source.Len() == 0:
-			p.Skip = NoSource
+			p.Skip = noSource
 		case p.SourceText == p.TargetText:
-			p.Skip = Untranslated
+			p.Skip = untranslated
 		case b.Confidence < leastConfidence:
-			p.Skip = Doubtful
+			p.Skip = doubtful
 		}
 		pairs[i] = p
 		reasons[p.Skip]++
@@ -55,9 +55,9 @@ func Pairs(source, target *Document, beads []Bead, leastConfidence float64) ([]P
 	switch {
 	case reasons[""] > 0:
 		return pairs, nil
-	case reasons[Untranslated] > reasons[Doubtful]:
+	case reasons[untranslated] > reasons[doubtful]:
 		return nil, fmt.Errorf("%s and %s have the same text", source.Name, target.Name)
-	case reasons[Doubtful] > 0:
+	case reasons[doubtful] > 0:
 		return nil, fmt.Errorf("%s and %s have no pair with a confidence of %g or more", source.Name, target.Name, leastConfidence)
 	}
 	return nil, fmt.Errorf("%s and %s: %w", source.Name, target.Name, ErrUnrelated)
