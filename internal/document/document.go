@@ -15,8 +15,8 @@ import (
 	"strings"
 )
 
-// MaxSize bounds a document, in bytes, since it is held in memory whole.
-const MaxSize = 256 << 20
+// maxSize bounds a document, in bytes, since it is held in memory whole.
+const maxSize = 256 << 20
 
 // A Segment is a text that is translated as one.
 type Segment struct {
@@ -102,11 +102,11 @@ func ForFile(name string) (Format, bool) {
 	return Format{}, false
 }
 
-// Load reads the bytes of a document, up to [MaxSize].
+// Load reads the bytes of a document, up to maxSize.
 func Load(r io.Reader, name string) ([]byte, error) {
-	data, err := io.ReadAll(io.LimitReader(r, MaxSize+1))
-	if len(data) > MaxSize {
-		return nil, fmt.Errorf("%s: a document may have at most %d MB; cut it into parts", name, MaxSize>>20)
+	data, err := io.ReadAll(io.LimitReader(r, maxSize+1))
+	if len(data) > maxSize {
+		return nil, fmt.Errorf("%s: a document may have at most %d MB; cut it into parts", name, maxSize>>20)
 	}
 	return data, err
 }

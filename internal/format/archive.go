@@ -67,7 +67,7 @@ func withArchive(in *input, o Options, use func(*archive) error) error {
 	var err error
 	// No name is ever used as a path to write to, so none is insecure.
 	if a.Reader, err = zip.NewReader(a.data, a.size); err != nil && !errors.Is(err, zip.ErrInsecurePath) {
-		return readError(in.name, 0, errCutGzip)
+		return readError(in.name, 0, errDamagedPacking)
 	}
 	if a.nesting.allowed == nil {
 		a.nesting.allowed = &allowance{left: freeExpansion + maxExpansion*a.size}
@@ -116,7 +116,7 @@ func (a *archive) opener(f *zip.File) func() (io.ReadCloser, error) {
 		if f.Flags&encrypted != 0 || errors.Is(err, zip.ErrAlgorithm) {
 			return nil, &Error{File: a.name, Cause: fmt.Errorf("%s is encrypted, or packed by an unusual method", f.Name), Remedy: "unpack the archive, and import the folder"}
 		} else if err != nil {
-			return nil, readError(a.name, 0, errCutGzip)
+			return nil, readError(a.name, 0, errDamagedPacking)
 		}
 		return struct {
 			io.Reader

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 )
 
 // A field is what a column of a table holds.
@@ -87,18 +86,6 @@ func (c *columns) record(cells []string, line int) Record {
 		r.Notes = []string{text[noteField]}
 	}
 	return r
-}
-
-// isoDate returns zero for any other spelling, since 01/02/2024 can be read in two ways.
-func isoDate(text string) time.Time {
-	if text != "" {
-		for _, layout := range [...]string{time.RFC3339, time.DateTime, time.DateOnly} {
-			if date, err := time.Parse(layout, strings.TrimSpace(text)); err == nil {
-				return date.UTC()
-			}
-		}
-	}
-	return time.Time{}
 }
 
 func trimHeading(cell string) string { return strings.Trim(cell, "\" \u00a0") }

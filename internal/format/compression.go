@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"path/filepath"
+	"strings"
 
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
@@ -25,10 +27,18 @@ const (
 )
 
 var (
-	errCutGzip   = errors.New("the compressed data is cut short or damaged")
-	errExpansion = fmt.Errorf("it unpacks to more than %d times its size", maxExpansion)
-	errPacking   = errors.New("it is packed too deeply")
+	errDamagedPacking = errors.New("the compressed data is cut short or damaged")
+	errExpansion      = fmt.Errorf("it unpacks to more than %d times its size", maxExpansion)
+	errPacking        = errors.New("it is packed too deeply")
 )
+
+// withoutPacking returns a path less the ending that says that it is compressed.
+func withoutPacking(path string) string {
+	return strings.TrimSuffix(strings.TrimSuffix(path, ".gz"), ".zst")
+}
+
+// extension returns that of a file, in lower case and behind any of compression.
+func extension(path string) string { return filepath.Ext(withoutPacking(strings.ToLower(path))) }
 
 func isCompressed(head []byte) bool {
 	return bytes.HasPrefix(head, []byte(gzipMagic)) || bytes.HasPrefix(head, []byte(zstdMagic))
@@ -50,7 +60,7 @@ func decompress(r *bufio.Reader) (*bufio.Reader, error) {
 		unpacked, err = zstd.NewReader(packed, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow))
 	}
 	if err != nil {
-		return nil, errCutGzip
+		return nil, errDamagedPacking
 	}
 	r = buffer(unpackedReader{unpacked, allowed})
 	if isCompressed(opening(r)) {
@@ -91,5 +101,5 @@ func (u unpackedReader) Read(p []byte) (int, error) {
 	case errors.Is(err, zstd.ErrWindowSizeExceeded), errors.Is(err, zstd.ErrDecoderSizeExceeded):
 		return n, fmt.Errorf("%w: its window is larger than %d MiB", errPacking, maxWindow>>20)
 	}
-	return n, errCutGzip
+	return n, errDamagedPacking
 }

@@ -15,7 +15,7 @@ func readCSV(in *input, o Options, yield func(Record, error) bool) error {
 
 // csvRows has its own splitter, since encoding/csv must either refuse the inch mark in
 // an unquoted cell or let a quotation mark that is never closed swallow the file.
-func csvRows(in *input, o Options, yield func(Row) bool) error {
+func csvRows(in *input, o Options, yield func(tableRow) bool) error {
 	const sampleLines = 50
 	r := rowReader{lines: newLineReader(in, o.Encoding)}
 	for size := 0; size < bufferSize && len(r.ahead) < sampleLines && r.fill(len(r.ahead)+1); {
@@ -42,7 +42,7 @@ func csvRows(in *input, o Options, yield func(Row) bool) error {
 		if err != nil {
 			return fault(err)
 		}
-		if filled(cells) > 0 && !yield(Row{Cells: cells, Line: start}) {
+		if filled(cells) > 0 && !yield(tableRow{Cells: cells, Line: start}) {
 			return nil
 		}
 	}
@@ -85,8 +85,8 @@ type csvSplitter struct {
 
 // feed takes a line, and returns the row if the line ends one.
 func (s *csvSplitter) feed(line string) ([]string, error) {
-	if s.size += len(line) + 1; s.size > MaxLine {
-		return nil, fmt.Errorf("the row is longer than %d MiB", MaxLine>>20)
+	if s.size += len(line) + 1; s.size > maxLine {
+		return nil, fmt.Errorf("the row is longer than %d MiB", maxLine>>20)
 	}
 	for more := true; more; {
 		var cell string

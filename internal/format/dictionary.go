@@ -135,7 +135,7 @@ func openWordTable(d Dictionary, path string, o Options) (Dictionary, error) {
 	return d, nil
 }
 
-func tableEntries(row Row) (entries []Entry) {
+func tableEntries(row tableRow) (entries []Entry) {
 	var labels grammar
 	for _, cell := range row.Cells[min(2, len(row.Cells)):min(4, len(row.Cells))] {
 		labels.read(cell)

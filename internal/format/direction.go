@@ -98,7 +98,6 @@ func (f *pairFilter) apply(r Record) Record {
 		f.matched = true
 		return r
 	}
-	const mostPairs = 1000 // bounds the memory that a damaged file can take
 	pair := [2]string{r.From, r.To}
 	verdict, known := f.verdicts[pair]
 	if !known {
@@ -109,7 +108,7 @@ func (f *pairFilter) apply(r Record) Record {
 		if f.verdicts == nil {
 			f.verdicts = map[[2]string]pairVerdict{}
 		}
-		if len(f.verdicts) < mostPairs {
+		if len(f.verdicts) < mostLanguages {
 			f.verdicts[pair], f.others = verdict, append(f.others, r.From+" to "+r.To)
 		}
 	}

@@ -1,13 +1,16 @@
 // Package format reads and writes the files that users bring. It is the one place
 // that deals with compression, encodings and line ends.
 //
-// Every reader is a sequence that streams its file in bounded memory, opens it only
-// when ranged over, and stops after the first error. What a file marks (gzip, a
-// byte-order mark) is detected; what it leaves open (a legacy code page) is never
-// guessed, but is an error that names the option to settle it.
+// A reader is a sequence that opens its file only when ranged over, and stops after the
+// first error. It streams in bounded memory, unless the format's parts point at each
+// other: MO, ELAN, TBX and dictd files and workbooks are held whole. What a file marks
+// (gzip, a byte-order mark) is detected; what it leaves open (a legacy code page) is
+// never guessed, but is an error that names the option to settle it.
 //
-// Each format has a file of its own, with a function that yields [Record] values,
-// and a row in [Formats].
+// Each format of pairs has a file of its own, with a function that yields [Record]
+// values, and a row in the table in formats.go. Glossaries, dictionaries, thesauri and
+// Moses' models have readers of their own: [Terms], [OpenDictionary], [OpenThesaurus]
+// and [MosesTable].
 package format
 
 import (

@@ -7,7 +7,6 @@ import (
 	"io"
 	"iter"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -36,8 +35,8 @@ type Writer interface {
 	Close() error
 }
 
-// Formats returns the table of formats, in the order in which they are detected.
-func Formats() []Format {
+// formats returns the table of formats, in the order in which they are detected.
+func formats() []Format {
 	return []Format{
 		{Name: "tmx", Extensions: []string{".tmx"}, Detect: hasRoot("tmx"), Read: stream(readTMX), NewWriter: newTMXWriter},
 		{Name: "xliff", Extensions: []string{".xlf", ".xliff", ".sdlxliff", ".mqxliff", ".mxliff"}, Detect: hasRoot("xliff"), Read: stream(readXLIFF), NewWriter: newXLIFFWriter},
@@ -71,7 +70,7 @@ func stream(read func(in *input, o Options, yield func(Record, error) bool) erro
 // Named returns the format that has the given name or extension.
 func Named(name string) (Format, bool) {
 	name = strings.TrimPrefix(strings.ToLower(name), ".")
-	for _, f := range Formats() {
+	for _, f := range formats() {
 		if f.Name == name || slices.Contains(f.Extensions, "."+name) {
 			return f, true
 		}
@@ -80,15 +79,12 @@ func Named(name string) (Format, bool) {
 }
 
 // ForPath returns the format that a file's extension names, behind any of compression.
-func ForPath(path string) (Format, bool) {
-	path = strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(path), ".gz"), ".zst")
-	return Named(filepath.Ext(path))
-}
+func ForPath(path string) (Format, bool) { return Named(extension(path)) }
 
 // Names lists the formats that can be read, or those that can be written.
 func Names(written bool) string {
 	var names []string
-	for _, f := range Formats() {
+	for _, f := range formats() {
 		if written && f.NewWriter != nil || !written && f.Read != nil {
 			names = append(names, f.Name)
 		}
@@ -113,7 +109,7 @@ func readPath(path string, o Options, yield func(Record, error) bool) error {
 	if err != nil {
 		return err
 	}
-	defer in.close()
+	defer in.Close()
 	if in.isZipFile() {
 		return readZip(in, o, yield)
 	}
@@ -155,7 +151,7 @@ func Detect(r *bufio.Reader, name string) (Format, bool) {
 	if text, _, err := decode(buffer(bytes.NewReader(head)), ""); err == nil {
 		if decoded, _ := io.ReadAll(text); len(decoded) > 0 {
 			decoded = bytes.TrimPrefix(decoded, []byte(byteOrderMark))
-			for _, f := range Formats() {
+			for _, f := range formats() {
 				// A binary format can pass for UTF-16, so it gets to see the bytes too.
 				if f.Detect != nil && (f.Detect(decoded) || f.Detect(head)) {
 					return f, true

@@ -10,7 +10,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/precedent-mt/precedent/internal/format/po"
 	"github.com/precedent-mt/precedent/internal/langtag"
@@ -150,18 +149,12 @@ func catalogRecord(h po.Header, name string, o Options) Record {
 			r.From = cmp.Or(o.To, "en")
 		}
 	}
-	for _, layout := range [...]string{poDate, "2006-01-02 15:04:05-0700", "2006-01-02 15:04-07:00"} {
-		if date, err := time.Parse(layout, h.Get("PO-Revision-Date")); err == nil {
-			r.Date = date.UTC()
-		}
-	}
+	r.Date = parseTime(h.Get("PO-Revision-Date"), "2006-01-02 15:04-0700", "2006-01-02 15:04:05-0700", "2006-01-02 15:04-07:00")
 	if translator := h.Get("Last-Translator"); !strings.HasPrefix(translator, "FULL NAME") && translator != unknownTranslator {
 		r.ChangedBy = translator
 	}
 	return r
 }
-
-const poDate = "2006-01-02 15:04-0700"
 
 // The names of the properties that keep an entry's comments.
 const (

@@ -21,18 +21,18 @@ type input struct {
 
 // openInput opens a file, or standard input for "-".
 func openInput(path string) (*input, error) {
-	in := &input{name: "standard input"}
+	in := &input{name: inputName(path)}
 	file := os.Stdin
 	if path != "-" {
 		var err error
 		if file, err = os.Open(path); err != nil {
 			return nil, fileError(path, err)
 		}
-		in.name, in.file = path, file
+		in.file = file
 	}
 	in.Reader = file
 	if info, err := file.Stat(); err == nil && info.IsDir() {
-		in.close()
+		in.Close()
 		return nil, &Error{File: in.name, Cause: errors.New("it is a folder"), Remedy: "name a file in it"}
 	} else if err == nil && info.Mode().IsRegular() {
 		in.size = info.Size()
@@ -40,10 +40,19 @@ func openInput(path string) (*input, error) {
 	return in, nil
 }
 
-func (in *input) close() {
-	if in.file != nil {
-		in.file.Close()
+func inputName(path string) string {
+	if path == "-" {
+		return "standard input"
 	}
+	return path
+}
+
+// Close leaves standard input open.
+func (in *input) Close() error {
+	if in.file == nil {
+		return nil
+	}
+	return in.file.Close()
 }
 
 // fileError words an error of the operating system.
@@ -151,14 +160,8 @@ func Open(path string) (io.ReadCloser, error) {
 		return nil, err
 	}
 	if in.Reader, err = decompress(buffer(in.Reader)); err != nil {
-		in.close()
-		return nil, &Error{File: in.name, Cause: err}
+		in.Close()
+		return nil, readError(in.name, 0, err)
 	}
 	return in, nil
-}
-
-// Close implements io.Closer.
-func (in *input) Close() error {
-	in.close()
-	return nil
 }

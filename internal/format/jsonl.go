@@ -142,15 +142,10 @@ func newJSONWriter(w io.Writer, from, to string) Writer {
 }
 
 func (j jsonWriter) Write(r Record) error {
-	date := func(t time.Time) string {
-		if t.IsZero() {
-			return ""
-		}
-		return t.UTC().Format(time.RFC3339Nano)
-	}
 	return j.encoder.Encode(jsonPair{
 		Source: &r.Source, Target: &r.Target, From: j.from, To: j.to, Context: r.Context, Origin: r.Origin, Document: r.Document,
-		Position: r.Position, Weight: r.Weight, Date: date(r.Date), Created: date(r.Created), CreatedBy: r.CreatedBy, ChangedBy: r.ChangedBy,
+		Position: r.Position, Weight: r.Weight, CreatedBy: r.CreatedBy, ChangedBy: r.ChangedBy,
+		Date: formatTime(r.Date, time.RFC3339Nano), Created: formatTime(r.Created, time.RFC3339Nano),
 		Notes: r.Notes, Properties: r.Properties, SourceCodes: r.SourceCodes, TargetCodes: r.TargetCodes,
 	})
 }

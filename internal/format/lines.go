@@ -8,11 +8,13 @@ import (
 	"io"
 	"iter"
 	"unicode/utf8"
+
+	"github.com/precedent-mt/precedent/internal/xmlscan"
 )
 
-// MaxLine is the most bytes in a line: several novels' worth. It keeps a file that
+// maxLine is the most bytes in a line: several novels' worth. It keeps a file that
 // has no lines from filling the memory.
-const MaxLine = 16 << 20
+const maxLine = 16 << 20
 
 // Lines yields the lines of a file, or of standard input for "-", in UTF-8 and
 // without their ends. A line from a pipe is yielded as soon as it is complete.
@@ -23,7 +25,7 @@ func Lines(path string, o Options) iter.Seq2[string, error] {
 			yield("", err)
 			return
 		}
-		defer in.close()
+		defer in.Close()
 		yieldLines(in, o, yield)
 	}
 }
@@ -123,7 +125,7 @@ func (l *lineReader) next() bool {
 
 const dosEndOfFile = "\x1a"
 
-var errLongLine = fmt.Errorf("the line is longer than %d MiB", MaxLine>>20)
+var errLongLine = fmt.Errorf("the line is longer than %d MiB", maxLine>>20)
 
 // read fills l.line, and reports whether a line end, not the file's, closed it.
 func (l *lineReader) read() (ended bool, err error) {
@@ -142,7 +144,7 @@ func (l *lineReader) read() (ended bool, err error) {
 		if end >= 0 {
 			chunk, used = chunk[:end], end+1
 		}
-		if len(l.line)+len(chunk) > MaxLine {
+		if len(l.line)+len(chunk) > maxLine {
 			return false, errLongLine
 		}
 		l.line = append(l.line, chunk...)
@@ -181,19 +183,19 @@ func (l *lineReader) fail(line int, cause error) { l.err = readError(l.name, lin
 func readError(name string, line int, cause error) *Error {
 	e := &Error{File: name, Line: line, Cause: cause}
 	switch {
-	case errors.Is(cause, errCutGzip):
+	case errors.Is(cause, errDamagedPacking):
 		e.Remedy = "copy or download the file again"
 	case errors.Is(cause, errExpansion), errors.Is(cause, errPacking):
 		e.Remedy = "if you trust the file, unpack it yourself first"
 	case errors.Is(cause, errLongLine):
 		e.Remedy = "put each segment on a line of its own"
-	case errors.Is(cause, errNotText):
+	case errors.Is(cause, errNotText), errors.Is(cause, xmlscan.ErrZero):
 		e.Remedy = "check that this is the right file, or name its encoding, as in --encoding utf-16le"
 	case errors.Is(cause, errUnknownEncoding):
 		e.Remedy = "give --encoding a name such as utf-8, utf-16le, windows-1252, iso-8859-2 or shift_jis"
 	case errors.Is(cause, errBadUTF16):
 		e.Remedy = "check that the file is complete, or name its encoding with --encoding"
-	case errors.Is(cause, errEncoding):
+	case errors.Is(cause, errEncoding), errors.Is(cause, xmlscan.ErrNotUTF8):
 		e.Remedy = "name the file's encoding, as in --encoding windows-1252, or save it as UTF-8"
 	}
 	return e

@@ -110,7 +110,7 @@ func TestBadFiles(t *testing.T) {
 		{"PK\x03\x04", "", "zip archive"},
 		{whole[:len(whole)-3], "", "cut short"},
 		{whole[:5], "", "cut short"},
-		{"a\n" + strings.Repeat("x", MaxLine+1), "", "f, line 2: the line is longer than 16 MiB"},
+		{"a\n" + strings.Repeat("x", maxLine+1), "", "f, line 2: the line is longer than 16 MiB"},
 	} {
 		_, err := collect(LinesFrom(strings.NewReader(c.content), "f", Options{Encoding: c.encoding}))
 		if err == nil || !strings.Contains(err.Error(), c.want) {

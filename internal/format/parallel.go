@@ -30,12 +30,12 @@ func readParallel(sourcePath, targetPath string, o Options, yield func(Record, e
 	if err != nil {
 		return err
 	}
-	defer sourceInput.close()
+	defer sourceInput.Close()
 	targetInput, err := openInput(targetPath)
 	if err != nil {
 		return err
 	}
-	defer targetInput.close()
+	defer targetInput.Close()
 	watch(o.Progress, sourceInput, targetInput)
 	return readSides(sourceInput, targetInput, o, yield)
 }
@@ -82,7 +82,7 @@ func countLines(n int) string {
 // be a side: one named as by OPUS, like corpus.de-en.de, or with --from and --to, like
 // corpus.de. Without any the paths are "".
 func parallelNames(path string, o Options) (tags, paths [2]string) {
-	stem := strings.TrimSuffix(strings.TrimSuffix(path, ".gz"), ".zst")
+	stem := withoutPacking(path)
 	packing, side := path[len(stem):], filepath.Ext(stem)
 	stem, side = strings.TrimSuffix(stem, side), strings.TrimPrefix(side, ".")
 	tags[0], tags[1], _ = strings.Cut(strings.TrimPrefix(filepath.Ext(stem), "."), "-")

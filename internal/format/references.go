@@ -5,12 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 )
 
 // ReadReferences returns, for each sentence of a test set, its references from all
 // the files. A file has one reference on each line or, if its name ends in .jsonl
-// or .jsonl.gz, one JSON array of them.
+// before any .gz or .zst, one JSON array of them.
 func ReadReferences(paths []string, o Options) ([][]string, error) {
 	var references [][]string
 	for i, path := range paths {
@@ -46,7 +45,7 @@ func SameLength(path string, lines int, otherPath string, otherLines int) error 
 }
 
 func readReferenceFile(path string, o Options) ([][]string, error) {
-	arrays := strings.HasSuffix(strings.TrimSuffix(strings.ToLower(path), ".gz"), ".jsonl")
+	arrays := extension(path) == ".jsonl"
 	var references [][]string
 	for line, err := range Lines(path, o) {
 		if err != nil {
@@ -79,11 +78,4 @@ func parseReferences(line string) ([]string, error) {
 		texts[i] = *text
 	}
 	return texts, nil
-}
-
-func inputName(path string) string {
-	if path == "-" {
-		return "standard input"
-	}
-	return path
 }

@@ -6,8 +6,8 @@ import (
 	"strings"
 )
 
-// A Row is a row of a table that is not blank.
-type Row struct {
+// A tableRow is a row of a table that is not blank.
+type tableRow struct {
 	Cells []string
 	Line  int    // where it starts, counted from 1
 	Sheet string // in a workbook
@@ -16,20 +16,20 @@ type Row struct {
 // Rows yields the rows of a CSV, TSV or xlsx file, any header included. A workbook is
 // known by its content. Text is CSV if its name or the Format option says so, or if it
 // has no tab near its start and is not said to be TSV.
-func Rows(path string, o Options) iter.Seq2[Row, error] {
-	return func(yield func(Row, error) bool) {
-		if err := readRows(path, o, func(row Row) bool { return yield(row, nil) }); err != nil {
-			yield(Row{}, err)
+func Rows(path string, o Options) iter.Seq2[tableRow, error] {
+	return func(yield func(tableRow, error) bool) {
+		if err := readRows(path, o, func(row tableRow) bool { return yield(row, nil) }); err != nil {
+			yield(tableRow{}, err)
 		}
 	}
 }
 
-func readRows(path string, o Options, yield func(Row) bool) error {
+func readRows(path string, o Options, yield func(tableRow) bool) error {
 	in, err := openInput(path)
 	if err != nil {
 		return err
 	}
-	defer in.close()
+	defer in.Close()
 	watch(o.Progress, in)
 	r, err := decompress(buffer(in.Reader))
 	if err != nil {

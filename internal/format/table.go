@@ -13,8 +13,8 @@ type table struct {
 	separator string // what messages call it; "" for a sheet, whose rows end at their last text
 	yield     func(Record, error) bool
 
-	columns *columns // nil until the header, or the first row of data, is seen
-	titles  []Row    // the rows before that
+	columns *columns   // nil until the header, or the first row of data, is seen
+	titles  []tableRow // the rows before that
 	err     error
 	stopped bool
 }
@@ -23,7 +23,7 @@ type table struct {
 const mostTitles = 20
 
 // add takes the next row, and reports whether more are wanted.
-func (t *table) add(row Row) bool {
+func (t *table) add(row tableRow) bool {
 	if t.columns != nil {
 		return t.emit(row)
 	}
@@ -61,7 +61,7 @@ func (t *table) startWithoutHeader() bool {
 	return true
 }
 
-func (t *table) emit(row Row) bool {
+func (t *table) emit(row tableRow) bool {
 	switch {
 	case len(row.Cells) == 1 && t.separator != "":
 		return t.fail(row, fmt.Errorf("the row has no %s", t.separator), "put one between a text and its translation, or remove the row")
@@ -76,7 +76,7 @@ func (t *table) emit(row Row) bool {
 	return !t.stopped
 }
 
-func (t *table) fail(row Row, cause error, remedy string) bool {
+func (t *table) fail(row tableRow, cause error, remedy string) bool {
 	t.err = &Error{File: strings.TrimSuffix(t.name+", sheet "+row.Sheet, ", sheet "), Line: row.Line, Cause: cause, Remedy: remedy}
 	return false
 }

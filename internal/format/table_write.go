@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -34,14 +35,7 @@ func (t *tableWriter) Write(r Record) error {
 	if err := t.start(); err != nil {
 		return err
 	}
-	date := ""
-	if !r.Date.IsZero() {
-		date = r.Date.UTC().Format(time.RFC3339)
-	}
-	author := r.ChangedBy
-	if author == "" {
-		author = r.CreatedBy
-	}
+	date, author := formatTime(r.Date, time.RFC3339), cmp.Or(r.ChangedBy, r.CreatedBy)
 	cells := []string{r.Source, r.Target, r.Context, r.Origin, r.Document, date, author, strings.Join(r.Notes, "\n"), ""}
 	if slices.ContainsFunc(cells, t.unsafe) {
 		for i, cell := range cells {

@@ -1,7 +1,6 @@
 package format
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -27,12 +26,9 @@ func readTBX(in *input, o Options, yield func(Term) bool) error {
 	if err != nil {
 		return err
 	}
-	root := s.Next()
-	if root == nil {
-		return xmlError(in.name, s)
-	}
-	if root.Local() != "martif" && root.Local() != "tbx" {
-		return &Error{File: in.name, Line: root.Line, Cause: fmt.Errorf("it starts with <%s>, so it is not TBX", root.Name), Remedy: "check that it is the file you meant"}
+	root, err := openRoot(s, in.name, "tbx", "martif")
+	if err != nil {
+		return err
 	}
 	var choice languageChoice
 	choice.declared = choice.normal(strings.Clone(root.Get("xml:lang")))

@@ -37,7 +37,7 @@ func readTerms(path string, untranslated bool, o Options, yield func(Term) bool)
 	if err != nil {
 		return err
 	}
-	defer in.close()
+	defer in.Close()
 	watch(o.Progress, in)
 	r, err := decompress(buffer(in.Reader))
 	if err != nil {
@@ -78,7 +78,7 @@ type termTable struct {
 	err          error
 }
 
-func (t *termTable) add(row Row) bool {
+func (t *termTable) add(row tableRow) bool {
 	if row.Sheet != t.sheet {
 		t.sheet, t.columns = row.Sheet, nil
 	}
@@ -108,7 +108,7 @@ func (t *termTable) add(row Row) bool {
 }
 
 // start finds the columns, from a row that may be a header.
-func (t *termTable) start(row Row) {
+func (t *termTable) start(row tableRow) {
 	t.keep, t.status = -1, -1
 	headings := slices.Clone(row.Cells)
 	for i, cell := range headings {

@@ -36,7 +36,7 @@ func (t *tmxWriter) Write(r Record) error {
 			properties = append(properties, p)
 		}
 	}
-	t.attributes("creationdate", formatXMLTime(r.Created, tmxTime), "creationid", r.CreatedBy, "changedate", formatXMLTime(r.Date, tmxTime), "changeid", r.ChangedBy)
+	t.attributes("creationdate", formatTime(r.Created, tmxTime), "creationid", r.CreatedBy, "changedate", formatTime(r.Date, tmxTime), "changeid", r.ChangedBy)
 	t.raw(">\n")
 	for _, note := range r.Notes {
 		t.line(indent, "note", note)

@@ -19,7 +19,7 @@ func readTSV(in *input, o Options, yield func(Record, error) bool) error {
 	return t.finish(tsvRows(in, o, t.add))
 }
 
-func tsvRows(in *input, o Options, yield func(Row) bool) error {
+func tsvRows(in *input, o Options, yield func(tableRow) bool) error {
 	rows := rowReader{lines: newLineReader(in, o.Encoding), width: 2}
 	for first := true; rows.fill(1); {
 		line, raw := rows.lineNumber(), rows.ahead[0]
@@ -30,7 +30,7 @@ func tsvRows(in *input, o Options, yield func(Row) bool) error {
 				rows.width, rows.quoted = len(cells), raw[0] == '"'
 			}
 		}
-		if filled(cells) > 0 && !yield(Row{Cells: cells, Line: line}) {
+		if filled(cells) > 0 && !yield(tableRow{Cells: cells, Line: line}) {
 			return nil
 		}
 	}

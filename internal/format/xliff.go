@@ -122,12 +122,3 @@ func (r *Record) addTradosValues(status *xmlscan.Node) {
 		}
 	}
 }
-
-// LacksLanguages returns the error for a file that has only the given pairs of languages.
-func LacksLanguages(name string, o Options, has [][2]string) error {
-	var pairs languagePairs
-	for _, pair := range has {
-		pairs.add(pair[0], pair[1])
-	}
-	return pairs.lacks(name, o)
-}

@@ -64,8 +64,8 @@ func (x *xliffWriter) Close() error {
 // facts writes all that XLIFF has no place for, each as one element.
 func (x *xliffWriter) facts(r Record, start, element, attribute, end string) {
 	facts := slices.DeleteFunc(append(r.placeFacts(),
-		Property{"created-by", r.CreatedBy}, Property{"created", formatXMLTime(r.Created, time.RFC3339Nano)},
-		Property{"changed-by", r.ChangedBy}, Property{"changed", formatXMLTime(r.Date, time.RFC3339Nano)},
+		Property{"created-by", r.CreatedBy}, Property{"created", formatTime(r.Created, time.RFC3339Nano)},
+		Property{"changed-by", r.ChangedBy}, Property{"changed", formatTime(r.Date, time.RFC3339Nano)},
 	), func(p Property) bool { return p.Value == "" })
 	// A property's name need not be one that the attribute allows.
 	for _, p := range r.Properties {

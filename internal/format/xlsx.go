@@ -22,7 +22,7 @@ func readXLSX(in *input, o Options, yield func(Record, error) bool) error {
 	return withArchive(in, o, func(a *archive) error { return readWorkbook(a, o, yield) })
 }
 
-func xlsxRows(in *input, o Options, yield func(Row) bool) error {
+func xlsxRows(in *input, o Options, yield func(tableRow) bool) error {
 	return withArchive(in, o, func(a *archive) error { return workbookRows(a, yield) })
 }
 
@@ -40,7 +40,7 @@ func readWorkbook(a *archive, o Options, yield func(Record, error) bool) error {
 		}
 		return yield(r, nil)
 	}
-	err := workbookRows(a, func(row Row) bool {
+	err := workbookRows(a, func(row tableRow) bool {
 		if t == nil || row.Sheet != sheet {
 			if t != nil && (t.finish(nil) != nil || t.stopped) {
 				return false
@@ -63,7 +63,7 @@ func readWorkbook(a *archive, o Options, yield func(Record, error) bool) error {
 func (a *archive) isWorkbook() bool { return a.has("xl/workbook.xml") }
 
 // workbookRows yields the rows of the sheets that are not hidden.
-func workbookRows(a *archive, yield func(Row) bool) error {
+func workbookRows(a *archive, yield func(tableRow) bool) error {
 	fault := func(cause error) error {
 		return &Error{File: a.name, Cause: fmt.Errorf("the workbook cannot be read: %w", cause), Remedy: "save it again as xlsx, or as CSV"}
 	}
@@ -90,7 +90,7 @@ func workbookRows(a *archive, yield func(Row) bool) error {
 	return nil
 }
 
-func sheetRows(book *excelize.File, sheet string, yield func(Row) bool) (more bool, err error) {
+func sheetRows(book *excelize.File, sheet string, yield func(tableRow) bool) (more bool, err error) {
 	rows, err := book.Rows(sheet)
 	if err != nil {
 		return false, err
@@ -98,7 +98,7 @@ func sheetRows(book *excelize.File, sheet string, yield func(Row) bool) (more bo
 	defer rows.Close()
 	for line := 1; rows.Next(); line++ {
 		cells, err := rows.Columns()
-		if err != nil || filled(cells) > 0 && !yield(Row{Cells: cells, Line: line, Sheet: sheet}) {
+		if err != nil || filled(cells) > 0 && !yield(tableRow{Cells: cells, Line: line, Sheet: sheet}) {
 			return false, err
 		}
 	}
@@ -136,7 +136,7 @@ func checkSheet(f *zip.File) error {
 	limited := &io.LimitedReader{R: r}
 	decoder := xml.NewDecoder(limited)
 	for depth := 0; depth < deepest; {
-		limited.N = MaxLine
+		limited.N = maxLine
 		token, err := decoder.Token()
 		switch token.(type) {
 		case xml.StartElement:
@@ -146,7 +146,7 @@ func checkSheet(f *zip.File) error {
 		}
 		switch {
 		case limited.N <= 0:
-			return fmt.Errorf("a cell is longer than %d MiB", MaxLine>>20)
+			return fmt.Errorf("a cell is longer than %d MiB", maxLine>>20)
 		case errors.Is(err, io.EOF):
 			return nil
 		case err != nil:

@@ -65,11 +65,6 @@ func xmlError(name string, s *xmlscan.Scanner) error {
 		return nil
 	}
 	e := readError(name, fault.Line, fault.Cause)
-	if errors.Is(fault, xmlscan.ErrNotUTF8) {
-		e.Remedy = readError(name, 0, errEncoding).Remedy
-	} else if errors.Is(fault, xmlscan.ErrZero) {
-		e.Remedy = readError(name, 0, errNotText).Remedy
-	}
 	e.Remedy = cmp.Or(e.Remedy, "correct the file, or export it again")
 	return e
 }
@@ -83,47 +78,16 @@ func hasRoot(name string) func(head []byte) bool {
 	}
 }
 
-// openRoot returns the outermost element, which must have the given name.
-func openRoot(s *xmlscan.Scanner, file, name string) (*xmlscan.Node, error) {
+// openRoot returns the outermost element, which must have the format's name or an
+// older one.
+func openRoot(s *xmlscan.Scanner, file, name string, older ...string) (*xmlscan.Node, error) {
 	root := s.Next()
 	if root == nil {
 		return nil, xmlError(file, s)
 	}
-	if root.Local() != name {
+	if root.Local() != name && !slices.Contains(older, root.Local()) {
 		return nil, &Error{File: file, Line: root.Line, Cause: fmt.Errorf("it starts with <%s>, so it is not %s", root.Name, strings.ToUpper(name)),
 			Remedy: "check that it is the file you meant"}
 	}
 	return root, nil
-}
-
-// languagePairs are those that a file has been seen to have.
-type languagePairs [][2]string
-
-// mostPairs is more than the 24 languages of the European Union need.
-const mostPairs = 64
-
-func (p *languagePairs) add(from, to string) {
-	if pair := [2]string{from, to}; len(*p) < mostPairs && !slices.Contains(*p, pair) {
-		*p = append(*p, pair)
-	}
-}
-
-func (p languagePairs) String() string {
-	names := make([]string, len(p))
-	for i, pair := range p {
-		names[i] = describePair(pair[0], pair[1])
-	}
-	slices.Sort(names)
-	return strings.Join(names, ", ")
-}
-
-const choosePairRemedy = "choose one with --from and --to"
-
-func (p languagePairs) lacks(file string, o Options) error {
-	cause := fmt.Errorf("it has nothing from %s, only %w %v", describePair(o.From, o.To), errOtherLanguages, p)
-	return &Error{File: file, Cause: cause, Remedy: choosePairRemedy}
-}
-
-func describePair(from, to string) string {
-	return cmp.Or(from, "any language") + " to " + cmp.Or(to, "any language")
 }

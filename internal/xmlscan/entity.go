@@ -28,7 +28,7 @@ func (s *Scanner) doctype() {
 		return
 	}
 	s.entities = map[string]entity{}
-	for _, match := range entityDeclaration.FindAllStringSubmatch(s.window[:end], MaxNodes) {
+	for _, match := range entityDeclaration.FindAllStringSubmatch(s.window[:end], maxNodes) {
 		s.entities[match[1]] = entity{match[2] + match[3], match[4] != ""}
 	}
 	s.advance(end + 1)

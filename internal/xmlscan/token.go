@@ -109,8 +109,8 @@ func (s *Scanner) textNode(text string) *Node {
 }
 
 func (s *Scanner) count() {
-	if s.nodes++; s.nodes > MaxNodes {
-		s.failf(0, "an element has more than %d parts", MaxNodes)
+	if s.nodes++; s.nodes > maxNodes {
+		s.failf(0, "an element has more than %d parts", maxNodes)
 	}
 }
 
@@ -174,8 +174,8 @@ func (s *Scanner) startTag() *Node {
 		at = s.attribute(node, tag, at)
 	}
 	switch {
-	case len(s.open) == MaxDepth:
-		s.failf(0, "elements are nested more than %d deep", MaxDepth)
+	case len(s.open) == maxDepth:
+		s.failf(0, "elements are nested more than %d deep", maxDepth)
 	case len(s.open) == 0 && s.rooted:
 		s.failf(0, "<%s> follows the end of the XML", node.Name)
 	}

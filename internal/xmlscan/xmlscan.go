@@ -19,8 +19,8 @@ import (
 // The limits lie far above real use, and keep a hostile file from filling the memory.
 const (
 	MaxSize  = 16 << 20 // bytes in one tag, comment or element that is read whole
-	MaxDepth = 256      // open elements
-	MaxNodes = 200_000  // elements, attributes and texts in an element that is read whole
+	maxDepth = 256      // open elements
+	maxNodes = 200_000  // elements, attributes and texts in an element that is read whole
 )
 
 // An Error is a fault in the XML, or one of the reader beneath.

@@ -6,8 +6,6 @@
 // to lie in the sentence, but not to form a tree, since a file may be only partly parsed.
 package conllu
 
-import "strings"
-
 // A Sentence is one block of lines.
 type Sentence struct {
 	Comments   []string // without their "#", but with the space after it
@@ -44,14 +42,4 @@ type Multiword struct {
 type EmptyNode struct {
 	After int
 	Word
-}
-
-// Comment returns the value of a comment such as "# text = ...".
-func (s *Sentence) Comment(key string) (value string, ok bool) {
-	for _, comment := range s.Comments {
-		if name, value, ok := strings.Cut(comment, "="); ok && strings.TrimSpace(name) == key {
-			return strings.TrimSpace(value), true
-		}
-	}
-	return "", false
 }

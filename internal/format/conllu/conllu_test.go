@@ -3,6 +3,7 @@ package conllu
 import (
 	"errors"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -64,8 +65,8 @@ func TestReadAndWrite(t *testing.T) {
 		if m := s.Multiwords[0]; m.First != 2 || m.Last != 3 || m.Form != "zum" || len(s.EmptyNodes) != 3 || s.EmptyNodes[2].After != 1 {
 			t.Errorf("got %+v and %+v", s.Multiwords, s.EmptyNodes)
 		}
-		if text, _ := s.Comment("text"); text != "Er zum Zug = _" {
-			t.Errorf("the text is %q", text)
+		if !slices.Contains(s.Comments, " text = Er zum Zug = _") {
+			t.Errorf("the comments are %q", s.Comments)
 		}
 		if want := (Sentence{Words: []Word{{Form: "_", Lemma: "_", Head: NoHead}}, Line: 12}); !reflect.DeepEqual(all[1], want) {
 			t.Errorf("the second is %+v", all[1])

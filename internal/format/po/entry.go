@@ -13,10 +13,10 @@ import (
 )
 
 const (
-	// MaxEntry is the most bytes in an entry, its comments included.
-	MaxEntry = 16 << 20
-	// MaxForms is the most plural forms in an entry. No language has more than six.
-	MaxForms = 32
+	// maxEntry is the most bytes in an entry, its comments included.
+	maxEntry = 16 << 20
+	// maxForms is the most plural forms in an entry. No language has more than six.
+	maxForms = 32
 )
 
 // An Entry is one message. Of an obsolete one only the comments are read.
@@ -115,8 +115,8 @@ func (p *parser) feed(line string) (finished *Entry, err error) {
 			return nil, err
 		}
 	}
-	if p.size += len(line); p.size > MaxEntry {
-		return nil, p.fault(fmt.Errorf("the entry is longer than %d MiB", MaxEntry>>20))
+	if p.size += len(line); p.size > maxEntry {
+		return nil, p.fault(fmt.Errorf("the entry is longer than %d MiB", maxEntry>>20))
 	}
 	if p.entry.Lines.First == 0 {
 		p.entry.Lines.First = p.line
@@ -186,8 +186,8 @@ func (p *parser) start(keyword string) error {
 	case keyword == "msgid_plural" && p.part == singular:
 		next, e.HasPlural = plural, true
 	case keyword == "msgstr" && p.part == singular, indexed && inPlurals && form == len(e.Lines.Translations):
-		if form >= MaxForms {
-			return fmt.Errorf("the entry has more than %d plural forms", MaxForms)
+		if form >= maxForms {
+			return fmt.Errorf("the entry has more than %d plural forms", maxForms)
 		}
 		next, e.Lines.Translations = translation, append(e.Lines.Translations, p.line)
 	default:

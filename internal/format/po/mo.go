@@ -11,8 +11,8 @@ import (
 
 const moMagic = 0x950412de
 
-// ErrDamaged is the cause when the tables of an MO file point outside it.
-var ErrDamaged = errors.New("the MO file is cut short or damaged")
+// errDamaged is the cause when the tables of an MO file point outside it.
+var errDamaged = errors.New("the MO file is cut short or damaged")
 
 // IsCompiled reports whether a file that starts with head is an MO file.
 func IsCompiled(head []byte) bool { return byteOrder(head) != nil }
@@ -31,7 +31,7 @@ type Message struct{ Key, Translations string }
 
 // Entry parts a message that has been decoded.
 func (m Message) Entry() *Entry {
-	e := &Entry{Translations: strings.SplitN(m.Translations, "\x00", MaxForms)}
+	e := &Entry{Translations: strings.SplitN(m.Translations, "\x00", maxForms)}
 	if context, key, found := strings.Cut(m.Key, "\x04"); found {
 		e.Context, e.HasContext, m.Key = context, true, key
 	}
@@ -73,7 +73,7 @@ func Messages(data []byte) iter.Seq2[Message, error] {
 				}
 			}
 			if f.damaged {
-				yield(Message{}, ErrDamaged)
+				yield(Message{}, errDamaged)
 			}
 			return !f.damaged
 		}
@@ -92,7 +92,7 @@ type moFile struct {
 }
 
 func (f *moFile) bytes(offset, length uint64) []byte {
-	if f.damaged = f.damaged || offset+length > uint64(len(f.data)) || length > min(f.budget, MaxEntry); f.damaged {
+	if f.damaged = f.damaged || offset+length > uint64(len(f.data)) || length > min(f.budget, maxEntry); f.damaged {
 		return nil
 	}
 	f.budget -= length
@@ -126,7 +126,7 @@ func (f *moFile) dependentText(place uint64) string {
 		} else {
 			text = append(text, "<"+name+">"...)
 		}
-		f.damaged = f.damaged || len(text) > MaxEntry
+		f.damaged = f.damaged || len(text) > maxEntry
 	}
 	return string(bytes.TrimSuffix(text, []byte{0}))
 }

@@ -16,7 +16,7 @@ func (r PluralRule) Forms() int {
 	if found == nil {
 		return 0
 	}
-	if n, err := strconv.Atoi(found[1]); err == nil && n <= MaxForms {
+	if n, err := strconv.Atoi(found[1]); err == nil && n <= maxForms {
 		return n
 	}
 	return 0

@@ -1,14 +1,16 @@
 package format
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/precedent-mt/precedent/internal/langtag"
 )
 
-// A languageChoice picks two of the variants in each unit of a file. Its tags are in
-// their usual spelling.
+// A languageChoice picks two of the variants in each unit of a TMX or TBX file. Its
+// tags are in their usual spelling.
 type languageChoice struct {
 	declared string   // the header's source language
 	seen     []string // in the order of their first use
@@ -109,4 +111,45 @@ func (c *languageChoice) find(wanted string, languages []string, taken int) int 
 		return -1
 	}
 	return i
+}
+
+// languagePairs are those that a file has been seen to have.
+type languagePairs [][2]string
+
+// mostPairs is more than the 24 languages of the European Union need.
+const mostPairs = 64
+
+func (p *languagePairs) add(from, to string) {
+	if pair := [2]string{from, to}; len(*p) < mostPairs && !slices.Contains(*p, pair) {
+		*p = append(*p, pair)
+	}
+}
+
+func (p languagePairs) String() string {
+	names := make([]string, len(p))
+	for i, pair := range p {
+		names[i] = describePair(pair[0], pair[1])
+	}
+	slices.Sort(names)
+	return strings.Join(names, ", ")
+}
+
+const choosePairRemedy = "choose one with --from and --to"
+
+func (p languagePairs) lacks(file string, o Options) error {
+	cause := fmt.Errorf("it has nothing from %s, only %w %v", describePair(o.From, o.To), errOtherLanguages, p)
+	return &Error{File: file, Cause: cause, Remedy: choosePairRemedy}
+}
+
+func describePair(from, to string) string {
+	return cmp.Or(from, "any language") + " to " + cmp.Or(to, "any language")
+}
+
+// LacksLanguages returns the error for a file that has only the given pairs of languages.
+func LacksLanguages(name string, o Options, has [][2]string) error {
+	var pairs languagePairs
+	for _, pair := range has {
+		pairs.add(pair[0], pair[1])
+	}
+	return pairs.lacks(name, o)
 }
