@@ -24,13 +24,6 @@ type archive struct {
 	nesting nesting
 }
 
-// A nesting is where a file lies among archives. They all share the allowance of the
-// outermost, or each level would multiply it.
-type nesting struct {
-	depth   int
-	allowed *allowance
-}
-
 func isZip(head []byte) bool {
 	return bytes.HasPrefix(head, []byte("PK\x03\x04")) || bytes.HasPrefix(head, []byte("PK\x05\x06"))
 }
@@ -70,7 +63,7 @@ func withArchive(in *input, o Options, use func(*archive) error) error {
 		return readError(in.name, 0, errDamagedPacking)
 	}
 	if a.nesting.allowed == nil {
-		a.nesting.allowed = &allowance{left: freeExpansion + maxExpansion*a.size}
+		a.nesting.allowed = newAllowance(a.size)
 	}
 	// Package zip holds each file to its stated size, so the sizes can be believed.
 	for _, f := range a.File {

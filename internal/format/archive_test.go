@@ -47,6 +47,7 @@ func TestArchives(t *testing.T) {
 		{"cut.zst", zstdPacked("a\tb\n")[:12], Options{}, "cut short"},
 		{"twice.gz", gzipped(zstdPacked("a\tb\n")), Options{}, "packed too deeply"},
 		{"huge.zst", huge, Options{}, "more than 500 times its size"},
+		{"repeated.zip", zipped("c.de-en.de", "", "c.de-en.de", "ja\n", "c.de-en.en", "yes\n"), Options{}, other + "; ja=yes de>en"},
 	} {
 		c.check(t)
 	}
@@ -58,6 +59,15 @@ func TestArchiveIsRefusedByItsStatedSizes(t *testing.T) {
 	_, _ = w.CreateRaw(&zip.FileHeader{Name: "a.tsv", Method: zip.Deflate, UncompressedSize64: 1 << 40})
 	w.Close()
 	readCase{"huge.zip", b.String(), Options{}, "more than 500 times its size"}.check(t)
+}
+
+func TestCompressionDoesNotMultiplyAnArchivesAllowance(t *testing.T) {
+	var b strings.Builder
+	w := zip.NewWriter(&b)
+	f, _ := w.CreateRaw(&zip.FileHeader{Name: "a.tsv", Method: zip.Deflate, CompressedSize64: 1 << 20, UncompressedSize64: 400 << 20})
+	_, _ = f.Write(make([]byte, 1<<20))
+	w.Close()
+	readCase{"huge.zip.gz", gzipped(b.String()), Options{}, "more than 500 times its size"}.check(t)
 }
 
 func TestFolderWithLinks(t *testing.T) {

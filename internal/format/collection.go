@@ -27,21 +27,23 @@ func readMembers(name string, members []member, o Options, yield func(Record, er
 	if c.options.Progress = nil; o.Progress == nil {
 		c.meter.report = func(int64, int64) {}
 	}
-	byPath := map[string]member{}
-	for _, m := range members {
+	// An archive may have a name twice, so a side of a parallel text is known by its place.
+	places := map[string]int{}
+	for i, m := range members {
 		c.meter.total += m.size
-		byPath[m.path] = m
+		places[m.path] = i
 	}
-	for _, m := range members {
+	for i, m := range members {
 		var err error
 		done := c.meter.read + m.size
 		tags, paths := parallelNames(m.path, o)
-		first, second := byPath[paths[0]], byPath[paths[1]]
+		first, hasFirst := places[paths[0]]
+		second, hasSecond := places[paths[1]]
 		switch {
-		case first.open == nil || second.open == nil:
+		case !hasFirst || !hasSecond || i != first && i != second:
 			err = c.readFile(m)
-		case m.path == first.path:
-			err, done = c.readPair([2]member{first, second}, tags), done+second.size
+		case i == first:
+			err, done = c.readPair([2]member{m, members[second]}, tags), done+members[second].size
 		default:
 			continue
 		}
@@ -65,27 +67,23 @@ type noMembersError struct{ error }
 
 func (c *collection) skip(reason string) { c.stopped = !c.yield(Record{Skip: reason}, nil) }
 
-func (c *collection) open(m member) (*input, io.Closer, error) {
+func (c *collection) open(m member, n *nesting) (*input, io.Closer, error) {
 	stored, err := m.open()
 	if err != nil {
 		return nil, nil, err
 	}
-	packed := buffer(meteredReader{stored, c.meter})
-	r, err := decompress(packed)
+	r, err := decompress(buffer(meteredReader{stored, c.meter}), n)
 	if err != nil {
 		stored.Close()
 		return nil, nil, readError(m.path, 0, err)
 	}
-	in := &input{Reader: r, name: m.path}
-	if allowed := c.options.nesting.allowed; allowed != nil && r != packed {
-		in.Reader = unpackedReader{r, allowed}
-	}
-	return in, stored, nil
+	return &input{Reader: r, name: m.path}, stored, nil
 }
 
 func (c *collection) readFile(m member) error {
 	const otherKind = "file of another kind"
-	in, stored, err := c.open(m)
+	o := c.options
+	in, stored, err := c.open(m, &o.nesting)
 	if err != nil {
 		return err
 	}
@@ -96,7 +94,7 @@ func (c *collection) readFile(m member) error {
 		c.skip(otherKind)
 		return nil
 	}
-	err = c.pass(f.Read(r, m.path, c.options), m)
+	err = c.pass(f.Read(r, m.path, o), m)
 	if _, foreign := errors.AsType[noMembersError](err); foreign {
 		c.skip(otherKind)
 		return nil
@@ -112,7 +110,8 @@ func (c *collection) readPair(members [2]member, tags [2]string) error {
 	var inputs [2]*input
 	for i, m := range members {
 		var stored io.Closer
-		if inputs[i], stored, err = c.open(m); err != nil {
+		within := c.options.nesting
+		if inputs[i], stored, err = c.open(m, &within); err != nil {
 			return err
 		}
 		defer stored.Close()

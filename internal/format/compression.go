@@ -44,14 +44,25 @@ func isCompressed(head []byte) bool {
 	return bytes.HasPrefix(head, []byte(gzipMagic)) || bytes.HasPrefix(head, []byte(zstdMagic))
 }
 
-// decompress unpacks r if it is gzip or zstd, whatever its name.
-func decompress(r *bufio.Reader) (*bufio.Reader, error) {
+// A nesting is where a file lies among archives and compressed files. They all share the
+// allowance of the outermost, or each level would multiply it.
+type nesting struct {
+	depth   int        // in zip archives
+	allowed *allowance // nil outside all packing
+}
+
+// decompress unpacks r if it is gzip or zstd, whatever its name. The nesting, which is
+// that of r, becomes that of the result.
+func decompress(r *bufio.Reader, n *nesting) (*bufio.Reader, error) {
 	head := opening(r)
 	if !isCompressed(head) {
 		return r, nil
 	}
-	allowed := &allowance{left: freeExpansion}
-	packed := earningReader{r, allowed}
+	var packed io.Reader = r
+	if n.allowed == nil {
+		n.allowed = newAllowance(0)
+		packed = earningReader{r, n.allowed}
+	}
 	var unpacked io.Reader
 	var err error
 	if bytes.HasPrefix(head, []byte(gzipMagic)) {
@@ -62,7 +73,7 @@ func decompress(r *bufio.Reader) (*bufio.Reader, error) {
 	if err != nil {
 		return nil, errDamagedPacking
 	}
-	r = buffer(unpackedReader{unpacked, allowed})
+	r = buffer(unpackedReader{unpacked, n.allowed})
 	if isCompressed(opening(r)) {
 		return nil, errPacking
 	}
@@ -71,6 +82,15 @@ func decompress(r *bufio.Reader) (*bufio.Reader, error) {
 
 // An allowance is the bytes that may still be unpacked.
 type allowance struct{ left int64 }
+
+// newAllowance returns the allowance for so many packed bytes.
+func newAllowance(size int64) *allowance { return &allowance{left: freeExpansion + maxExpansion*size} }
+
+// spend reports whether the allowance covers some more bytes.
+func (a *allowance) spend(size int) bool {
+	a.left -= int64(size)
+	return a.left >= 0
+}
 
 // An earningReader reads packed bytes, each of which adds to the allowance.
 type earningReader struct {
@@ -93,8 +113,8 @@ type unpackedReader struct {
 func (u unpackedReader) Read(p []byte) (int, error) {
 	n, err := u.r.Read(p)
 	_, system := errors.AsType[*fs.PathError](err)
-	switch u.left -= int64(n); {
-	case u.left < 0:
+	switch {
+	case !u.spend(n):
 		return 0, errExpansion
 	case err == nil, system, errors.Is(err, io.EOF), errors.Is(err, errExpansion), errors.Is(err, errPacking):
 		return n, err

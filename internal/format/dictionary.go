@@ -58,26 +58,32 @@ func OpenDictionary(path string, o Options) (Dictionary, error) {
 		return d, nil
 	}
 	if f, _ := ForPath(path); f.Name == "csv" || f.Name == "xlsx" {
-		return openWordTable(d, path, o)
+		return openWordTable(d, path, false, o)
 	}
 	const linesToLookAt = 100
-	seen := 0
+	seen, separated := 0, 0
 	for line, err := range Lines(path, Options{Encoding: o.Encoding}) {
 		switch {
+		case errors.Is(err, errForeign): // it may be a workbook
+			return openWordTable(d, path, false, o)
 		case err != nil:
 			return d, err
-		case strings.HasPrefix(line, "#"):
+		case strings.HasPrefix(line, "#"), line == "":
 			continue
 		case strings.Contains(line, "::") && !strings.Contains(line, "\t"):
 			d.Format, d.Entries = "Ding", ding(path, o)
 			return d, nil
 		case strings.Contains(line, "\t"):
-			o.Format = "tsv"
-			return openWordTable(d, path, o)
+			return openWordTable(d, path, true, o)
+		case strings.ContainsAny(line, ",;"):
+			separated++
 		}
 		if seen++; seen == linesToLookAt {
 			break
 		}
+	}
+	if seen > 0 && separated == seen { // prose has commas too, but hardly on every line
+		return openWordTable(d, path, false, o)
 	}
 	return d, &Error{
 		File: path, Cause: errors.New("it is neither a dictionary nor a thesaurus in a known format"),
@@ -97,64 +103,6 @@ func languagesInName(name string) (from, to string) {
 		return "", ""
 	}
 	return first.String(), second.String()
-}
-
-// openWordTable takes rows of a word, its translations with semicolons between them, and
-// optionally a part of speech and a gender. A first row may name the languages.
-func openWordTable(d Dictionary, path string, o Options) (Dictionary, error) {
-	header := 0
-	for row, err := range Rows(path, Options{Encoding: o.Encoding, Format: o.Format}) {
-		if err != nil {
-			return d, err
-		}
-		if strings.HasPrefix(row.Cells[0], "#") {
-			continue
-		}
-		if len(row.Cells) > 1 {
-			from, to := HeadingLanguage(row.Cells[0], o), HeadingLanguage(row.Cells[1], o)
-			if from != "" && to != "" && from != to {
-				d.From, d.To, header = from, to, row.Line
-			} else if strings.EqualFold(row.Cells[0], "source") && strings.EqualFold(row.Cells[1], "target") {
-				header = row.Line
-			}
-		}
-		break
-	}
-	d.Format, d.Ordered = "table", true
-	d.Entries = func(yield func(Entry, error) bool) {
-		for row, err := range Rows(path, o) {
-			if err != nil {
-				yield(Entry{}, err)
-				return
-			}
-			if row.Line != header && !strings.HasPrefix(row.Cells[0], "#") && !yieldEntries(tableEntries(row), row.Line, yield) {
-				return
-			}
-		}
-	}
-	return d, nil
-}
-
-func tableEntries(row tableRow) (entries []Entry) {
-	var labels grammar
-	for _, cell := range row.Cells[min(2, len(row.Cells)):min(4, len(row.Cells))] {
-		labels.read(cell)
-	}
-	source := Wording{Text: strings.TrimSpace(row.Cells[0]), Gender: labels.gender}
-	if source.Text != "" && len(row.Cells) > 1 {
-		for target := range strings.SplitSeq(row.Cells[1], ";") {
-			if target = strings.Join(strings.Fields(target), " "); labels.pos == "VERB" {
-				target = strings.TrimPrefix(target, "to ")
-			}
-			if target != "" {
-				entries = append(entries, Entry{Source: source, Target: Wording{Text: target}, POS: labels.pos})
-			}
-		}
-	}
-	if len(entries) == 0 {
-		return unreadable("no word or no translation")
-	}
-	return entries
 }
 
 func unreadable(reason string) []Entry { return []Entry{{Skip: reason}} }

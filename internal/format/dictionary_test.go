@@ -1,8 +1,13 @@
 package format
 
 import (
+	"cmp"
+	"errors"
 	"strings"
 	"testing"
+
+	"github.com/xuri/excelize/v2"
+	"golang.org/x/text/encoding/unicode"
 )
 
 // showEntries writes source<lemma=target/POS.Gender for each entry but the examples.
@@ -48,6 +53,44 @@ func TestDictdArticles(t *testing.T) {
 		if got := showEntries(dictdEntries(article)); got != want {
 			t.Errorf("%s\n got %s\nwant %s", article, got, want)
 		}
+	}
+}
+
+// The importer asks first whether a file is a thesaurus.
+func TestWordTablesAreKnownByTheirContent(t *testing.T) {
+	book := excelize.NewFile()
+	defer book.Close()
+	for sheet, words := range map[string][]any{"Sheet1": {"Haus", "house; home"}, "Sheet2": {"Dach", "roof"}} {
+		_, err := book.NewSheet(sheet)
+		if err := cmp.Or(err, book.SetSheetRow(sheet, "A1", &[]any{"de", "en"}), book.SetSheetRow(sheet, "A2", &words)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	workbook, err := book.WriteToBuffer()
+	if err != nil {
+		t.Fatal(err)
+	}
+	const tabbed = "de\ten\nHaus\thouse; home\nDach\troof\n"
+	for kind, content := range map[string]string{
+		"TSV":    tabbed,
+		"UTF-16": encode(t, unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), tabbed),
+		"CSV":    "de,en\nHaus,house; home\n\nDach,roof\n",
+		"xlsx":   workbook.String(),
+	} {
+		path := writeFile(t, content)
+		if _, err := OpenThesaurus(path, Options{}); !errors.Is(err, ErrNotThesaurus) {
+			t.Errorf("%s as a thesaurus: %v", kind, err)
+		}
+		d, err := OpenDictionary(path, Options{})
+		if err != nil {
+			t.Fatalf("%s: %v", kind, err)
+		}
+		if entries, err := collect(d.Entries); err != nil || d.From != "de" || showEntries(entries) != "Haus=house; Haus=home; Dach=roof" {
+			t.Errorf("%s: got %s from %q, %v", kind, showEntries(entries), d.From, err)
+		}
+	}
+	if _, err := OpenDictionary(writeFile(t, "Dear reader,\nthis is prose.\n"), Options{}); err == nil {
+		t.Error("prose passes for a table")
 	}
 }
 

@@ -122,7 +122,8 @@ func readPath(path string, o Options, yield func(Record, error) bool) error {
 func ReadFrom(r io.Reader, name string, o Options) iter.Seq2[Record, error] {
 	o.Progress = nil
 	return func(yield func(Record, error) bool) {
-		unpacked, err := decompress(buffer(r))
+		o := o // each reading has an allowance of its own
+		unpacked, err := decompress(buffer(r), &o.nesting)
 		if err != nil {
 			yield(Record{}, readError(name, 0, err))
 			return

@@ -159,7 +159,7 @@ func Open(path string) (io.ReadCloser, error) {
 	if err != nil {
 		return nil, err
 	}
-	if in.Reader, err = decompress(buffer(in.Reader)); err != nil {
+	if in.Reader, err = decompress(buffer(in.Reader), &nesting{}); err != nil {
 		in.Close()
 		return nil, readError(in.name, 0, err)
 	}

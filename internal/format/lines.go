@@ -79,13 +79,13 @@ type lineReader struct {
 
 func newLineReader(in *input, encoding string) *lineReader {
 	l := &lineReader{name: in.name, ends: "\n"}
-	r, err := decompress(buffer(in))
+	r, err := decompress(buffer(in), &nesting{})
 	if err != nil {
 		l.fail(0, err)
 		return l
 	}
 	if kind := foreignFormat(opening(r)); kind != "" {
-		l.err = &Error{File: l.name, Cause: fmt.Errorf("it is %s, not text", kind), Remedy: "unpack it, or save it as plain text"}
+		l.err = &Error{File: l.name, Cause: fmt.Errorf("it is %s, %w", kind, errForeign), Remedy: "unpack it, or save it as plain text"}
 		return l
 	}
 	if l.r, l.legacy, err = decode(r, encoding); err != nil {
@@ -156,6 +156,7 @@ func (l *lineReader) read() (ended bool, err error) {
 
 var (
 	errNotText  = errors.New("it holds a zero byte, so it is not text")
+	errForeign  = errors.New("not text")
 	errEncoding = errors.New("not valid")
 )
 

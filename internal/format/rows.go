@@ -1,8 +1,7 @@
 package format
 
 import (
-	"bytes"
-	"iter"
+	"slices"
 	"strings"
 )
 
@@ -13,40 +12,41 @@ type tableRow struct {
 	Sheet string // in a workbook
 }
 
-// Rows yields the rows of a CSV, TSV or xlsx file, any header included. A workbook is
-// known by its content. Text is CSV if its name or the Format option says so, or if it
-// has no tab near its start and is not said to be TSV.
-func Rows(path string, o Options) iter.Seq2[tableRow, error] {
-	return func(yield func(tableRow, error) bool) {
-		if err := readRows(path, o, func(row tableRow) bool { return yield(row, nil) }); err != nil {
-			yield(tableRow{}, err)
-		}
-	}
+// A tableFile is an open file whose start has been looked at.
+type tableFile struct {
+	*input
+	options Options
+	head    []byte // unpacked; valid until the file is read
 }
 
-func readRows(path string, o Options, yield func(tableRow) bool) error {
+// openTable unpacks a file and watches its progress. The caller must close it.
+func openTable(path string, o Options) (*tableFile, error) {
 	in, err := openInput(path)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	defer in.Close()
 	watch(o.Progress, in)
-	r, err := decompress(buffer(in.Reader))
+	r, err := decompress(buffer(in.Reader), &o.nesting)
 	if err != nil {
-		return readError(in.name, 0, err)
+		in.Close()
+		return nil, readError(in.name, 0, err)
 	}
 	in.Reader = r
-	f, found := Named(o.Format)
-	if !found {
-		f, _ = ForPath(path)
+	head, _ := r.Peek(headSize) // an error is left for the reader to find
+	return &tableFile{in, o, head}, nil
+}
+
+// rows yields the rows of a CSV, TSV or xlsx file, any header included. A workbook is
+// known by its content, and text by its name. Text of another name is TSV if it has a tab
+// near its start, or if tabbed says that it may do without.
+func (f *tableFile) rows(tabbed bool, yield func(tableRow) bool) error {
+	switch ending := extension(f.name); {
+	case isZip(f.head):
+		return xlsxRows(f.input, f.options, yield)
+	case ending == ".csv", ending != ".tsv" && !tabbed && !slices.Contains(f.head, '\t'):
+		return csvRows(f.input, f.options, yield)
 	}
-	switch head, _ := r.Peek(headSize); {
-	case isZip(head):
-		return xlsxRows(in, o, yield)
-	case f.Name == "csv", f.Name != "tsv" && bytes.IndexByte(head, '\t') < 0:
-		return csvRows(in, o, yield)
-	}
-	return tsvRows(in, o, yield)
+	return tsvRows(f.input, f.options, yield)
 }
 
 // filled returns the number of cells up to the last one that is not blank.

@@ -18,6 +18,14 @@ type tbxTerm struct {
 	preferred, deprecated, invariant bool
 }
 
+// startsAsTBX takes any XML for a termbase, since no other kind of glossary is XML.
+func startsAsTBX(head []byte) bool {
+	// Without its mark and its zeros, UTF-16 starts as UTF-8 does.
+	start := strings.ToValidUTF8(string(head[:min(len(head), 64)]), "")
+	start = strings.TrimLeft(strings.ReplaceAll(start, "\x00", ""), byteOrderMark+" \t\r\n")
+	return slices.ContainsFunc([]string{"<?xml", "<!DOCTYPE", "<martif", "<tbx"}, func(p string) bool { return strings.HasPrefix(start, p) })
+}
+
 // readTBX reads TBX 2008, whose root is <martif>, and TBX 2019. Each term in the source
 // language gets the concept's terms in the target language, but for the deprecated ones.
 // The file's languages are known only at its end, so its terms are held until then.

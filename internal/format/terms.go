@@ -3,7 +3,6 @@ package format
 import (
 	"cmp"
 	"iter"
-	"path/filepath"
 	"slices"
 	"strings"
 )
@@ -33,34 +32,16 @@ func Terms(path string, untranslated bool, o Options) iter.Seq2[Term, error] {
 }
 
 func readTerms(path string, untranslated bool, o Options, yield func(Term) bool) error {
-	in, err := openInput(path)
+	file, err := openTable(path, o)
 	if err != nil {
 		return err
 	}
-	defer in.Close()
-	watch(o.Progress, in)
-	r, err := decompress(buffer(in.Reader))
-	if err != nil {
-		return readError(in.name, 0, err)
+	defer file.Close()
+	if extension(path) == ".tbx" || startsAsTBX(file.head) {
+		return readTBX(file.input, o, yield)
 	}
-	in.Reader = r
-	extension := filepath.Ext(strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(path), ".gz"), ".zst"))
-	head, _ := r.Peek(headSize)
-	// Without its mark and its zeros, UTF-16 starts as UTF-8 does.
-	start := strings.ToValidUTF8(string(head[:min(len(head), 64)]), "")
-	start = strings.TrimLeft(strings.ReplaceAll(start, "\x00", ""), byteOrderMark+" \t\r\n")
-	if extension == ".tbx" || slices.ContainsFunc([]string{"<?xml", "<!DOCTYPE", "<martif", "<tbx"}, func(p string) bool { return strings.HasPrefix(start, p) }) {
-		return readTBX(in, o, yield)
-	}
-	table := termTable{name: in.name, options: o, untranslated: untranslated, yield: yield}
-	switch {
-	case isZip(head):
-		err = xlsxRows(in, o, table.add)
-	case extension == ".csv", extension != ".tsv" && !untranslated && !slices.Contains(head, '\t'):
-		err = csvRows(in, o, table.add)
-	default:
-		err = tsvRows(in, o, table.add)
-	}
+	table := termTable{name: file.name, options: o, untranslated: untranslated, yield: yield}
+	err = file.rows(untranslated, table.add)
 	return cmp.Or(err, table.err)
 }
 

@@ -43,7 +43,9 @@ func OpenThesaurus(path string, o Options) (Thesaurus, error) {
 	// The lines looked at are ASCII in all that matters, and any byte is valid Latin-1.
 	var head []string
 	for line, err := range Lines(path, Options{Encoding: "iso-8859-1"}) {
-		if err != nil && len(head) == 0 {
+		if errors.Is(err, errForeign) || errors.Is(err, errNotText) { // it may be a workbook, or a table in UTF-16
+			break
+		} else if err != nil && len(head) == 0 {
 			return Thesaurus{}, err
 		}
 		if isWordNetNotice(line) {
