@@ -97,10 +97,10 @@ func findColumns(cells []string, o Options) (*columns, error) {
 	c.index[sourceField], c.index[targetField], c.width, c.headed = -1, -1, len(cells), true
 	languages := make([]string, len(cells))
 	for i, cell := range cells {
-		if f, named := fieldNamed(trimHeading(cell)); !named {
-			languages[i] = HeadingLanguage(cell, o)
-		} else if c.index[f] < 0 {
+		if f, named := fieldNamed(trimHeading(cell)); named && c.index[f] < 0 {
 			c.index[f] = i
+		} else if !named && i < mostLanguages { // to look up a language's name is slow
+			languages[i] = HeadingLanguage(cell, o)
 		}
 	}
 	named := c.index[sourceField] >= 0 && c.index[targetField] >= 0

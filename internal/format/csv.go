@@ -90,7 +90,7 @@ func (s *csvSplitter) feed(line string) ([]string, error) {
 	}
 	for more := true; more; {
 		var cell string
-		if rest, opens := strings.CutPrefix(strings.TrimLeft(line, " "), `"`); opens && !s.open {
+		if rest, opens := strings.CutPrefix(s.skipSpaces(line), `"`); opens && !s.open {
 			line, s.open, s.quoted = rest, true, s.quoted[:0]
 		}
 		if !s.open {
@@ -103,7 +103,7 @@ func (s *csvSplitter) feed(line string) ([]string, error) {
 				return nil, nil
 			}
 			cell = string(s.quoted)
-			if line, more = strings.CutPrefix(strings.TrimLeft(line, " "), s.separator); !more && line != "" {
+			if line, more = strings.CutPrefix(s.skipSpaces(line), s.separator); !more && line != "" {
 				return nil, errors.New("a cell goes on after its closing quotation mark")
 			}
 		}
@@ -112,6 +112,14 @@ func (s *csvSplitter) feed(line string) ([]string, error) {
 	cells := s.cells
 	s.cells, s.size = nil, 0
 	return cells, nil
+}
+
+// skipSpaces passes over those beside a quotation mark, unless they part the cells.
+func (s *csvSplitter) skipSpaces(line string) string {
+	if s.separator == " " {
+		return line
+	}
+	return strings.TrimLeft(line, " ")
 }
 
 // readQuoted reads on in a quoted cell, and returns what follows it on the line.

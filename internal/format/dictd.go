@@ -56,11 +56,18 @@ func dictd(stem string, o Options) iter.Seq2[Entry, error] {
 		}
 		// The index is alphabetical, and has an article once for each of its spellings.
 		slices.SortFunc(articles, func(a, b dictdArticle) int { return cmp.Or(a.start-b.start, a.line-b.line) })
+		end := 0 // of the last article that was read
 		for i, a := range slices.CompactFunc(articles, func(a, b dictdArticle) bool { return a.start == b.start }) {
 			if o.Progress != nil && i%4096 == 0 {
 				o.Progress(int64(a.start), int64(len(text)))
 			}
-			if !yieldEntries(dictdEntries(text[a.start:a.start+a.length]), a.line, yield) {
+			// An index that points into its articles could have the text read without end.
+			entries := unreadable("within another article")
+			if a.start >= end {
+				end = a.start + a.length
+				entries = dictdEntries(text[a.start:end])
+			}
+			if !yieldEntries(entries, a.line, yield) {
 				return
 			}
 		}
@@ -111,6 +118,9 @@ func dictdNumber(s string) (n int) {
 // and its labels. The translations are on the next line, or on numbered ones. An unnumbered
 // line after those is a definition, and an indented one a note, an example or a reference.
 func dictdEntries(article string) (entries []Entry) {
+	if len(article) > longestArticle {
+		return unreadable(articleTooLong)
+	}
 	if !utf8.ValidString(article) {
 		return unreadable("not UTF-8")
 	}

@@ -105,6 +105,12 @@ func languagesInName(name string) (from, to string) {
 	return first.String(), second.String()
 }
 
+// longestArticle bounds a line of Ding and an article of dictd, in bytes, since the parts of
+// one are compared with each other. The longest in the German dictionaries has 10 kB.
+const longestArticle = 64 << 10
+
+const articleTooLong = "article too long"
+
 func unreadable(reason string) []Entry { return []Entry{{Skip: reason}} }
 
 func yieldEntries(entries []Entry, line int, yield func(Entry, error) bool) bool {

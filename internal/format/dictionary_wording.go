@@ -110,7 +110,9 @@ const maxSynonyms = 24
 // splitSynonyms cuts a text at a separator outside brackets, and takes the brackets out.
 // Labels stand between labelBracket and its partner. It fails on a bracket that is left open.
 func splitSynonyms(s string, separator, labelBracket byte) (synonyms []synonym, ok bool) {
+	const mostLessThan = 24 // each costs a search to the end of the text
 	var current synonym
+	lessThan := 0
 	plain := make([]byte, 0, 64)
 	for i := 0; i <= len(s) && len(synonyms) < maxSynonyms; i++ {
 		if i == len(s) || s[i] == separator {
@@ -127,8 +129,9 @@ func splitSynonyms(s string, separator, labelBracket byte) (synonyms []synonym, 
 			continue
 		}
 		end := closing(s[i:])
-		if end < 0 && s[i] == '<' { // less than
+		if end < 0 && s[i] == '<' && lessThan < mostLessThan {
 			current.example = true
+			lessThan++
 			continue
 		} else if end < 0 {
 			return nil, false

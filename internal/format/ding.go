@@ -31,6 +31,9 @@ func ding(path string, o Options) iter.Seq2[Entry, error] {
 type dingPart [2][]synonym
 
 func dingEntries(line string) (entries []Entry) {
+	if len(line) > longestArticle {
+		return unreadable(articleTooLong)
+	}
 	left, right, ok := strings.Cut(line, "::")
 	if !ok {
 		return unreadable(`no "::"`)

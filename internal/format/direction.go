@@ -42,6 +42,9 @@ func HeadingLanguage(heading string, o Options) string {
 // isLanguageTag accepts a three-letter language only if it was asked for, since most
 // three-letter words are one. A column "id" is Indonesian on the same terms.
 func isLanguageTag(name string, o Options) bool {
+	if len(name) > langtag.MaxLength {
+		return false
+	}
 	if _, err := language.Parse(name); err != nil {
 		return false
 	}

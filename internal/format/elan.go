@@ -134,6 +134,10 @@ func (f *elanFile) fault(line int, cause string, args ...any) error {
 	return &Error{File: f.name, Line: line, Cause: fmt.Errorf(cause, args...), Remedy: elanRemedy}
 }
 
+// mostTiers bounds a side, since the file itself may make the choice and name one tier without
+// end. Corpora of sign languages have a few dozen.
+const mostTiers = 256
+
 // chooseTiers reads a choice such as "English,Gloss+Mouth". A tier's name may itself have a comma or a
 // plus sign, so the longest that fits is taken.
 func (f *elanFile) chooseTiers(choice string) (sides [2][]*tier, err error) {
@@ -152,6 +156,9 @@ func (f *elanFile) chooseTiers(choice string) (sides [2][]*tier, err error) {
 		}
 		if found == nil {
 			return sides, f.listTiers(fmt.Sprintf("there is no tier %q", strings.TrimSpace(choice[:strings.IndexAny(choice+",", ",+")])))
+		}
+		if len(sides[side]) == mostTiers {
+			return sides, f.listTiers(fmt.Sprintf("a side may have at most %d tiers", mostTiers))
 		}
 		if sides[side] = append(sides[side], found); after == "" {
 			if side == 1 {

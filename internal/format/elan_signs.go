@@ -119,9 +119,15 @@ func sentences(tiers [2][]*tier, languages [2]string) iter.Seq[Record] {
 	signBySign := langtag.Signed(languages[short]) && slices.ContainsFunc(within, func(signs []sign) bool { return len(signs) > 1 })
 	return func(yield func(Record) bool) {
 		for i, sentence := range sides[long] {
-			var texts [2]string
-			texts[long], texts[short] = joinSigns([]sign{sentence}, false), joinSigns(within[i], signBySign || len(tiers[short]) > 1)
-			if !yield(Record{Source: texts[0], Target: texts[1], Line: sentence.line, Position: i + 1}) {
+			r := Record{Line: sentence.line, Position: i + 1}
+			if textSize(sentence)+textSize(within[i]...) > maxLine {
+				r.Skip = "sentence too long"
+			} else {
+				var texts [2]string
+				texts[long], texts[short] = joinSigns([]sign{sentence}, false), joinSigns(within[i], signBySign || len(tiers[short]) > 1)
+				r.Source, r.Target = texts[0], texts[1]
+			}
+			if !yield(r) {
 				return
 			}
 		}
@@ -138,6 +144,18 @@ func meanLength(signs []sign) (mean float64) {
 		mean += s.length()
 	}
 	return mean / float64(max(1, len(signs)))
+}
+
+// textSize returns about how long signs are when written. That can be far more than the file,
+// since each sign repeats the features that span it.
+func textSize(signs ...sign) (size int) {
+	for _, s := range signs {
+		size += len(s.gloss)
+		for _, feature := range s.features {
+			size += len(feature.Name) + len(feature.Value)
+		}
+	}
+	return size
 }
 
 func joinSigns(signs []sign, asWords bool) string {

@@ -59,6 +59,23 @@ type Record struct {
 	SourceCodes, TargetCodes []Code // in text order
 }
 
+// size returns about how many bytes it takes to store the record.
+func (r *Record) size() int {
+	size := len(r.Source) + len(r.Target) + len(r.Origin) + len(r.Document) + len(r.Context) + len(r.CreatedBy) + len(r.ChangedBy)
+	for _, note := range r.Notes {
+		size += 1 + len(note)
+	}
+	for _, p := range r.Properties {
+		size += 1 + len(p.Name) + len(p.Value)
+	}
+	for _, codes := range [...][]Code{r.SourceCodes, r.TargetCodes} {
+		for i := range codes {
+			size += len(codes[i].Data) + len(codes[i].Markup)
+		}
+	}
+	return size
+}
+
 // A Property is a named value. A name may occur more than once.
 type Property struct {
 	Name  string `json:"name"`

@@ -3,6 +3,7 @@ package format
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"fmt"
 	"io"
 	"iter"
@@ -57,14 +58,31 @@ func formats() []Format {
 const fallback = "tsv"
 
 // stream makes a Format's Read of a function that yields records and returns an error.
+//
+// Records may share a text that their file states once, such as a note on all segments of
+// a unit, but each is stored with a copy. So they are held to an allowance, like packed data.
 func stream(read func(in *input, o Options, yield func(Record, error) bool) error) func(io.Reader, string, Options) iter.Seq2[Record, error] {
 	return func(r io.Reader, name string, o Options) iter.Seq2[Record, error] {
 		return func(yield func(Record, error) bool) {
-			if err := read(&input{Reader: r, name: name}, o, yield); err != nil {
+			allowed := newAllowance(0)
+			var excess error
+			err := read(&input{Reader: earningReader{r, allowed}, name: name}, o, func(record Record, _ error) bool {
+				if !allowed.spend(record.size()) {
+					excess = repetitionError(name, record.Line)
+					return false
+				}
+				return yield(record, nil)
+			})
+			if err = cmp.Or(excess, err); err != nil {
 				yield(Record{}, err)
 			}
 		}
 	}
+}
+
+func repetitionError(name string, line int) error {
+	cause := fmt.Errorf("it refers to the same texts so often that they make more than %d times its size", maxExpansion)
+	return &Error{File: name, Line: line, Cause: cause, Remedy: "check that it is the file you meant"}
 }
 
 // Named returns the format that has the given name or extension.

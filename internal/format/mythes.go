@@ -106,12 +106,13 @@ func parseMeaning(headword, line string) Concept {
 
 // cutRemarks takes out what stands in brackets: "(sich) freuen (ugs.)" is "freuen".
 func cutRemarks(entry string) (word string, remarks []string) {
+	var kept []byte
 	for {
 		before, rest, _ := strings.Cut(entry, "(")
 		remark, after, closed := strings.Cut(rest, ")")
 		if !closed {
-			return strings.TrimSpace(word + entry), remarks
+			return strings.TrimSpace(string(kept) + entry), remarks
 		}
-		word, remarks, entry = word+before, append(remarks, remark), after
+		kept, remarks, entry = append(kept, before...), append(remarks, remark), after
 	}
 }

@@ -49,6 +49,7 @@ func TestTables(t *testing.T) {
 		{"semicolon.csv", "Ja, gut;Yes, good\n", deEn, "Ja, gut=Yes, good"},
 		{"typed.csv", "source, target\na, b\n", deEn, "a=b"},
 		{"stated.csv", "sep=;\na,b;c\n", deEn, "a,b=c"},
+		{"spaced.csv", "sep= \n\"a b\" c\n", deEn, "a b=c"},
 		{"names.csv", "Terms\n\nID;English (US);Deutsch;Context\n1;yes;ja;c\n", deEn, "!title above the header; ja=yes (c) de>en-US"},
 		{"plain.csv", "source,target\n'a\\n,=b\n", deEn, `'a\n==b`},
 		{"letters.csv", "1,yes,ja\n", Options{Columns: "C,2"}, "ja=yes"},

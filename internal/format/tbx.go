@@ -72,11 +72,13 @@ func readTBX(in *input, o Options, yield func(Term) bool) error {
 }
 
 func readConcept(entry *xmlscan.Node, choice *languageChoice) (c tbxConcept) {
+	places := map[string]int{}
 	for _, set := range slices.Concat(entry.All("langSet"), entry.All("langSec")) {
 		language := choice.normal(strings.Clone(set.Get("xml:lang") + set.Get("lang")))
-		i := slices.Index(c.languages, language) // some files have a set for each synonym
-		if i < 0 {
+		i, known := places[language] // some files have a set for each synonym
+		if !known {
 			i, c.languages, c.terms = len(c.languages), append(c.languages, language), append(c.terms, nil)
+			places[language] = i
 		}
 		for _, group := range slices.Concat(set.All("tig"), set.All("ntig"), set.All("termSec")) {
 			var term tbxTerm
@@ -110,6 +112,9 @@ func (t *tbxTerm) read(n *xmlscan.Node) {
 	}
 }
 
+// mostTargets bounds the synonyms of a concept, since each source term is stored with all of them.
+const mostTargets = 100
+
 // pair returns the terms from one of the concept's languages to another. Either may be -1.
 func (c *tbxConcept) pair(source, target int) (terms []Term) {
 	if source < 0 {
@@ -130,6 +135,9 @@ func (c *tbxConcept) pair(source, target int) (terms []Term) {
 		}
 	}
 	targets := slices.Concat(preferred, admitted)
+	if len(targets) > mostTargets {
+		targets, reason = nil, "too many targets"
+	}
 	for _, t := range c.terms[source] {
 		switch {
 		case t.invariant:

@@ -90,11 +90,15 @@ func (r *rowReader) quotedRow() (cells []string, used int) {
 		return nil, 0
 	}
 	cells, state := splitQuoted(row)
-	for used = 1; state == open && used < longestRow && len(row) < bufferSize && r.fill(used+1); used++ {
-		row += "\n" + r.ahead[used]
-		if strings.Contains(r.ahead[used], `"`) {
-			cells, state = splitQuoted(row)
+	size := len(row)
+	for used = 1; state == open && used < longestRow && size < bufferSize && r.fill(used+1); used++ {
+		line := r.ahead[used]
+		if size += len("\n") + len(line); strings.Contains(line, `"`) {
+			_, state = splitQuoted(`"` + line) // it starts within a quoted cell
 		}
+	}
+	if used > 1 && state == closed {
+		cells, _ = splitQuoted(strings.Join(r.ahead[:used], "\n"))
 	}
 	misfit := func(line string) bool { return line != "" && strings.Count(line, "\t")+1 != r.width }
 	fits := len(cells) >= r.width && filled(cells) <= r.width

@@ -74,15 +74,7 @@ func (x xliffInline) read(side pieces, parent *xmlscan.Node) pieces {
 
 // data returns the original data to which an attribute refers.
 func (x xliffInline) data(n *xmlscan.Node, attribute string) string {
-	data := x.unit.data[n.Get(attribute)]
-	if data == nil {
-		return ""
-	}
-	var text strings.Builder
-	for _, child := range data.Children {
-		text.WriteString(child.Text + hexCharacter(child.Get("hex")))
-	}
-	return text.String()
+	return x.unit.data[n.Get(attribute)]
 }
 
 // spell keeps no markup of XLIFF 2 on import, since it refers to data outside itself.

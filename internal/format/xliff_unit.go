@@ -2,6 +2,7 @@ package format
 
 import (
 	"cmp"
+	"fmt"
 	"iter"
 	"slices"
 	"strings"
@@ -24,7 +25,7 @@ type XLIFFUnit struct {
 	Segmented *xmlscan.Node
 
 	file *xmlscan.Node
-	data map[string]*xmlscan.Node // the original data of 2.x, by id
+	data map[string]string // the original data of 2.x, by id
 	ours bool
 }
 
@@ -77,6 +78,11 @@ func XLIFFUnits(s *xmlscan.Scanner, name string) iter.Seq2[*XLIFFUnit, error] {
 			} else {
 				u.readVersion1(translate == "no")
 			}
+			if u.data != nil && u.referredData(n) > xmlscan.MaxSize {
+				cause := fmt.Errorf("the codes of the unit stand for more than %d MiB", xmlscan.MaxSize>>20)
+				yield(nil, &Error{File: name, Line: n.Line, Cause: cause, Remedy: "check its <originalData>"})
+				return
+			}
 			if !yield(u, nil) {
 				return
 			}
@@ -89,12 +95,42 @@ func XLIFFUnits(s *xmlscan.Scanner, name string) iter.Seq2[*XLIFFUnit, error] {
 
 func (u *XLIFFUnit) readVersion2(root *xmlscan.Node, locked bool) {
 	u.Declaration, u.From, u.To, u.Context = root, root.Get("srcLang"), root.Get("trgLang"), u.Get("name")
-	u.data = byAttribute(u.Child("originalData").All("data"), "id")
+	u.data = originalData(u.Node)
 	for _, segment := range u.All("segment") {
 		target := segment.Child("target")
 		u.To = cmp.Or(u.To, target.Get("xml:lang"))
 		u.Segments = append(u.Segments, XLIFFSegment{segment.Child("source"), target, segment, locked})
 	}
+}
+
+// originalData returns the markup to which the codes of a unit refer, by id, or nil.
+func originalData(unit *xmlscan.Node) map[string]string {
+	nodes := byAttribute(unit.Child("originalData").All("data"), "id")
+	if nodes == nil {
+		return nil
+	}
+	data := make(map[string]string, len(nodes))
+	for id, n := range nodes {
+		var text strings.Builder
+		for _, child := range n.Children {
+			text.WriteString(child.Text + hexCharacter(child.Get("hex")))
+		}
+		data[id] = text.String()
+	}
+	return data
+}
+
+// referredData returns the bytes of original data that the codes in an element stand for.
+func (u *XLIFFUnit) referredData(n *xmlscan.Node) (size int) {
+	for _, attribute := range [...]string{"dataRef", "dataRefStart", "dataRefEnd"} {
+		size += len(u.data[n.Get(attribute)])
+	}
+	for _, child := range n.Children {
+		if isElement(child) {
+			size += u.referredData(child)
+		}
+	}
+	return size
 }
 
 func (u *XLIFFUnit) readVersion1(locked bool) {

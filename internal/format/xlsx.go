@@ -16,6 +16,8 @@ import (
 const (
 	maxWorkbook      = 256 << 20
 	maxWorkbookParts = 256 << 20
+	// maxWorkbookRow bounds what a row could come to, whichever shared strings it refers to.
+	maxWorkbookRow = 256 << 20
 )
 
 func readXLSX(in *input, o Options, yield func(Record, error) bool) error {
@@ -70,18 +72,23 @@ func workbookRows(a *archive, yield func(tableRow) bool) error {
 	if err := checkWorkbook(a); err != nil {
 		return fault(err)
 	}
-	book, err := excelize.OpenReader(io.NewSectionReader(a.data, 0, a.size))
+	// Excelize keeps in memory each sheet below a size, however many there are.
+	large := max(1, min(excelize.StreamChunkSize, maxWorkbookParts/int64(len(a.File))))
+	book, err := excelize.OpenReader(io.NewSectionReader(a.data, 0, a.size), excelize.Options{UnzipXMLSizeLimit: large})
 	if book != nil {
 		defer book.Close()
 	}
 	if err != nil {
 		return fault(err)
 	}
+	allowed := newAllowance(a.size)
 	for _, sheet := range book.GetSheetList() {
 		if visible, _ := book.GetSheetVisible(sheet); !visible {
 			continue
 		}
-		if more, err := sheetRows(book, sheet, yield); err != nil {
+		if more, err := sheetRows(book, sheet, allowed, yield); errors.Is(err, errExpansion) {
+			return repetitionError(a.name, 0)
+		} else if err != nil {
 			return fault(err)
 		} else if !more {
 			break
@@ -90,7 +97,9 @@ func workbookRows(a *archive, yield func(tableRow) bool) error {
 	return nil
 }
 
-func sheetRows(book *excelize.File, sheet string, yield func(tableRow) bool) (more bool, err error) {
+// sheetRows charges the allowance for shared strings each time they are used, and for the
+// blank rows and cells that a sheet only implies.
+func sheetRows(book *excelize.File, sheet string, allowed *allowance, yield func(tableRow) bool) (more bool, err error) {
 	rows, err := book.Rows(sheet)
 	if err != nil {
 		return false, err
@@ -98,6 +107,13 @@ func sheetRows(book *excelize.File, sheet string, yield func(tableRow) bool) (mo
 	defer rows.Close()
 	for line := 1; rows.Next(); line++ {
 		cells, err := rows.Columns()
+		size := 1 + len(cells)
+		for _, cell := range cells {
+			size += len(cell)
+		}
+		if !allowed.spend(size) {
+			return false, errExpansion
+		}
 		if err != nil || filled(cells) > 0 && !yield(tableRow{Cells: cells, Line: line, Sheet: sheet}) {
 			return false, err
 		}
@@ -112,21 +128,29 @@ func checkWorkbook(a *archive) error {
 		return errors.New("it is a zip archive of something else")
 	}
 	var held uint64
+	var extent sheetExtent
 	for _, f := range a.File {
 		name := strings.ToLower(f.Name)
 		if !strings.HasPrefix(name, "xl/worksheets/sheet") && name != "xl/sharedstrings.xml" {
 			held += f.UncompressedSize64
-		} else if err := checkSheet(f); err != nil {
+		} else if err := extent.measure(f); err != nil {
 			return fmt.Errorf("%s: %w", f.Name, err)
 		}
 		if a.size > maxWorkbook || held > maxWorkbookParts {
 			return fmt.Errorf("it is larger than %d MiB", maxWorkbook>>20)
 		}
 	}
+	if extent.values*extent.text > maxWorkbookRow {
+		return fmt.Errorf("it has a row of %d cells and a text of %d bytes, which together could make more than %d MiB", extent.values, extent.text, maxWorkbookRow>>20)
+	}
 	return nil
 }
 
-func checkSheet(f *zip.File) error {
+// A sheetExtent is the most values in a row, and the most bytes in a shared string.
+type sheetExtent struct{ values, text int64 }
+
+// measure reads through a sheet, or the shared strings.
+func (e *sheetExtent) measure(f *zip.File) error {
 	const deepest = 100 // a sheet has about eight levels
 	r, err := f.Open()
 	if err != nil {
@@ -135,14 +159,25 @@ func checkSheet(f *zip.File) error {
 	defer r.Close()
 	limited := &io.LimitedReader{R: r}
 	decoder := xml.NewDecoder(limited)
+	var values, textStart int64
 	for depth := 0; depth < deepest; {
 		limited.N = maxLine
 		token, err := decoder.Token()
-		switch token.(type) {
+		switch token := token.(type) {
 		case xml.StartElement:
-			depth++
+			switch depth++; token.Name.Local {
+			case "v":
+				values++
+			case "si":
+				textStart = decoder.InputOffset()
+			}
 		case xml.EndElement:
-			depth--
+			switch depth--; token.Name.Local {
+			case "row":
+				e.values, values = max(e.values, values), 0
+			case "si":
+				e.text = max(e.text, decoder.InputOffset()-textStart)
+			}
 		}
 		switch {
 		case limited.N <= 0:

@@ -14,11 +14,18 @@ import (
 	"golang.org/x/text/language"
 )
 
+// MaxLength bounds a tag, in bytes, since parsing and comparing tags takes quadratic time.
+// RFC 5646 asks for room for 35.
+const MaxLength = 255
+
 // Parse returns a tag's usual spelling. It takes any letter case, and - or _.
 // The empty tag stays empty.
 func Parse(tag string) (string, error) {
 	if tag == "" {
 		return "", nil
+	}
+	if len(tag) > MaxLength {
+		return "", notATag(tag)
 	}
 	// Trados, and so the European Commission's memories, write DA-01 for plain Danish.
 	bare := strings.TrimSuffix(tag, "-01")
@@ -30,13 +37,17 @@ func Parse(tag string) (string, error) {
 	if unknown := language.ValueError(nil); errors.As(err, &unknown) && unknown.Subtag() == strings.ToLower(bare) {
 		return unknown.Subtag(), nil
 	}
-	return "", fmt.Errorf("%q is not a language tag; use one such as de, en-GB or zh-Hant", tag)
+	return "", notATag(tag)
+}
+
+func notATag(tag string) error {
+	return fmt.Errorf("%.60q is not a language tag; use one such as de, en-GB or zh-Hant", tag)
 }
 
 // Normal is [Parse] for a tag found in a file: one that is ill-formed is only
-// brought to lower case.
+// brought to lower case, and cut to [MaxLength].
 func Normal(tag string) string {
-	tag = strings.TrimSpace(tag)
+	tag = strings.TrimSpace(tag[:min(len(tag), MaxLength)])
 	if parsed, err := Parse(tag); err == nil {
 		return parsed
 	}

@@ -20,3 +20,13 @@ func TestBestIgnoresOrder(t *testing.T) {
 		}
 	}
 }
+
+func TestEndlessTags(t *testing.T) {
+	tag := "de-x" + strings.Repeat("-a", 1<<20)
+	if _, err := Parse(tag); err == nil || len(err.Error()) > MaxLength {
+		t.Errorf("got %.300v", err)
+	}
+	if normal := Normal(tag); len(normal) > MaxLength {
+		t.Errorf("the normal form has %d bytes", len(normal))
+	}
+}

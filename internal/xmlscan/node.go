@@ -79,8 +79,13 @@ func (n *Node) Content() string {
 		return n.Children[0].Content()
 	}
 	var text strings.Builder
-	for _, child := range n.Children {
-		text.WriteString(child.Content())
-	}
+	n.writeContent(&text)
 	return text.String()
+}
+
+func (n *Node) writeContent(text *strings.Builder) {
+	text.WriteString(n.Text)
+	for _, child := range n.Children {
+		child.writeContent(text)
+	}
 }

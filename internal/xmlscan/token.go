@@ -196,7 +196,9 @@ func (s *Scanner) attribute(node *Node, tag string, start int) int {
 	}
 	end := quote + 1 + strings.IndexByte(tag[quote+1:], tag[quote]) // tagEnd has seen it closed
 	node.Attributes = append(node.Attributes, Attribute{name, s.unescape(quote+1, end, true), s.offset + start, s.offset + end + 1})
-	s.count()
+	if s.count(); len(node.Attributes) > maxAttributes {
+		s.failf(start, "<%s> has more than %d attributes", node.Name, maxAttributes)
+	}
 	return end + 1
 }
 

@@ -21,6 +21,8 @@ const (
 	MaxSize  = 16 << 20 // bytes in one tag, comment or element that is read whole
 	maxDepth = 256      // open elements
 	maxNodes = 200_000  // elements, attributes and texts in an element that is read whole
+	// An attribute is looked for by a scan, and those of the root again for each unit.
+	maxAttributes = 256
 )
 
 // An Error is a fault in the XML, or one of the reader beneath.

@@ -107,6 +107,8 @@ func TestFaults(t *testing.T) {
 		`<!DOCTYPE r [<!ENTITY a "x"><!ENTITY b "&a;&a;">]><r>&b;</r>`:                                    "other entities",
 		`<!DOCTYPE r [<!ENTITY a "` + strings.Repeat("x", 9999) + `">]><r>` + strings.Repeat("&a;", 9999): "grow too much",
 
+		"<r" + strings.Repeat(` a=""`, maxAttributes+1) + "/>": "more than 256 attributes",
+
 		strings.Repeat("<a>", maxDepth+1):          "nested more than",
 		"<r>" + strings.Repeat("<a/>", maxNodes):   "parts",
 		"<r>" + strings.Repeat("x", MaxSize+1):     "<r> is longer than 16 MiB",

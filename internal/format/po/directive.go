@@ -82,9 +82,11 @@ func arguments(format string) (types map[int]string, valid bool) {
 // conversion reads the size and letter that end a directive. The kind is "" for one
 // that takes no argument.
 func conversion(format string) (kind, rest string, valid bool) {
-	if macro, rest, found := strings.Cut(format, ">"); found && strings.HasPrefix(macro, "<PRI") && len(macro) > len("<PRId") {
-		kind, _, valid = conversion(macro[4:5])
-		return macro[5:] + kind, rest, valid
+	if after, isMacro := strings.CutPrefix(format, "<PRI"); isMacro { // such as <PRIu64>: a letter and a size
+		if macro, rest, closed := strings.Cut(after, ">"); closed && len(macro) > 1 {
+			kind, _, valid = conversion(macro[:1])
+			return macro[1:] + kind, rest, valid
+		}
 	}
 	rest = strings.TrimLeft(format, "hlLqjzZt")
 	size := format[:len(format)-len(rest)]

@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"golang.org/x/text/language"
+
+	"github.com/precedent-mt/precedent/internal/langtag"
 )
 
 // A Header is the translation of the empty text: lines of the form "Name: value".
@@ -64,6 +66,9 @@ func Charset(head []byte) string {
 // Tag turns the name of a locale, such as de_DE.UTF-8 or sr@latin, into a language tag.
 // It returns "" for what is no locale.
 func Tag(locale string) string {
+	if len(locale) > langtag.MaxLength {
+		return ""
+	}
 	locale, modifier, _ := strings.Cut(locale, "@")
 	locale, _, _ = strings.Cut(locale, ".")
 	parts := strings.Split(strings.ReplaceAll(locale, "_", "-"), "-")
