@@ -13,6 +13,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/precedent-mt/precedent/internal/format"
 )
 
 // maxSize bounds a document, in bytes, since it is held in memory whole.
@@ -42,6 +44,13 @@ type Document interface {
 	// Write takes one result per segment. With all results empty it gives the very
 	// bytes that were read, encoding and line ends included.
 	Write(w io.Writer, results []Result) error
+}
+
+// A Checker is a document that cannot hold every text.
+type Checker interface {
+	// Accepts reports whether a translation of a segment can be written. If not, Write
+	// leaves the segment as it was.
+	Accepts(segment int, translation string) bool
 }
 
 // Options are the settings of [Format.Read].
@@ -117,4 +126,21 @@ func (f Format) Read(data []byte, o Options) (Document, error) {
 		o.Name = "the document"
 	}
 	return f.parse(data, o)
+}
+
+func (o Options) checkResults(results []Result, segments int) error {
+	if len(results) != segments {
+		return fmt.Errorf("%s has %d segments, but there are %d results", o.Name, segments, len(results))
+	}
+	return nil
+}
+
+// write writes the text of a document in the charset that it was read in.
+func (o Options) write(w io.Writer, charset format.Charset, text string) error {
+	data, err := charset.Encode(text)
+	if err != nil {
+		return fmt.Errorf("%s: %w", o.Name, err)
+	}
+	_, err = w.Write(data)
+	return err
 }

@@ -1,7 +1,6 @@
 package document
 
 import (
-	"iter"
 	"regexp"
 	"strings"
 	"unicode"
@@ -58,10 +57,10 @@ func (l layout) words(text string) []unbroken {
 		words = append(words, unbroken{text, columns(shown), spaced})
 	}
 	for _, word := range pattern.FindAllString(text, -1) {
-		start, previous := 0, ' '
+		start, previous, isAttribute := 0, ' ', strings.Contains(word, "=")
 		for i, r := range word {
 			// Chinese and Japanese break between any two letters, except in a tag's attributes.
-			if isWide(previous) && isWide(r) && unicode.IsLetter(r) && !strings.Contains(word, "=") {
+			if isWide(previous) && isWide(r) && unicode.IsLetter(r) && !isAttribute {
 				add(word[start:i], start == 0)
 				start = i
 			}
@@ -113,42 +112,4 @@ func isWide(r rune) bool {
 	}
 	kind := width.LookupRune(r).Kind()
 	return kind == width.EastAsianWide || kind == width.EastAsianFullwidth
-}
-
-// A textLine is a line of the source, without the white space at its ends.
-type textLine struct{ start, end int }
-
-// textLines yields the lines of a source, which may end in LF, CRLF or CR.
-func textLines(source string) iter.Seq[textLine] {
-	return func(yield func(textLine) bool) {
-		for at := 0; at < len(source); {
-			length := strings.IndexAny(source[at:], "\r\n")
-			if length < 0 {
-				length = len(source) - at
-			}
-			text := strings.TrimLeftFunc(source[at:at+length], unicode.IsSpace)
-			start := at + length - len(text)
-			if !yield(textLine{start, start + len(strings.TrimRightFunc(text, unicode.IsSpace))}) {
-				return
-			}
-			if at += length + 1; strings.HasPrefix(source[at-1:], "\r\n") {
-				at++
-			}
-		}
-	}
-}
-
-// lineBreakAfter returns the line end that follows an offset, or the last one before it.
-func lineBreakAfter(source string, offset int) string {
-	i := strings.IndexAny(source[offset:], "\r\n")
-	if i < 0 {
-		i, offset = strings.LastIndexAny(source, "\r\n"), 0
-	}
-	switch i += offset; {
-	case i < 0:
-		return "\n"
-	case strings.Contains(source[max(0, i-1):min(len(source), i+2)], "\r\n"):
-		return "\r\n"
-	}
-	return source[i : i+1]
 }

@@ -97,8 +97,17 @@ func (v *jsonValue) message() (text *jsonValue) {
 	return text
 }
 
-// maxKeyPath bounds a context, in bytes, since each segment has a copy of its own.
-const maxKeyPath = 4096
+// maxKeyPath bounds the part of a context that many segments repeat, in bytes, since each
+// has a copy of its own.
+const maxKeyPath = 512
+
+// outerPath returns the start of the contexts of all that lies under a path.
+func outerPath(path string) string {
+	if len(path) <= maxKeyPath {
+		return path
+	}
+	return strings.ToValidUTF8(path[:maxKeyPath], "")
+}
 
 func (r *messageReader) value(v *jsonValue, path string) {
 	if v.isString {
@@ -106,7 +115,7 @@ func (r *messageReader) value(v *jsonValue, path string) {
 	}
 	for i := 0; i < len(v.members) && r.err == nil; i++ {
 		if key := v.members[i].key; !isMetadata(key) {
-			r.value(&v.members[i], path[:min(len(path), maxKeyPath)]+"."+key)
+			r.value(&v.members[i], outerPath(path)+"."+key)
 		}
 	}
 }

@@ -96,7 +96,7 @@ func (r *messageReader) choice(start, end int, key string, s *style, depth int) 
 		if selector == nil {
 			break
 		}
-		at = r.text(at+len(selector[0]), end, key+"["+selector[1]+"]", s, depth) + len("}")
+		at = r.text(at+len(selector[0]), end, outerPath(key)+"["+selector[1]+"]", s, depth) + len("}")
 	}
 	r.fail(start, "write it as {n, plural, one {...} other {...}}", "the %s in %q is not well formed", head[1], key)
 	return end

@@ -104,7 +104,7 @@ func (l *locator) CloseBlock(parent ast.Node, block text.Reader, context parser.
 
 // foreignSyntax matches what site generators add to Markdown: footnotes, alerts, wiki
 // links, templates, the ids of headings, and formulas.
-var foreignSyntax = regexp.MustCompile(`^(?:\[\^[^\]\s]+\]:?|\[![A-Za-z]+\]|\[\[[^\[\]]+\]\]|\{\{[^{}]*\}\}|\{%[^{}]*%\}|\{[#:][^{}]*\}|\$\$[^$]+\$\$|\$[^\s$\d](?:[^$]*[^\s$])?\$\B)`)
+var foreignSyntax = regexp.MustCompile(`^(?:\[\^[^\[\]\s]+\]:?|\[![A-Za-z]+\]|\[\[[^\[\]]+\]\]|\{\{[^{}]*\}\}|\{%[^{}]*%\}|\{[#:][^{}]*\}|\$\$[^$]+\$\$|\$[^\s$\d](?:[^$]*[^\s$])?\$\B)`)
 
 // isLabel holds for the foreign syntax that must stay at the start or end of its line.
 func isLabel(raw string) bool {

@@ -23,8 +23,8 @@ type revision struct {
 }
 
 func (c *catalog) Write(w io.Writer, results []Result) error {
-	if len(results) != len(c.slots) {
-		return fmt.Errorf("%s has %d segments, but there are %d results", c.options.Name, len(c.slots), len(results))
+	if err := c.options.checkResults(results, len(c.slots)); err != nil {
+		return err
 	}
 	r := &revision{catalog: c, lines: slices.Clone(c.lines), tokenizer: text.NewTokenizer(cmp.Or(c.to, c.options.To), false)}
 	for start, end := 0, 0; start < len(c.slots); start = end {
@@ -37,15 +37,11 @@ func (c *catalog) Write(w io.Writer, results []Result) error {
 	if r.filled {
 		r.completeHeader(convert)
 	}
-	data := []byte(strings.Join(r.lines, ""))
-	var err error
-	if !convert {
-		if data, err = c.charset.Encode(string(data)); err != nil {
-			return fmt.Errorf("%s: %w", c.options.Name, err)
-		}
+	if convert {
+		_, err := io.WriteString(w, strings.Join(r.lines, ""))
+		return err
 	}
-	_, err = w.Write(data)
-	return err
+	return c.options.write(w, c.charset, strings.Join(r.lines, ""))
 }
 
 // fill writes the results for the entry whose slots start at first.

@@ -13,6 +13,9 @@ const (
 	maxDepth = 512
 	// maxRun bounds a paragraph, in bytes: about 150,000 words.
 	maxRun = 1 << 20
+	// maxCuts bounds how often sentences are sought within a pair within a sentence, since
+	// each time goes over all their text again.
+	maxCuts = 8
 )
 
 type kind uint8
@@ -111,25 +114,25 @@ func (r *run) flush() {
 	start := 0
 	for i, p := range pieces {
 		if (p.kind == opening || p.kind == closing) && p.partner == 0 {
-			r.cut(pieces[start:i])
+			r.cut(pieces[start:i], 0)
 			start = i + 1
 		}
 	}
-	r.cut(pieces[start:])
+	r.cut(pieces[start:], 0)
 }
 
 // cut adds the sentences of pieces whose pairs are all closed. It never cuts a pair.
-func (r *run) cut(pieces []piece) {
+func (r *run) cut(pieces []piece, depth int) {
 	pieces = trim(pieces)
 	if !slices.ContainsFunc(pieces, func(p piece) bool { return p.kind == plain && strings.ContainsFunc(p.text, unicode.IsLetter) }) {
 		return
 	}
 	texts, codes := neutral(pieces)
 	text := strings.Join(texts, "")
-	if !r.whole && r.options.Sentences != nil {
+	if !r.whole && r.options.Sentences != nil && depth < maxCuts {
 		if sentences := divide(pieces, texts, r.options.Sentences(text)); len(sentences) > 1 {
 			for _, sentence := range sentences {
-				r.cut(sentence)
+				r.cut(sentence, depth+1)
 			}
 			return
 		}

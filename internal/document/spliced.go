@@ -4,20 +4,12 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"sort"
 	"strings"
 
 	"github.com/precedent-mt/precedent/internal/format"
 )
-
-// A Checker is a document that cannot hold every text.
-type Checker interface {
-	// Accepts reports whether a translation of a segment can be written. If not, Write
-	// leaves the segment as it was.
-	Accepts(segment int, translation string) bool
-}
 
 // A spliced document is one in a single language, whose translations take the place
 // of its text.
@@ -106,36 +98,18 @@ func (d *spliced) Segments() []Segment {
 	return segments
 }
 
-var anyNeutralTag = regexp.MustCompile(`</?g\d+>|<x\d+/>`)
-
 // Accepts wants each of the segment's tags once, well nested, and no other.
 func (d *spliced) Accepts(segment int, translation string) bool {
 	s := &d.spans[segment]
 	if strings.TrimSpace(translation) == "" || s.style.accepts != nil && !s.style.accepts(s.Text, translation) {
 		return false
 	}
-	seen := map[string]bool{}
-	var unclosed []string
-	for _, tag := range anyNeutralTag.FindAllString(translation, -1) {
-		code, ok := s.codes[tag]
-		switch last := len(unclosed) - 1; {
-		case !ok || seen[tag]:
-			return false
-		case code.kind == opening:
-			unclosed = append(unclosed, "</"+tag[1:])
-		case code.kind == closing && (last < 0 || unclosed[last] != tag):
-			return false
-		case code.kind == closing:
-			unclosed = unclosed[:last]
-		}
-		seen[tag] = true
-	}
-	return len(seen) == len(s.codes)
+	return hasEachCodeOnce(translation, s.codes, "")
 }
 
 func (d *spliced) Write(w io.Writer, results []Result) error {
-	if len(results) != len(d.spans) {
-		return fmt.Errorf("%s has %d segments, but there are %d results", d.options.Name, len(d.spans), len(results))
+	if err := d.options.checkResults(results, len(d.spans)); err != nil {
+		return err
 	}
 	translations := make([]string, len(results))
 	for i, result := range results {
@@ -154,12 +128,7 @@ func (d *spliced) Write(w io.Writer, results []Result) error {
 		}
 	}
 	b.WriteString(d.render(at, len(d.source), translations))
-	data, err := d.charset.Encode(b.String())
-	if err != nil {
-		return fmt.Errorf("%s: %w", d.options.Name, err)
-	}
-	_, err = w.Write(data)
-	return err
+	return d.options.write(w, d.charset, b.String())
 }
 
 // firstSpan returns the index of the first span that starts at or after an offset.

@@ -6,8 +6,10 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
 	"pgregory.net/rapid"
 
 	"github.com/precedent-mt/precedent/internal/sentence"
@@ -204,6 +206,36 @@ func TestSplicedErrors(t *testing.T) {
 		if _, err := readSpliced(c[0], c[1]); err == nil || !strings.Contains(err.Error(), c[2]) {
 			t.Errorf("%s %.30q: got %v, want %q", c[0], c[1], err, c[2])
 		}
+	}
+}
+
+func TestUTF32KeepsItsMark(t *testing.T) {
+	for _, order := range []utf32.Endianness{utf32.LittleEndian, utf32.BigEndian} {
+		source, _ := utf32.UTF32(order, utf32.UseBOM).NewEncoder().String("one")
+		want, _ := utf32.UTF32(order, utf32.UseBOM).NewEncoder().String("ONE")
+		if _, got := respliced(t, "text", source, inCapitals); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
+func TestSmallDocumentsStaySmall(t *testing.T) {
+	const n = 200
+	nested := "0:0:1,0 --> 0:0:2,0\n" + strings.Repeat("<i>Go on. ", n) + strings.Repeat("</i>", n)
+	if segments, _ := respliced(t, "srt", nested, noTranslation); len(segments) > maxCuts+1 {
+		t.Errorf("nested pairs were gone over %d times", len(segments))
+	}
+	line := strings.Repeat("word ", 7) + "word\n"
+	indented := line + strings.Repeat(" ", 10_000) + strings.Repeat(line, n)
+	if _, written := respliced(t, "text", indented, inCapitals); len(written) > len(indented) {
+		t.Errorf("%d bytes of text became %d", len(indented), len(written))
+	}
+	doc, err := readSpliced("json", `{"`+strings.Repeat("語", 10_000)+`": "{n, select, a {x}}"}`)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if context := doc.Segments()[0].Context; len(context) > maxKeyPath+len("[a]") || !utf8.ValidString(context) {
+		t.Errorf("a case has a context of %d bytes", len(context))
 	}
 }
 

@@ -14,6 +14,10 @@ var bullet = regexp.MustCompile(`^(?:[-*+•–>]+|#+|\(?\d{1,2}[.)]|\(?[a-z]\))
 // address or a poem, were broken on purpose.
 const shortestWrap = 30
 
+// longestIndent bounds the white space that filling repeats on each line, in bytes. The
+// translation of a paragraph that has more stays on one line.
+const longestIndent = 200
+
 // readText reads plain text. Empty lines part its paragraphs.
 func readText(data []byte, o Options) (Document, error) {
 	d, err := newSpliced(data, o, "")
@@ -91,13 +95,8 @@ func (r *run) textParagraph(lines []textLine, widest int) {
 		at += len(cell) + 1
 	}
 	r.flush()
-	if len(lines) > 1 {
+	if len(lines) > 1 && lines[1].start-lines[0].end <= longestIndent {
 		lineBreak := strings.TrimLeft(r.source[lines[0].end:lines[1].start], " \t")
 		r.paragraphs = append(r.paragraphs, paragraph{start, end, layout{columns: widest - marker, lineBreak: lineBreak}})
 	}
 }
-
-var lineBreaks = regexp.MustCompile(`\s*[\r\n]\s*`)
-
-// onOneLine keeps a translation from beginning a new paragraph.
-func onOneLine(text string) string { return lineBreaks.ReplaceAllString(text, " ") }

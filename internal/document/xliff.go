@@ -100,28 +100,7 @@ func (d *xliff) Segments() []Segment {
 // Accepts wants each of the segment's codes once, and well nested.
 func (d *xliff) Accepts(segment int, translation string) bool {
 	s := &d.segments[segment]
-	if s.Done || strings.TrimSpace(translation) == "" {
-		return false
-	}
-	seen := map[string]bool{}
-	var unclosed []string
-	for _, tag := range anyNeutralTag.FindAllString(translation, -1) {
-		_, isCode := s.markup[tag]
-		switch last := len(unclosed) - 1; {
-		case !isCode && strings.Contains(s.Text, tag): // it is plain text here
-			continue
-		case !isCode || seen[tag]:
-			return false
-		case tag[1] == 'g':
-			unclosed = append(unclosed, "</"+tag[1:])
-		case tag[1] == '/' && (last < 0 || unclosed[last] != tag):
-			return false
-		case tag[1] == '/':
-			unclosed = unclosed[:last]
-		}
-		seen[tag] = true
-	}
-	return len(seen) == len(s.markup)
+	return !s.Done && strings.TrimSpace(translation) != "" && hasEachCodeOnce(translation, s.markup, s.Text)
 }
 
 // render returns a translation as XML, with its codes as the source has them.

@@ -20,8 +20,8 @@ type xliffFilling struct {
 }
 
 func (d *xliff) Write(w io.Writer, results []Result) error {
-	if len(results) != len(d.segments) {
-		return fmt.Errorf("%s has %d segments, but there are %d results", d.options.Name, len(d.segments), len(results))
+	if err := d.options.checkResults(results, len(d.segments)); err != nil {
+		return err
 	}
 	e := &xmlEdits{source: d.source}
 	declared := map[*xmlscan.Node]bool{nil: true}
@@ -49,12 +49,7 @@ func (d *xliff) Write(w io.Writer, results []Result) error {
 			e.set(u.Declaration, language, to)
 		}
 	}
-	data, err := d.charset.Encode(e.apply(0, len(d.source)))
-	if err != nil {
-		return fmt.Errorf("%s: %w", d.options.Name, err)
-	}
-	_, err = w.Write(data)
-	return err
+	return d.options.write(w, d.charset, e.apply(0, len(d.source)))
 }
 
 func fillVersion1(e *xmlEdits, u *format.XLIFFUnit, fillings []xliffFilling) {
@@ -94,6 +89,7 @@ func markVersion1(e *xmlEdits, u *format.XLIFFUnit, fillings []xliffFilling) (st
 	} else if len(fillings) < len(u.Segments) { // the state speaks for the others too
 		state = nil
 	}
+	last := lastOwnChild(u.Node)
 	for i, f := range fillings {
 		score := strconv.Itoa(f.Score)
 		switch {
@@ -113,7 +109,7 @@ func markVersion1(e *xmlEdits, u *format.XLIFFUnit, fillings []xliffFilling) (st
 			if u.Segmented != nil {
 				attributes = append(attributes, "mid", f.Source.Get("mid"))
 			}
-			e.after(lastOwnChild(u.Node), xmlElement(u.Prefix()+"alt-trans", xmlElement(u.Prefix()+"target", f.markup), attributes...))
+			e.after(last, xmlElement(u.Prefix()+"alt-trans", xmlElement(u.Prefix()+"target", f.markup), attributes...))
 		}
 	}
 	if fillings[0].Status != nil { // Trados goes by its own status alone

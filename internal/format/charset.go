@@ -10,7 +10,6 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
 )
 
 // A Charset is how a document was encoded, so that it can be written back alike.
@@ -72,10 +71,8 @@ func trusted(declared string, head []byte) string {
 func wideEncoding(data, decoded []byte) encoding.Encoding {
 	first, _ := utf8.DecodeRune(decoded)
 	switch {
-	case bytes.HasPrefix(data, []byte("\xff\xfe\x00\x00")):
-		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
-	case bytes.HasPrefix(data, []byte("\x00\x00\xfe\xff")):
-		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	case markedUTF32(data) != nil:
+		return markedUTF32(data)
 	case rune(binary.BigEndian.Uint16(data)) == first, first > 0xFFFF && data[0]&0xFC == 0xD8:
 		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	}

@@ -25,8 +25,8 @@ func decode(r *bufio.Reader, name string) (text *bufio.Reader, legacy string, er
 	var decoder transform.Transformer
 	switch plain := plainName(name); {
 	case bytes.HasPrefix(head, []byte(byteOrderMark)):
-	case bytes.HasPrefix(head, []byte("\xff\xfe\x00\x00")), bytes.HasPrefix(head, []byte("\x00\x00\xfe\xff")):
-		decoder = utf32.UTF32(utf32.BigEndian, utf32.ExpectBOM).NewDecoder()
+	case markedUTF32(head) != nil:
+		decoder = markedUTF32(head).NewDecoder()
 	case bytes.HasPrefix(head, []byte("\xff\xfe")):
 		decoder = utf16Decoder{order: binary.LittleEndian}
 	case bytes.HasPrefix(head, []byte("\xfe\xff")), plain == "utf16be":
@@ -59,6 +59,18 @@ var (
 	errUnknownEncoding = errors.New("unknown encoding")
 	errBadUTF16        = errors.New("the text is not valid UTF-16")
 )
+
+// markedUTF32 returns the kind of UTF-32 whose mark head starts with, or nil. To the
+// encoding the mark is text.
+func markedUTF32(head []byte) encoding.Encoding {
+	switch {
+	case bytes.HasPrefix(head, []byte("\xff\xfe\x00\x00")):
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case bytes.HasPrefix(head, []byte("\x00\x00\xfe\xff")):
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	}
+	return nil
+}
 
 func plainName(name string) string {
 	return strings.NewReplacer("-", "", "_", "").Replace(strings.ToLower(name))
