@@ -67,10 +67,10 @@ func withArchive(in *input, o Options, use func(*archive) error) error {
 	}
 	// Package zip holds each file to its stated size, so the sizes can be believed.
 	for _, f := range a.File {
-		if f.UncompressedSize64 > uint64(max(a.nesting.allowed.left, 0)) {
+		if f.UncompressedSize64 > uint64(max(a.nesting.allowed.unpacked, 0)) {
 			return readError(in.name, 0, errExpansion)
 		}
-		a.nesting.allowed.left -= int64(f.UncompressedSize64)
+		a.nesting.allowed.unpacked -= int64(f.UncompressedSize64)
 	}
 	return use(a)
 }
@@ -114,6 +114,6 @@ func (a *archive) opener(f *zip.File) func() (io.ReadCloser, error) {
 		return struct {
 			io.Reader
 			io.Closer
-		}{unpackedReader{r, &allowance{left: int64(f.UncompressedSize64)}}, r}, nil
+		}{unpackedReader{r, &allowance{unpacked: int64(f.UncompressedSize64)}}, r}, nil
 	}
 }

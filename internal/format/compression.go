@@ -29,6 +29,7 @@ const (
 var (
 	errDamagedPacking = errors.New("the compressed data is cut short or damaged")
 	errExpansion      = fmt.Errorf("it unpacks to more than %d times its size", maxExpansion)
+	errRepetition     = fmt.Errorf("it refers to the same texts so often that they make more than %d times its size", maxExpansion)
 	errPacking        = errors.New("it is packed too deeply")
 )
 
@@ -48,7 +49,16 @@ func isCompressed(head []byte) bool {
 // allowance of the outermost, or each level would multiply it.
 type nesting struct {
 	depth   int        // in zip archives
-	allowed *allowance // nil outside all packing
+	allowed *allowance // nil until something draws on it
+}
+
+// allow starts the allowance unless there is one. What is read through the result then adds to it.
+func (n *nesting) allow(r io.Reader) io.Reader {
+	if n.allowed != nil {
+		return r
+	}
+	n.allowed = newAllowance(0)
+	return earningReader{r, n.allowed}
 }
 
 // decompress unpacks r if it is gzip or zstd, whatever its name. The nesting, which is
@@ -58,11 +68,7 @@ func decompress(r *bufio.Reader, n *nesting) (*bufio.Reader, error) {
 	if !isCompressed(head) {
 		return r, nil
 	}
-	var packed io.Reader = r
-	if n.allowed == nil {
-		n.allowed = newAllowance(0)
-		packed = earningReader{r, n.allowed}
-	}
+	packed := n.allow(r)
 	var unpacked io.Reader
 	var err error
 	if bytes.HasPrefix(head, []byte(gzipMagic)) {
@@ -80,16 +86,29 @@ func decompress(r *bufio.Reader, n *nesting) (*bufio.Reader, error) {
 	return r, nil
 }
 
-// An allowance is the bytes that may still be unpacked.
-type allowance struct{ left int64 }
+// An allowance is the bytes that a file may still give: by being unpacked, and as the
+// texts of its records or cells. Those may be far more than is unpacked, since they can
+// share what the file states once, such as a note on all the segments of a unit.
+type allowance struct{ unpacked, texts int64 }
 
-// newAllowance returns the allowance for so many packed bytes.
-func newAllowance(size int64) *allowance { return &allowance{left: freeExpansion + maxExpansion*size} }
+// newAllowance returns the allowance for so many stored bytes.
+func newAllowance(size int64) *allowance {
+	a := &allowance{freeExpansion, freeExpansion}
+	a.earn(size)
+	return a
+}
 
-// spend reports whether the allowance covers some more bytes.
-func (a *allowance) spend(size int) bool {
-	a.left -= int64(size)
-	return a.left >= 0
+func (a *allowance) earn(size int64) {
+	a.unpacked += maxExpansion * size
+	a.texts += maxExpansion * size
+}
+
+// spendOnText returns errRepetition once the allowance is used up.
+func (a *allowance) spendOnText(size int) error {
+	if a.texts -= int64(size); a.texts < 0 {
+		return errRepetition
+	}
+	return nil
 }
 
 // An earningReader reads packed bytes, each of which adds to the allowance.
@@ -100,7 +119,7 @@ type earningReader struct {
 
 func (e earningReader) Read(p []byte) (int, error) {
 	n, err := e.r.Read(p)
-	e.left += maxExpansion * int64(n)
+	e.earn(int64(n))
 	return n, err
 }
 
@@ -113,8 +132,8 @@ type unpackedReader struct {
 func (u unpackedReader) Read(p []byte) (int, error) {
 	n, err := u.r.Read(p)
 	_, system := errors.AsType[*fs.PathError](err)
-	switch {
-	case !u.spend(n):
+	switch u.unpacked -= int64(n); {
+	case u.unpacked < 0:
 		return 0, errExpansion
 	case err == nil, system, errors.Is(err, io.EOF), errors.Is(err, errExpansion), errors.Is(err, errPacking):
 		return n, err

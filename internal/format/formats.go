@@ -58,17 +58,16 @@ func formats() []Format {
 const fallback = "tsv"
 
 // stream makes a Format's Read of a function that yields records and returns an error.
-//
-// Records may share a text that their file states once, such as a note on all segments of
-// a unit, but each is stored with a copy. So they are held to an allowance, like packed data.
+// It holds the records to the file's allowance.
 func stream(read func(in *input, o Options, yield func(Record, error) bool) error) func(io.Reader, string, Options) iter.Seq2[Record, error] {
 	return func(r io.Reader, name string, o Options) iter.Seq2[Record, error] {
 		return func(yield func(Record, error) bool) {
-			allowed := newAllowance(0)
+			o := o // each reading has an allowance of its own
+			in := &input{Reader: o.nesting.allow(r), name: name}
 			var excess error
-			err := read(&input{Reader: earningReader{r, allowed}, name: name}, o, func(record Record, _ error) bool {
-				if !allowed.spend(record.size()) {
-					excess = repetitionError(name, record.Line)
+			err := read(in, o, func(record Record, _ error) bool {
+				if err := o.nesting.allowed.spendOnText(record.size()); err != nil {
+					excess = readError(name, record.Line, err)
 					return false
 				}
 				return yield(record, nil)
@@ -78,11 +77,6 @@ func stream(read func(in *input, o Options, yield func(Record, error) bool) erro
 			}
 		}
 	}
-}
-
-func repetitionError(name string, line int) error {
-	cause := fmt.Errorf("it refers to the same texts so often that they make more than %d times its size", maxExpansion)
-	return &Error{File: name, Line: line, Cause: cause, Remedy: "check that it is the file you meant"}
 }
 
 // Named returns the format that has the given name or extension.

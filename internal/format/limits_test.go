@@ -26,9 +26,11 @@ func TestRepeatedTextsAreBounded(t *testing.T) {
 			"xl/sharedStrings.xml", `<sst xmlns="`+excelize.NameSpaceSpreadSheet.Value+`"><si><t>`+long+"</t></si></sst>",
 			"xl/worksheets/sheet1.xml", "<worksheet><sheetData>"+rows+"</sheetData></worksheet>")
 	}
+	repeated := unit("<notes><note>" + long + "</note></notes>" + strings.Repeat(segment, 400))
 	const cell = `<c t="s"><v>0</v></c>`
 	for _, c := range []struct{ name, content, want string }{
 		{"notes.xlf", unit("<notes><note>" + long + "</note></notes>" + strings.Repeat(segment, 5000)), "the same texts so often"},
+		{"notes.zip", zipped("a.xlf", repeated, "b.xlf", repeated), "the same texts so often"},
 		{"data.xlf", unit(`<originalData><data id="d">` + long + "</data></originalData><segment><source>" + strings.Repeat(`<ph dataRef="d"/>`, 300) + "</source></segment>"), "stand for more than 16 MiB"},
 		{"rows.xlsx", workbook(strings.Repeat("<row>"+cell+cell+"</row>", 1000)), "the same texts so often"},
 		{"cells.xlsx", workbook("<row>" + strings.Repeat(cell, 5000) + "</row>"), "a row of 5000 cells"},

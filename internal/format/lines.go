@@ -188,6 +188,8 @@ func readError(name string, line int, cause error) *Error {
 		e.Remedy = "copy or download the file again"
 	case errors.Is(cause, errExpansion), errors.Is(cause, errPacking):
 		e.Remedy = "if you trust the file, unpack it yourself first"
+	case errors.Is(cause, errRepetition):
+		e.Remedy = "check that it is the file you meant"
 	case errors.Is(cause, errLongLine):
 		e.Remedy = "put each segment on a line of its own"
 	case errors.Is(cause, errNotText), errors.Is(cause, xmlscan.ErrZero):

@@ -81,13 +81,12 @@ func workbookRows(a *archive, yield func(tableRow) bool) error {
 	if err != nil {
 		return fault(err)
 	}
-	allowed := newAllowance(a.size)
 	for _, sheet := range book.GetSheetList() {
 		if visible, _ := book.GetSheetVisible(sheet); !visible {
 			continue
 		}
-		if more, err := sheetRows(book, sheet, allowed, yield); errors.Is(err, errExpansion) {
-			return repetitionError(a.name, 0)
+		if more, err := sheetRows(book, sheet, a.nesting.allowed, yield); errors.Is(err, errRepetition) {
+			return readError(a.name, 0, err)
 		} else if err != nil {
 			return fault(err)
 		} else if !more {
@@ -111,8 +110,8 @@ func sheetRows(book *excelize.File, sheet string, allowed *allowance, yield func
 		for _, cell := range cells {
 			size += len(cell)
 		}
-		if !allowed.spend(size) {
-			return false, errExpansion
+		if err := allowed.spendOnText(size); err != nil {
+			return false, err
 		}
 		if err != nil || filled(cells) > 0 && !yield(tableRow{Cells: cells, Line: line, Sheet: sheet}) {
 			return false, err
