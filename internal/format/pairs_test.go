@@ -137,11 +137,14 @@ func TestAnyTextSurvivesExport(t *testing.T) {
 			if name == "tsv" && (bytes.Count(file, []byte("\n")) != len(records)+1 || bytes.Count(file, []byte("\t")) != 8*(len(records)+1)) {
 				t.Fatalf("the rows are not aligned: %q", file)
 			}
-			if name == "tsv" || name == "csv" {
-				for row, err := range Rows(writeFile(t, string(file)), Options{Format: name}) {
-					if err != nil || slices.ContainsFunc(row.Cells, looksLikeFormula) {
-						t.Fatalf("%s: a spreadsheet would compute a cell of %q, %v", name, row.Cells, err)
+			if rows := map[string]func(*input, Options, func(tableRow) bool) error{"tsv": tsvRows, "csv": csvRows}[name]; rows != nil {
+				if err := rows(&input{Reader: bytes.NewReader(file)}, Options{}, func(row tableRow) bool {
+					if slices.ContainsFunc(row.Cells, looksLikeFormula) {
+						t.Fatalf("%s: a spreadsheet would compute a cell of %q", name, row.Cells)
 					}
+					return true
+				}); err != nil {
+					t.Fatal(err)
 				}
 			}
 		}
