@@ -19,12 +19,16 @@ func TestRepeatedTextsAreBounded(t *testing.T) {
 		return `<xliff version="2.0"><file><unit>` + content + "</unit></file></xliff>"
 	}
 	workbook := func(rows string) string {
-		return zipped(
-			"_rels/.rels", `<Relationships><Relationship Id="w" Type="`+excelize.SourceRelationshipOfficeDocument+`" Target="xl/workbook.xml"/></Relationships>`,
-			"xl/workbook.xml", `<workbook xmlns="`+excelize.NameSpaceSpreadSheet.Value+`" xmlns:r="`+excelize.SourceRelationship.Value+`"><sheets><sheet name="a" r:id="s"/></sheets></workbook>`,
-			"xl/_rels/workbook.xml.rels", strings.Replace(`<Relationships><Relationship Id="s" Target="worksheets/sheet1.xml"/></Relationships>`, ">", ` xmlns="http://schemas.openxmlformats.org/package/2006/relationships">`, 1),
-			"xl/sharedStrings.xml", `<sst xmlns="`+excelize.NameSpaceSpreadSheet.Value+`"><si><t>`+long+"</t></si></sst>",
-			"xl/worksheets/sheet1.xml", "<worksheet><sheetData>"+rows+"</sheetData></worksheet>")
+		book := excelize.NewFile()
+		defer book.Close()
+		book.Sheet.Clear()
+		book.Pkg.Store("xl/sharedStrings.xml", []byte(`<sst xmlns="`+excelize.NameSpaceSpreadSheet.Value+`"><si><t>`+long+"</t></si></sst>"))
+		book.Pkg.Store("xl/worksheets/sheet1.xml", []byte("<worksheet><sheetData>"+rows+"</sheetData></worksheet>"))
+		file, err := book.WriteToBuffer()
+		if err != nil {
+			t.Fatal(err)
+		}
+		return file.String()
 	}
 	repeated := unit("<notes><note>" + long + "</note></notes>" + strings.Repeat(segment, 400))
 	const cell = `<c t="s"><v>0</v></c>`
