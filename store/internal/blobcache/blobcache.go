@@ -95,22 +95,15 @@ func (c *Cache) load(b *blob, stamp Stamp, source Source) error {
 		b.data = b.mapping
 		return nil
 	}
-	heap := make(appender, 0, stamp.Size)
-	if err := source(&heap); err != nil {
+	heap := bytes.NewBuffer(make([]byte, 0, stamp.Size))
+	if err := source(heap); err != nil {
 		return err
 	}
-	if !stamp.matches(heap) {
+	if !stamp.matches(heap.Bytes()) {
 		return ErrMismatch
 	}
-	b.data = heap
+	b.data = heap.Bytes()
 	return nil
-}
-
-type appender []byte
-
-func (a *appender) Write(p []byte) (int, error) {
-	*a = append(*a, p...)
-	return len(p), nil
 }
 
 // mapFile returns nil unless the blob's file is there and sound.

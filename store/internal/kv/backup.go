@@ -40,9 +40,9 @@ func (s *State) Backup(ctx context.Context, path string) error {
 			return err
 		}
 	}
-	records, err := io.ReadAll(io.NewSectionReader(from.log, logHeaderSize, s.logEnd-logHeaderSize))
-	if err != nil {
-		return err
+	records := make([]byte, s.logEnd-logHeaderSize)
+	if _, err := io.ReadFull(io.NewSectionReader(from.log, logHeaderSize, int64(len(records))), records); err != nil {
+		return from.dir.damaged(fmt.Errorf("the log of changes cannot be read: %w", err))
 	}
 	return to.publish(from.number, records)
 }

@@ -3,12 +3,10 @@ package kv
 import (
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"sync/atomic"
 
 	"github.com/cockroachdb/pebble/v2"
-	"github.com/cockroachdb/pebble/v2/bloom"
 	"github.com/cockroachdb/pebble/v2/vfs"
 	"github.com/gofrs/flock"
 )
@@ -78,6 +76,10 @@ func (d directory) openCheckpoint(number uint64) (_ *checkpoint, err error) {
 	return c, nil
 }
 
+// inPlace reports whether the checkpoint's name still leads to the files that are open. A
+// backup that is moved into the store's place may have a checkpoint of the same number.
+func (c *checkpoint) inPlace() bool { return c.lock == nil || stillInPlace(c.lock) }
+
 func (c *checkpoint) release() {
 	if c.users.Add(-1) > 0 {
 		return
@@ -145,50 +147,3 @@ func (c *checkpoint) pebbleFiles() ([]string, error) {
 }
 
 func (c *checkpoint) path(name string) string { return c.dir.join(checkpointName(c.number), name) }
-
-const (
-	// blockCacheSize holds the examples of a large translation memory. It is
-	// taken only as blocks are read.
-	blockCacheSize = 48 << 20
-	// baseLevelSize is far below Pebble's default, so that folding the log into a
-	// checkpoint rewrites a small upper level and not the whole database.
-	baseLevelSize = 4 << 20
-	// blockSize is a quarter of the default: examples are read one at a time from all
-	// over the store, and a first read pays for its whole block.
-	blockSize = 1 << 10
-	// bloomBits per key let 99% of the searches for a new source text read no block.
-	bloomBits = 10
-)
-
-func pebbleOptions(fs vfs.FS) *pebble.Options {
-	options := &pebble.Options{
-		FS:                 unlockedFS{fs},
-		FormatMajorVersion: pebble.FormatTableFormatV6,
-		Logger:             quietLogger{},
-		CacheSize:          blockCacheSize,
-		LBaseMaxBytes:      baseLevelSize,
-		DisableWAL:         true, // drafts only ingest tables
-		DisableTableStats:  true,
-		// The read that meets damage returns an error; the default is to exit.
-		EventListener: &pebble.EventListener{DataCorruption: func(pebble.DataCorruptionInfo) {}},
-	}
-	options.Levels[0].BlockSize, options.Levels[0].IndexBlockSize = blockSize, 4*blockSize
-	options.Levels[0].FilterPolicy = bloom.FilterPolicy(bloomBits)
-	options.EnsureDefaults()
-	return options
-}
-
-// unlockedFS turns off Pebble's lock: a checkpoint has no writer, and a draft has
-// no reader.
-type unlockedFS struct{ vfs.FS }
-
-func (unlockedFS) Lock(string) (io.Closer, error) { return io.NopCloser(nil), nil }
-
-// quietLogger keeps Pebble off the user's terminal.
-type quietLogger struct{}
-
-func (quietLogger) Infof(string, ...any)  {}
-func (quietLogger) Errorf(string, ...any) {}
-
-// Fatalf must not return. With a forgivingFS, only a fault in Pebble itself leads here.
-func (quietLogger) Fatalf(format string, args ...any) { panic(fmt.Sprintf(format, args...)) }

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"syscall"
 
 	"github.com/cockroachdb/pebble/v2/vfs"
 )
@@ -101,15 +102,21 @@ func (d directory) readFormat(checkpoint string) (int, error) {
 	return found, nil
 }
 
+// isDenial reports whether the system refused access to a file that may well be sound.
+func isDenial(err error) bool {
+	return errors.Is(err, fs.ErrPermission) || errors.Is(err, syscall.EMFILE) || errors.Is(err, syscall.ENFILE)
+}
+
 func (d directory) damaged(cause error) error {
-	if errors.Is(cause, fs.ErrPermission) {
+	if isDenial(cause) {
 		return cause
 	}
 	return fmt.Errorf("%s: %w", d.path, Damaged(cause))
 }
 
 // make creates the directory durably, and returns the directories that were
-// missing, innermost first.
+// missing, innermost first. If it fails it removes them, or the next writer would
+// take them for synced.
 func (d directory) make() (made []string, err error) {
 	for path := d.path; path != d.fs.PathDir(path); path = d.fs.PathDir(path) {
 		if _, err := d.fs.Stat(path); !errors.Is(err, fs.ErrNotExist) {
@@ -123,7 +130,18 @@ func (d directory) make() (made []string, err error) {
 			err = d.syncDir(d.fs.PathDir(path))
 		}
 	}
-	return made, err
+	if err != nil {
+		d.unmake(made)
+		return nil, err
+	}
+	return made, nil
+}
+
+// unmake removes those of the directories from make that are empty.
+func (d directory) unmake(made []string) {
+	for _, path := range made {
+		_ = d.fs.Remove(path)
+	}
 }
 
 func (d directory) syncDir(path string) error {

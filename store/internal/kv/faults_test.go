@@ -4,6 +4,8 @@ import (
 	"errors"
 	"maps"
 	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"strings"
 	"sync/atomic"
 	"syscall"
@@ -91,6 +93,116 @@ func TestNothingIsAppendedAfterAFailedSync(t *testing.T) {
 	check(t, db.Update(t.Context(), set("key02", "third")))
 	if newest, err := db.newest(); newest != 2 || len(latest(t, db)) != 3 {
 		t.Errorf("checkpoint %d, %v, holds %v", newest, err, latest(t, db))
+	}
+}
+
+func withFaults(disk vfs.FS, fail func(errorfs.Op) error) vfs.FS {
+	return errorfs.Wrap(disk, errorfs.InjectorFunc(fail))
+}
+
+func TestWorksWithoutHardLinks(t *testing.T) {
+	disk := vfs.NewCrashableMem()
+	db, err := openOn(withFaults(disk, func(op errorfs.Op) error {
+		if op.Kind == errorfs.OpLink {
+			return syscall.EPERM
+		}
+		return nil
+	}))
+	check(t, err)
+	defer db.Close()
+	check(t, db.Update(t.Context(), set("key00", "first")))
+	check(t, db.Update(t.Context(), inDraft(set("key01", "second"))))
+	if got := afterPowerCut(t, disk); len(got) != 2 {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestDirectoryIsSyncedAfterAFailedStart(t *testing.T) {
+	disk := vfs.NewCrashableMem()
+	var struck atomic.Bool
+	db, err := openOn(withFaults(disk, func(op errorfs.Op) error {
+		if op.Kind == errorfs.OpFileSync && !struck.Swap(true) {
+			return syscall.EIO
+		}
+		return nil
+	}))
+	check(t, err)
+	defer db.Close()
+	if err := db.Update(t.Context(), set("key00", "first")); !errors.Is(err, syscall.EIO) {
+		t.Fatalf("got %v", err)
+	}
+	check(t, db.Update(t.Context(), set("key00", "second")))
+	if got := afterPowerCut(t, disk); got["key00"] != "second" {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestTooManyOpenFilesAreNoDamage(t *testing.T) {
+	db := withLog(t, t.TempDir())
+	_, err := Open(db.path, Options{FS: withFaults(vfs.Default, func(op errorfs.Op) error {
+		if op.Kind == errorfs.OpOpen {
+			return syscall.EMFILE
+		}
+		return nil
+	})})
+	if !errors.Is(err, syscall.EMFILE) || errors.Is(err, ErrDamaged) {
+		t.Errorf("got %v", err)
+	}
+}
+
+// withLog returns a database on the real disk, with key00 in a table and key01 in the log.
+func withLog(t *testing.T, dir string) *DB {
+	t.Helper()
+	db, err := Open(dir, Options{Create: true})
+	check(t, err)
+	t.Cleanup(db.Close)
+	check(t, db.Update(t.Context(), set("key00", "first")))
+	check(t, db.Update(t.Context(), set("key01", "second")))
+	latest(t, db)
+	return db
+}
+
+func TestLogWithoutItsFirstSectorIsDamaged(t *testing.T) {
+	db := withLog(t, t.TempDir())
+	check(t, os.WriteFile(db.current.checkpoint.path(logName), make([]byte, db.current.logEnd), 0o600))
+	if _, err := Open(db.path, Options{}); !errors.Is(err, ErrDamaged) {
+		t.Errorf("got %v", err)
+	}
+	_, err := Rebuild(t.Context(), db.path, Options{}, func(r *Remains, _ *Tx) error {
+		if !r.LogDamaged {
+			t.Error("the repair does not report the loss")
+		}
+		return nil
+	})
+	check(t, err)
+}
+
+func TestLogIsCutWhileItIsOpen(t *testing.T) {
+	db := withLog(t, t.TempDir())
+	check(t, os.Truncate(db.current.checkpoint.path(logName), db.current.logEnd-1))
+	if err := db.current.Backup(t.Context(), t.TempDir()); !errors.Is(err, ErrDamaged) {
+		t.Errorf("the backup gave %v", err)
+	}
+	_, err := Rebuild(t.Context(), db.path, Options{}, func(_ *Remains, tx *Tx) error { return set("key00", "repaired")(tx) })
+	check(t, err)
+	if got := latest(t, db); got["key00"] != "repaired" {
+		t.Errorf("after the repair, a reader has %v", got)
+	}
+}
+
+func TestWriterFollowsARestoredBackup(t *testing.T) {
+	dir := t.TempDir()
+	db, backup := withLog(t, filepath.Join(dir, "store")), filepath.Join(dir, "backup")
+	check(t, db.current.Backup(t.Context(), backup))
+	check(t, db.Update(t.Context(), set("key01", "regretted")))
+	latest(t, db)
+	if err := os.Rename(db.path, filepath.Join(dir, "old")); err != nil {
+		t.Skip("this system cannot move a store that is open:", err)
+	}
+	check(t, os.Rename(backup, db.path))
+	check(t, db.Update(t.Context(), set("key02", "third")))
+	if got := latest(t, db); !maps.Equal(got, map[string]string{"key00": "first", "key01": "second", "key02": "third"}) {
+		t.Errorf("got %v", got)
 	}
 }
 

@@ -24,8 +24,9 @@ var (
 	ErrNotAStore = errors.New("not a Precedent store")
 	ErrNewer     = errors.New("the store was written by a newer version of Precedent")
 	ErrDamaged   = errors.New("the store is damaged")
-	ErrClosed    = errors.New("the store is closed")
 )
+
+var errClosed = errors.New("the store is closed")
 
 // ErrUnconfirmed reports a transaction whose last sync failed. Others may have read it
 // already, so it cannot be taken back. The next one to succeed makes it durable.
@@ -75,6 +76,7 @@ func newDB(path string, o Options) *DB {
 	if o.FS == nil {
 		dir.fs, dir.shared = vfs.Default, true
 	}
+	dir.fs = copyingFS{dir.fs}
 	return &DB{directory: dir, options: o, writer: make(chan struct{}, 1), current: &State{}}
 }
 
@@ -111,12 +113,13 @@ func (s *State) Release() {
 // pointer at the cost of one system call.
 func (db *DB) Latest() (*State, error) { return db.latest(false) }
 
-// latest, if thorough, does not rely on the log's seal, which is lost with the log.
+// latest, if thorough, looks at the directory even if the open log has not grown. A log
+// that was deleted or replaced gets no seal, and a writer must not miss what followed it.
 func (db *DB) latest(thorough bool) (*State, error) {
 	db.mutex.Lock()
 	defer db.mutex.Unlock()
 	if db.current == nil {
-		return nil, ErrClosed
+		return nil, errClosed
 	}
 	if thorough || !db.current.endsLog() {
 		if err := db.refresh(); err != nil {
@@ -148,7 +151,7 @@ func (db *DB) refresh() error {
 		} else if err != nil {
 			return err
 		}
-		if db.current.Exists() && db.current.checkpoint.number == newest {
+		if db.current.Exists() && db.current.checkpoint.number == newest && db.current.checkpoint.inPlace() {
 			next, err := db.current.replay()
 			if err != nil {
 				return db.damaged(err)

@@ -70,8 +70,8 @@ func (d directory) lock(ctx context.Context, waiting func()) (unlock func(), err
 	}
 }
 
-// stillInPlace reports whether the locked file has not been removed since it was
-// opened, as it is by a first writer that fails.
+// stillInPlace reports whether the locked file has been neither removed nor replaced
+// since it was opened. A first writer that fails removes its lock.
 func stillInPlace(lock *flock.Flock) bool {
 	held, err := lock.Stat()
 	if err != nil {
@@ -94,7 +94,5 @@ func (d directory) unlock(lock *flock.Flock, made []string) {
 	if err != nil { // Windows removes no file that is open
 		_ = os.Remove(lock.Path())
 	}
-	for _, path := range made {
-		_ = os.Remove(path)
-	}
+	d.unmake(made)
 }

@@ -21,6 +21,7 @@ import (
 const (
 	logHeaderSize    = 12
 	recordHeaderSize = 8
+	minRecordSize    = recordHeaderSize + batchrepr.HeaderLen
 )
 
 // Every process replays the log when it opens the database. These limits keep
@@ -35,6 +36,33 @@ func checksum(data []byte) uint32 { return crc32.Checksum(data, crc32.MakeTable(
 func logHeader(synced int64) []byte {
 	header := binary.LittleEndian.AppendUint64(nil, uint64(synced))
 	return binary.LittleEndian.AppendUint32(header, checksum(header))
+}
+
+// syncedLength returns what a header says, or false if it fails its checksum.
+func syncedLength(header []byte) (synced int64, ok bool) {
+	if len(header) != logHeaderSize {
+		return 0, false
+	}
+	synced = int64(binary.LittleEndian.Uint64(header))
+	return synced, slices.Equal(header, logHeader(synced))
+}
+
+// lacksRecords reports whether a log of some size, whose records can be read up to end, may
+// have lost committed ones. Without a sound header, nothing shows that what follows them was
+// never committed; and one bad sector takes both the header and the first record.
+func lacksRecords(header []byte, end, size int64) bool {
+	if synced, ok := syncedLength(header); ok {
+		return synced > end
+	}
+	return len(header) < logHeaderSize || size-end >= minRecordSize
+}
+
+func readHeader(log vfs.File) ([]byte, error) {
+	header := make([]byte, logHeaderSize)
+	if _, err := log.ReadAt(header, 0); err != nil {
+		return nil, fmt.Errorf("the log of changes has no header: %w", err)
+	}
+	return header, nil
 }
 
 func encodeRecord(c changes) []byte {
@@ -76,7 +104,7 @@ func decodeRecords(data []byte, c changes) (used int, err error) {
 
 // recordAt returns the batch of the record that data begins with, or nil.
 func recordAt(data []byte) []byte {
-	if len(data) < recordHeaderSize+batchrepr.HeaderLen {
+	if len(data) < minRecordSize {
 		return nil
 	}
 	size, rest := binary.LittleEndian.Uint32(data), data[recordHeaderSize:]
@@ -93,9 +121,9 @@ func recordAt(data []byte) []byte {
 // there are none.
 func (s *State) replay() (*State, error) {
 	log := s.checkpoint.log
-	header := make([]byte, logHeaderSize)
-	if _, err := log.ReadAt(header, 0); err != nil {
-		return nil, errors.New("the log of changes has no header")
+	header, err := readHeader(log)
+	if err != nil {
+		return nil, err
 	}
 	info, err := log.Stat()
 	if err != nil {
@@ -117,12 +145,13 @@ func (s *State) replay() (*State, error) {
 			next = &State{Reader{tables: s.tables, logged: logged}, s.checkpoint, s.logEnd + int64(used)}
 		}
 	}
-	// A header that fails its checksum may have been read while it was written.
-	synced := int64(binary.LittleEndian.Uint64(header))
-	if slices.Equal(header, logHeader(synced)) && synced > next.logEnd {
-		return nil, errors.New("the log of changes is cut short or altered")
+	if !lacksRecords(header, next.logEnd, info.Size()) {
+		return next, nil
 	}
-	return next, nil
+	if again, err := readHeader(log); err == nil && !slices.Equal(again, header) {
+		return s.replay() // the header was read while it was written
+	}
+	return nil, errors.New("the log of changes is cut short or altered")
 }
 
 // appendRecord durably adds a record to the log, which s must end.
@@ -133,7 +162,7 @@ func (s *State) appendRecord(record []byte) error {
 			return err
 		}
 	}
-	return s.writeLog(func(log vfs.File) error {
+	return s.checkpoint.writeLog(func(log vfs.File) error {
 		if _, err := log.WriteAt(record, s.logEnd); err != nil {
 			return err
 		}
@@ -154,8 +183,7 @@ func (s *State) logConfirmed() bool {
 		return false
 	}
 	defer log.Close()
-	header := make([]byte, logHeaderSize)
-	_, err = log.ReadAt(header, 0)
+	header, err := readHeader(log)
 	return err == nil && slices.Equal(header, logHeader(s.logEnd))
 }
 
@@ -164,14 +192,18 @@ func (s *State) sealLog() error {
 	if !s.endsLog() {
 		return nil
 	}
-	return s.writeLog(func(log vfs.File) error {
-		_, err := log.WriteAt([]byte{0}, s.logEnd)
+	return s.checkpoint.sealLogAt(s.logEnd)
+}
+
+func (c *checkpoint) sealLogAt(end int64) error {
+	return c.writeLog(func(log vfs.File) error {
+		_, err := log.WriteAt([]byte{0}, end)
 		return err
 	})
 }
 
-func (s *State) writeLog(write func(vfs.File) error) error {
-	log, err := s.checkpoint.dir.fs.OpenReadWrite(s.checkpoint.path(logName), vfs.WriteCategoryUnspecified)
+func (c *checkpoint) writeLog(write func(vfs.File) error) error {
+	log, err := c.dir.fs.OpenReadWrite(c.path(logName), vfs.WriteCategoryUnspecified)
 	if err != nil {
 		return fmt.Errorf("cannot write to the store: %w", err)
 	}

@@ -162,10 +162,3 @@ func (r *Reader) Scan(lower, upper []byte, visit func(key, value []byte) bool) e
 	}
 	return nil
 }
-
-func readError(err error) error {
-	if pebble.IsCorruptionError(err) {
-		return Damaged(err)
-	}
-	return err
-}

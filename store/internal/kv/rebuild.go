@@ -3,11 +3,9 @@ package kv
 import (
 	"bytes"
 	"context"
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"slices"
 	"strings"
@@ -58,6 +56,7 @@ type Remains struct {
 	ctx         context.Context
 	whole       *Reader // nil if the database does not open
 	names       []string
+	synced      int64                // how long the log was before any damage, if its header tells
 	records     []changes            // of the spare copy and the log
 	bounds      map[string][2]string // the first and last key of each table read so far
 }
@@ -85,9 +84,9 @@ func (db *DB) remains(ctx context.Context) (*Remains, error) {
 	r.takeRecords(spare)
 	header := log[:min(len(log), logHeaderSize)]
 	end := int64(logHeaderSize + r.takeRecords(log[len(header):]))
-	if r.LogDamaged = len(header) < logHeaderSize; !r.LogDamaged {
-		synced := int64(binary.LittleEndian.Uint64(header))
-		r.LogDamaged = slices.Equal(header, logHeader(synced)) && synced > end
+	r.LogDamaged = lacksRecords(header, end, int64(len(log)))
+	if synced, ok := syncedLength(header); ok {
+		r.synced = min(synced, maxLogSize)
 	}
 	return r, errors.Join(spareErr, logErr)
 }
@@ -99,7 +98,7 @@ func (r *Remains) read(name string) (data []byte, err error) {
 		defer file.Close()
 		data, err = io.ReadAll(file)
 	}
-	if errors.Is(err, fs.ErrPermission) {
+	if isDenial(err) {
 		return nil, err
 	}
 	return data, r.ctx.Err()
@@ -199,8 +198,6 @@ func (r *Remains) sealLog() error {
 	if err != nil {
 		return nil // with no log, there is nothing for them to watch
 	}
-	return (&State{checkpoint: r.checkpoint}).writeLog(func(log vfs.File) error {
-		_, err := log.WriteAt([]byte{0}, info.Size())
-		return err
-	})
+	// At the end of a log that was cut short, a seal might restore the very size that they know.
+	return r.sealLogAt(max(info.Size(), r.synced))
 }

@@ -17,8 +17,6 @@ import (
 // This file reads what is left of a Pebble table. Pebble's own iterators stop at the first
 // bad block, and read nothing of a table that has lost its end.
 
-const tableSuffix = ".sst"
-
 const (
 	// A block is followed by a byte that names its compression, and a checksum of both.
 	checksumSize = 4
