@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/precedent-mt/precedent/internal/bitext"
-	"github.com/precedent-mt/precedent/internal/decoder"
 )
 
 // sampled is how many occurrences of a word are looked at in each segment.
@@ -97,52 +96,4 @@ func (m *Model) writable(target uint32) bool {
 		return pair.Target.Forms[at]&bitext.Literal == 0
 	}
 	return false
-}
-
-// witnesses are the ids of some examples, then zeros.
-type witnesses = [decoder.Witnesses]uint32
-
-// cite adds an example, and reports whether there is room for more.
-func cite(w *witnesses, id uint32) bool {
-	if free := slices.Index(w[:], 0); free >= 0 && !slices.Contains(w[:], id) {
-		w[free] = id
-	}
-	return w[len(w)-1] == 0
-}
-
-// linking returns examples in which two words are linked, or else just occur together.
-func (m *Model) linking(source, target uint32) witnesses {
-	var linked, together witnesses
-	rarer, inTarget := source, m.Corpus.TargetCount(target) < m.Corpus.SourceCount(source)
-	if inTarget {
-		rarer = target
-	}
-	for pair, at := range m.occurrences(inTarget, rarer) {
-		j, i := at, slices.Index(pair.Target.Words, target)
-		if inTarget {
-			j, i = slices.Index(pair.Source.Words, source), at
-		}
-		if i < 0 || j < 0 {
-			continue
-		}
-		if cite(&together, pair.Example); pair.Linked(j, i) && !cite(&linked, pair.Example) {
-			break
-		}
-	}
-	if linked[0] == 0 {
-		return together
-	}
-	return linked
-}
-
-// containing returns examples whose targets have the first of some runs of words that any has.
-func (m *Model) containing(runs ...[]uint32) (found witnesses) {
-	for i := 0; i < len(runs) && found[0] == 0; i++ {
-		for pair := range m.occurrences(true, runs[i]...) {
-			if !cite(&found, pair.Example) {
-				break
-			}
-		}
-	}
-	return found
 }

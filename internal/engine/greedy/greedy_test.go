@@ -136,6 +136,30 @@ func TestGainsAreThoseOfModel4(t *testing.T) {
 	}
 }
 
+// A seed with many words too many uses up the steps of a short sentence.
+func TestListAfterTheLastStep(t *testing.T) {
+	d := toyDecoder(t)
+	d.limits.Insertions = 0 // or an escort would replace them all at once
+	d.Load(sentenceOf([]uint32{firstNoun}))
+	start, ok := d.Align(plainSeed([]uint32{21, 22, 23, firstNoun, 24, 25, 26, 27}))
+	if !ok {
+		t.Fatal("the seed was not aligned")
+	}
+	list := d.Search(&start, 100)
+	if list[0].Features[changes] != stepsPerWord {
+		t.Fatalf("the search ended after %v steps", list[0].Features[changes])
+	}
+	for _, h := range list {
+		covered := len(h.spurious)
+		for i := range h.cepts {
+			covered += int(h.cepts[i].fertility)
+		}
+		if covered != 1 {
+			t.Errorf("%v translates %d source words", h.Words, covered)
+		}
+	}
+}
+
 func TestPlaceholdersStayInOrder(t *testing.T) {
 	d, random := toyDecoder(t), rand.New(rand.NewPCG(4, 4))
 	for range 30 {

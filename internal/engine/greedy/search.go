@@ -18,6 +18,8 @@ const (
 	unsettled = 2
 	// rivalMargin is how far below the result a change may score and still be listed.
 	rivalMargin = 14
+	// rivalsEach is how many changes are scored for each translation wanted. Many differ only in their links.
+	rivalsEach = 3
 )
 
 // A climb is the state of a search.
@@ -60,7 +62,7 @@ func (d *Decoder) Search(from *Hypothesis, n int) []Hypothesis {
 	}
 	result := d.hypothesis(d.cepts, d.spurious, float32(steps))
 	slices.SortStableFunc(d.rivals, func(a, b change) int { return cmp.Compare(b.gain, a.gain) })
-	for i := range d.rivals[:min(len(d.rivals), 3*(n-1))] { // many differ only in their links
+	for i := range d.rivals[:min(len(d.rivals), rivalsEach*(n-1))] {
 		cepts, spurious := d.changed(&d.rivals[i])
 		found = append(found, d.hypothesis(cepts, spurious, float32(steps+1)))
 	}
@@ -96,7 +98,7 @@ func (d *Decoder) rescore() {
 	}
 }
 
-// slackAt returns what the cepts that can see past the i-th boundary now pay for their places.
+// slackAt returns what the cepts that can see past the i-th boundary pay for their places.
 // Those are logarithms of probabilities, so no change can give back more. A fluent translation
 // has little slack, and most changes to it are refused before the language model is asked.
 func (d *Decoder) slackAt(i int) (slack float64) {
@@ -200,8 +202,8 @@ func (d *Decoder) try(c change) {
 		*b = change{c.start, c.end, append(b.cepts[:0], c.cepts...), append(b.dropped[:0], c.dropped...), append(b.taken[:0], c.taken...), gain}
 	}
 	if d.listing && gain > -rivalMargin {
-		var none change
-		d.rivals = append(d.rivals, change{c.start, c.end, append(none.cepts, c.cepts...), append(none.dropped, c.dropped...), append(none.taken, c.taken...), gain})
+		// Unlike slices.Clone, Concat does not make the caller's slices escape to the heap.
+		d.rivals = append(d.rivals, change{c.start, c.end, slices.Concat(c.cepts), slices.Concat(c.dropped), slices.Concat(c.taken), gain})
 	}
 }
 
@@ -214,9 +216,10 @@ func (d *Decoder) changed(c *change) (cepts []cept, spurious []int16) {
 	return slices.Concat(d.cepts[:c.start], c.cepts, d.cepts[c.end:]), spurious
 }
 
-// apply makes the best change.
+// apply makes the best change. Its rivals go, as their places are among the cepts before it.
 func (d *Decoder) apply() {
 	d.cepts, d.spurious = d.changed(&d.best)
+	d.rivals = d.rivals[:0]
 	for i := max(0, d.best.start-unsettled); i < min(len(d.cepts), d.best.start+len(d.best.cepts)+unsettled); i++ {
 		d.cepts[i].settled = false
 	}

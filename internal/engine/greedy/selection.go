@@ -45,7 +45,7 @@ func (d *Decoder) Describe(seeds []Hypothesis) []learn.Row {
 		shortest, longest, top = min(shortest, len(h.Words)), max(longest, len(h.Words)), max(top, h.Score)
 	}
 	var unknown, surprise float32
-	m, running := float32(len(d.words)), float32(d.Corpus.Segments[0].Target.Len())
+	sourceLength, running := float32(len(d.words)), float32(d.Corpus.Segments[0].Target.Len())
 	for _, word := range d.words {
 		if surprise -= logOf(float32(d.Corpus.SourceCount(word.ID)) / running); word.Unknown {
 			unknown++
@@ -70,22 +70,26 @@ func (d *Decoder) Describe(seeds []Hypothesis) []learn.Row {
 				explained++
 			}
 		}
-		l, others, f := float32(max(1, len(h.Words))), float32(max(1, len(seeds)-1)), &h.Features
+		targetLength, others, f := float32(max(1, len(h.Words))), float32(max(1, len(seeds)-1)), &h.Features
 		rows[i].Numbers = []float32{
-			identical, (identical - 1) / others, distance / others / m, l - float32(shortest), float32(longest) - l,
-			surprise / m, f[languageModel] / (l + 1), (f[lexicon] + f[fertility] + f[distortion] + f[generation]) / m, (top - h.Score) / m,
-			unknown, unseen, explained / l,
-			m, l, l / m, function / l,
+			// Among the other seeds.
+			identical, (identical - 1) / others, distance / others / sourceLength, targetLength - float32(shortest), float32(longest) - targetLength,
+			// Under the models.
+			surprise / sourceLength, f[languageModel] / (targetLength + 1),
+			(f[lexicon] + f[fertility] + f[distortion] + f[generation]) / sourceLength, (top - h.Score) / sourceLength,
+			// By its words.
+			unknown, unseen, explained / targetLength,
+			sourceLength, targetLength, targetLength / sourceLength, function / targetLength,
 		}
 		rows[i].Categories = []uint32{d.words[len(d.words)-1].ID} // the closing mark gives the type of sentence
 	}
 	return rows
 }
 
-// Select returns the seed to search from. Seeds that the tree
-// calls bad are dropped, unless all are. The others are ranked by the harmonic mean of the
-// confidence and the score. The paper does not say how its score is made positive; here it is
-// the probability per source word, as a share of the best seed's.
+// Select returns the seed to search from. Seeds that the tree calls bad are dropped, unless all
+// are. The others are ranked by the harmonic mean of the confidence and the score. The paper does
+// not say how its score is made positive; here it is the probability per source word, as a share
+// of the best seed's.
 func (d *Decoder) Select(seeds []Hypothesis, tree *learn.Tree) (chosen int) {
 	var confidences []float64
 	for _, row := range d.Describe(seeds) {

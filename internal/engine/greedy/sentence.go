@@ -20,7 +20,7 @@ type Decoder struct {
 	weights    Vector
 	limits     Limits
 	insertions []cept
-	glossary   map[uint32]entry
+	entries    map[uint32]entry // by source word
 
 	words     []phrasal.Word
 	supplies  []supply
@@ -45,7 +45,7 @@ type supply struct {
 // NewDecoder returns a decoder. A change is never rewarded, whatever the weights say.
 func (m *Model) NewDecoder(weights Vector, limits Limits) *Decoder {
 	weights[changes] = min(0, weights[changes])
-	d := &Decoder{Model: m, weights: weights, limits: limits, glossary: map[uint32]entry{}}
+	d := &Decoder{Model: m, weights: weights, limits: limits, entries: map[uint32]entry{}}
 	for _, word := range m.Channel.Infertile() {
 		if len(d.insertions) < limits.Insertions && m.writable(word) {
 			d.insertions = append(d.insertions, d.newCept(word))
@@ -56,10 +56,9 @@ func (m *Model) NewDecoder(weights Vector, limits Limits) *Decoder {
 
 // Load readies the decoder for a sentence of one or more words.
 func (d *Decoder) Load(s *phrase.Sentence) {
-	d.words, d.lexicals, d.options, d.sentences, d.supplies = s.Words, d.lexicals[:0], d.options[:0], d.sentences[:0], nil
+	d.words, d.supplies, d.generated, d.lexicals = s.Words, nil, d.generated[:0], d.lexicals[:0]
+	d.options, d.escorts, d.classes, d.revised, d.sentences = d.options[:0], d.escorts[:0], d.classes[:0], d.revised[:0], d.sentences[:0]
 	d.pairs.Reset(len(s.Words) * len(s.Words))
-	d.classes, d.revised, d.generated = d.classes[:0], d.revised[:0], d.generated[:0]
-	d.escorts = d.escorts[:0]
 	sentence := 0
 	for position, word := range s.Words {
 		if word.Begins {
@@ -93,13 +92,13 @@ func (d *Decoder) entryOf(word *phrasal.Word) entry {
 	if word.Literal || word.ID == bitext.NoWord {
 		return entry{}
 	}
-	e, known := d.glossary[word.ID]
+	e, known := d.entries[word.ID]
 	if !known {
-		if len(d.glossary) == remembered {
-			clear(d.glossary)
+		if len(d.entries) == remembered {
+			clear(d.entries)
 		}
 		e = entry{d.translations(word.ID, d.limits.Translations), d.escorted(word.ID, d.limits.Insertions/2)}
-		d.glossary[word.ID] = e
+		d.entries[word.ID] = e
 	}
 	return e
 }
@@ -145,48 +144,6 @@ func (d *Decoder) givenCept(o *decoder.Option, fixed bool) cept {
 	return d.weighed(c)
 }
 
-// A lexical is the probability of a source word given a target word.
-type lexical struct {
-	log     float32
-	inverse float32 // of the target word given the source word
-	seen    bool    // the examples speak for the pair, so a change may make it
-}
-
-func (d *Decoder) lexical(position int16, target uint32) lexical {
-	at, known := d.pairs.Intern(numeric.Mix(0, uint64(position+1)<<32|uint64(target)), int32(len(d.lexicals)))
-	if !known {
-		d.lexicals = append(d.lexicals, d.lookUp(position, target))
-	}
-	return d.lexicals[at]
-}
-
-func (d *Decoder) lookUp(position int16, target uint32) lexical {
-	const leastShare = 1e-3
-	const leastSeen = -11 // below this, a pair has only met by chance
-	word := &d.words[position]
-	share := float32(d.Corpus.Links(word.ID, target)) / float32(d.Corpus.Links(word.ID, bitext.AnyWord)+1)
-	if target == bitext.NoWord {
-		log := d.Channel.EmptyTranslation(word.ID)
-		return lexical{log, logOf(share + leastShare), log > leastSeen && !word.Unknown}
-	}
-	log, links := d.Channel.Translation(target, word.ID), float32(d.Corpus.Links(bitext.AnyWord, target))
-	if d.revised[position] {
-		log = max(log, logOf(float32(d.Corpus.Links(word.ID, target))/(links+1)))
-	}
-	seen := log > leastSeen && links > 0 && word.ID != bitext.NoWord
-	if word.Unknown && !seen {
-		// A seed may know a word that the memory does not. The rarer its word, the likelier that is.
-		log = logOf(1 / (links + 2))
-	}
-	inverse := logOf(share + leastShare)
-	for _, s := range d.Channel.Sources(word.ID) {
-		if s.English == target {
-			inverse = logOf((share+float32(numeric.Exp(float64(s.Probability))))/2 + leastShare)
-		}
-	}
-	return lexical{log, inverse, seen}
-}
-
 // Gloss returns the likeliest translation of each word, in the order of the source.
 func (d *Decoder) Gloss() Hypothesis {
 	var cepts []cept
@@ -198,37 +155,4 @@ func (d *Decoder) Gloss() Hypothesis {
 		cepts = append(cepts, c)
 	}
 	return d.hypothesis(cepts, nil, 0)
-}
-
-// Steps returns a hypothesis as the renderer takes it, with the examples behind each word.
-func (d *Decoder) Steps(h *Hypothesis) []*decoder.Option {
-	steps := make([]*decoder.Option, len(h.cepts))
-	before := bitext.Boundary
-	for i, c := range h.cepts {
-		switch {
-		case c.given != nil:
-			steps[i] = c.given
-		case c.fertility == 0:
-			steps[i] = newOption(0, 0, phrasal.Extracted, c.word)
-			steps[i].From[0], steps[i].Examples = -1, d.containing([]uint32{before, c.word}, []uint32{c.word})
-		default:
-			main := c.positions[0]
-			for _, position := range c.sources() {
-				if d.lexical(position, c.word).log > d.lexical(main, c.word).log {
-					main = position
-				}
-			}
-			start, end := main, main+1 // a span is one stretch, so it leaves out what lies apart
-			for slices.Contains(c.sources(), start-1) {
-				start--
-			}
-			for slices.Contains(c.sources(), end) {
-				end++
-			}
-			steps[i] = newOption(int(start), int(end), phrasal.Extracted, c.word)
-			steps[i].From[0], steps[i].Examples = int8(main-start), d.linking(d.words[main].ID, c.word)
-		}
-		before = c.word
-	}
-	return steps
 }

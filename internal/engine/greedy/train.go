@@ -11,13 +11,10 @@ import (
 func Train(ctx context.Context, corpus *bitext.Corpus, afresh bool, o ibm.Options) (*ibm.Model4, error) {
 	var pairs []ibm.Pair
 	var alignments []ibm.Alignment
-	var pair bitext.Pair
-	for _, segment := range corpus.Segments {
-		for i := range segment.Len() {
-			if segment.Pair(i, &pair); !corpus.Removed(&pair.Facts) {
-				pairs = append(pairs, ibm.Pair{English: pair.Target.Words, French: pair.Source.Words})
-				alignments = append(alignments, strongestLinks(corpus, &pair))
-			}
+	for _, pair := range corpus.Pairs() {
+		pairs = append(pairs, ibm.Pair{English: pair.Target.Words, French: pair.Source.Words})
+		if !afresh {
+			alignments = append(alignments, strongestLinks(corpus, &pair))
 		}
 	}
 	if afresh {
