@@ -52,14 +52,14 @@ func (c *counter) appendFeatures(features []float32, words []uint32) []float32 {
 		for start := 0; rarest > 0 && start+n <= len(words); start++ {
 			rarest = min(rarest, c.of(words[start:start+n]))
 		}
-		features = append(features, one(rarest > 0), one(rarest == 0), one(rarest >= often), one(rarest < often))
+		features = append(features, indicator(rarest > 0), indicator(rarest == 0), indicator(rarest >= often), indicator(rarest < often))
 	}
-	features[whole] = one(rarest > 0 && c.of(words) > 0)
+	features[whole] = indicator(rarest > 0 && c.of(words) > 0)
 	return features
 }
 
-func one(condition bool) float32 {
-	if condition {
+func indicator(holds bool) float32 {
+	if holds {
 		return 1
 	}
 	return 0

@@ -10,16 +10,8 @@ import (
 // A tokenLink joins a source token, at 0, to a target token, at 1.
 type tokenLink [2]int
 
-// A match is a noun phrase with its translation.
-type match struct {
-	source stretch    // in tokens
-	box    bitext.Box // in words
-}
-
-// matches returns the noun phrases whose links all go to one on the other side and back, and
-// how many the source has in all.
-func (p *parsed) matches() (matches []match, found int) {
-	links := p.tokenLinks()
+// parallelPhrases returns the noun phrases of both sides, broken up where one is linked to several.
+func (p *parsed) parallelPhrases(links []tokenLink) (sources, targets []stretch) {
 	finders := [2]*finder{p.source, p.target}
 	phrases := [2][]stretch{p.source.phrases(), p.target.phrases()}
 	// Breaking up one side's may call for breaking up the other's.
@@ -37,16 +29,24 @@ func (p *parsed) matches() (matches []match, found int) {
 			phrases[side] = inOrder(parts)
 		}
 	}
-	for _, source := range phrases[0] {
-		targets := partners(source, 0, links, phrases[1])
+	return phrases[0], phrases[1]
+}
+
+// matches returns the words of the noun phrases whose links all go to one on the other side and
+// back, and how many noun phrases the source has in all.
+func (p *parsed) matches() (matches []bitext.Box, found int) {
+	links := p.tokenLinks()
+	sources, others := p.parallelPhrases(links)
+	for _, source := range sources {
+		targets := partners(source, 0, links, others)
 		if len(targets) != 1 || slices.ContainsFunc(links, func(l tokenLink) bool { return source.has(l[0]) != targets[0].has(l[1]) }) {
 			continue
 		}
 		if start, end, ok := wordsIn(source, p.tokens); ok {
-			matches = append(matches, match{source, bitext.Box{Start: start, End: end, TargetStart: targets[0].start, TargetEnd: targets[0].end}})
+			matches = append(matches, bitext.Box{Start: start, End: end, TargetStart: targets[0].start, TargetEnd: targets[0].end})
 		}
 	}
-	return matches, len(phrases[0])
+	return matches, len(sources)
 }
 
 // partners returns those of the other side's phrases that a stretch has links to.

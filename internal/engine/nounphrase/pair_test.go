@@ -9,7 +9,9 @@ import (
 
 	"github.com/precedent-mt/precedent/internal/align"
 	"github.com/precedent-mt/precedent/internal/bitext"
+	"github.com/precedent-mt/precedent/internal/model"
 	"github.com/precedent-mt/precedent/internal/syntax"
+	"github.com/precedent-mt/precedent/store"
 )
 
 func parsedOf(source, target syntax.Tree, links string) *parsed {
@@ -52,8 +54,8 @@ func TestMatches(t *testing.T) {
 		p := parsedOf(treeOf(german), treeOf(test.target), test.links)
 		var got []string
 		matches, _ := p.matches()
-		for _, m := range matches {
-			got = append(got, p.spell(m.box))
+		for _, box := range matches {
+			got = append(got, p.spell(box))
 		}
 		if strings.Join(got, "; ") != test.want {
 			t.Errorf("%s: got %q, want %q", test.name, got, test.want)
@@ -74,10 +76,10 @@ func TestAnyMatchIsConsistent(t *testing.T) {
 		const tags = "NOUN NOUN NOUN ADJ VERB"
 		p := parsedOf(randomTree(random, n, tags, anyRelation), randomTree(random, n, tags, anyRelation), links)
 		matches, _ := p.matches()
-		for _, m := range matches {
-			tight := p.Project(m.box.Start, m.box.End)
-			if matched++; !p.Consistent(m.box) || tight.Width() == 0 || tight.TargetStart < m.box.TargetStart || tight.TargetEnd > m.box.TargetEnd {
-				t.Fatalf("trial %d: %+v with the links %s", trial, m.box, links)
+		for _, box := range matches {
+			tight := p.Project(box.Start, box.End)
+			if matched++; !p.Consistent(box) || tight.Width() == 0 || tight.TargetStart < box.TargetStart || tight.TargetEnd > box.TargetEnd {
+				t.Fatalf("trial %d: %+v with the links %s", trial, box, links)
 			}
 		}
 	}
@@ -104,5 +106,30 @@ func TestConstituentPairs(t *testing.T) {
 	}
 	if words := len(p.tokens); weights[1] != words+len(want) || weights[1]+weights[0.5] != words*(words+1)/2 {
 		t.Errorf("the weights are %v", weights)
+	}
+}
+
+func TestListingFitsPreorderedPairs(t *testing.T) {
+	pair := bitext.Pair{Facts: bitext.Facts{Example: 1, Weight: 1}, Places: []uint8{1, 2, 0}}
+	pair.Source = bitext.Sentence{Words: []uint32{4, 5, 3}, Forms: make([]bitext.Form, 3)}
+	pair.Target = pair.Source
+	pair.SetLinks([]align.Link{{Source: 0, Target: 0}, {Source: 1, Target: 1}, {Source: 2, Target: 2}})
+	segment, err := bitext.Build(t.Context(), []bitext.Pair{pair}, 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	m := &model.Model{Languages: model.LanguagesOf(store.Memory{From: "de", To: "en"}), Corpus: &bitext.Corpus{Segments: []*bitext.Segment{segment}}}
+	c := &Corpus{Model: m, Source: Parser{Analyser: &syntax.Analyser{}}, Target: Parser{Analyser: &syntax.Analyser{}}, Threads: 1}
+	c.Examples = func(yield func(store.Example, error) bool) {
+		yield(store.Example{ID: 1, Source: "drei vier fünf", Target: "four five three"}, nil)
+	}
+	listing, err := ListConstituents(t.Context(), c, 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for i := range pair.Source.Words {
+		if listed := listing.Append(nil, &pair, i, i+1); len(listed) != 1 || listed[0].Box().TargetStart != i {
+			t.Errorf("word %d is listed with %v", i, listed)
+		}
 	}
 }

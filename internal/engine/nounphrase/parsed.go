@@ -46,6 +46,22 @@ func (c *Corpus) parse(l *model.Layout, source text.Sentence, target string) *pa
 	return p
 }
 
+// layout returns an example with its source words in the model's order. If that is not the
+// order of the text, it is still the one in which the decoder looks for phrases.
+func (c *Corpus) layout(e *store.Example) (*model.Layout, bool) {
+	l, ok := c.Model.Layout(e)
+	if !ok {
+		return nil, false
+	}
+	at, _ := c.Model.Corpus.Find(e.ID)
+	c.Model.Corpus.Pair(at, &l.Pair)
+	written := slices.Clone(l.SourceTokens)
+	for i, place := range l.Places {
+		l.SourceTokens[i] = written[place]
+	}
+	return l, true
+}
+
 // batchSize is how many examples or lines make one task.
 const batchSize = 64
 
@@ -58,7 +74,7 @@ func eachParsed[T any](ctx context.Context, c *Corpus, work func(*parsed) T, tak
 	return parallel.Ordered(ctx, c.Threads, parallel.Batches(c.Examples, batchSize),
 		func(_ int, batch []store.Example) (results []T, _ error) {
 			for i := range batch {
-				if l, ok := c.Model.Layout(&batch[i]); ok {
+				if l, ok := c.layout(&batch[i]); ok {
 					results = append(results, work(c.parse(l, c.Model.PlainSource(batch[i].Source), batch[i].Target)))
 				}
 			}

@@ -52,14 +52,14 @@ func (s *Search) Samples(c *Corpus, in *model.Input, reference string) (samples 
 	s.Load(in)
 	p := c.parse(layout, in.Text, reference)
 	matches, _ := p.matches()
-	for _, m := range matches {
-		if !delegable(in.Sentence.Words[m.box.Start:m.box.End]) {
+	for _, box := range matches {
+		if !delegable(in.Sentence.Words[box.Start:box.End]) {
 			continue
 		}
-		l := s.subsystem.translate(in, p.source, m.box.Start, m.box.End)
+		l := s.subsystem.translate(in, p.source, box.Start, box.End)
 		sample, least := Sample{Ranking: learn.Ranking{Features: l.features}}, math.MaxInt
 		for i, words := range l.words {
-			distance := edit.Distance(words, p.Target.Words[m.box.TargetStart:m.box.TargetEnd])
+			distance := edit.Distance(words, p.Target.Words[box.TargetStart:box.TargetEnd])
 			if distance < least {
 				sample.Right, least = nil, distance
 			}

@@ -18,13 +18,13 @@ type harvest struct {
 }
 
 func reap(p *parsed) (h harvest) {
-	var matches []match
+	var matches []bitext.Box
 	matches, h.found = p.matches()
-	for _, m := range matches {
-		h.pairs = append(h.pairs, p.cut(m.box))
-		tags := make([]tag, m.box.Width())
+	for _, box := range matches {
+		h.pairs = append(h.pairs, p.cut(box))
+		tags := make([]tag, box.Width())
 		for j := range tags {
-			tags[j] = tagOf(p.target.tree, m.box.TargetStart+j)
+			tags[j] = tagOf(p.target.tree, box.TargetStart+j)
 		}
 		h.tags = append(h.tags, tags)
 	}
