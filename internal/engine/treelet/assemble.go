@@ -20,7 +20,8 @@ func (d *Decoder) assemble(h *hypothesis) bool {
 			part, state := &d.hypotheses[index], &d.nodes[node]
 			h.addRun(d.language, &part.run)
 			h.pieces[place], h.score = index, h.score+part.score
-			if state.at, state.covered = place, false; part.length == 0 {
+			state.at, state.covered = place, false
+			if part.length == 0 {
 				state.at = -1
 			}
 			if state.ordered {

@@ -62,7 +62,7 @@ func (c *contextModel) probability(context, outcome uint64, wider float32) float
 	return (float32(*c.find(numeric.Mix(context, outcome))&countMask) + float32(contextPrior*wider)) / (total + contextPrior)
 }
 
-// The contexts of a node. The first five predict its linked words, and the others those
+// The contexts of a node. The first linkedKinds predict its linked words, and the others those
 // with no link that hang on them.
 const (
 	wordAlone = iota
@@ -75,6 +75,8 @@ const (
 	looseByHead
 	looseByWord
 	contexts
+
+	linkedKinds = looseByRole
 )
 
 func (t *Tree) contexts(i int) (keys [contexts]uint64) {
@@ -114,7 +116,7 @@ func countContexts(examples []example) contextModel {
 		for i := range e.nodes {
 			linked, loose := e.outcomes(i)
 			for kind, key := range e.contexts(i) {
-				if kind < looseByRole {
+				if kind < linkedKinds {
 					c.add(key, linked)
 				} else if linked != 0 {
 					c.add(key, loose)
@@ -131,10 +133,10 @@ const unseen = 1e-3
 
 // linkedScores returns the log probability of a node's words, and by how much each of its
 // contexts changes that.
-func (c *contextModel) linkedScores(keys *[contexts]uint64, outcome uint64) (scores [looseByRole]float32) {
+func (c *contextModel) linkedScores(keys *[contexts]uint64, outcome uint64) (scores [linkedKinds]float32) {
 	alone := c.probability(keys[wordAlone], outcome, unseen)
 	scores[wordAlone] = numeric.Log32(alone)
-	for kind := inRole; kind < looseByRole; kind++ {
+	for kind := inRole; kind < linkedKinds; kind++ {
 		scores[kind] = numeric.Log32(c.probability(keys[kind], outcome, alone) / alone)
 	}
 	return scores

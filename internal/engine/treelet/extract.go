@@ -137,12 +137,3 @@ func (x *extractor) identify(e *example, m *match) (words uint64, shape uint32) 
 	}
 	return words, uint32(arcs)
 }
-
-func (t *target) hasLoose() bool {
-	return slices.ContainsFunc(t.words, func(w targetWord) bool { return w.loose })
-}
-
-// root returns the word with no head.
-func (t *target) root() int {
-	return slices.IndexFunc(t.words, func(w targetWord) bool { return w.head < 0 })
-}

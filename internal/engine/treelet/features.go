@@ -1,28 +1,19 @@
 package treelet
 
-// The features of a treelet pair where it matches.
+import (
+	"github.com/precedent-mt/precedent/internal/decoder"
+	"github.com/precedent-mt/precedent/internal/phrasal"
+)
+
+// A treelet pair has the scores of a phrase pair, as package phrasal numbers them, and then these.
 const (
-	forward        = iota // log p(target | source), by relative frequency
-	backward              // log p(source | target)
-	model1Forward         // the same two, word by word
-	model1Backward        //
-	treelets              // 1
-	pairRarity            // 1 / the count of the pair
-	sourceRarity          // and of its source
-	targetRarity          // and of its target
-	usableShare           // log of the share of the source's occurrences that give any pair
-	looseSource           // words with no link
-	looseTarget           //
-	dropped               // 1 if the target is empty
-	copiedWord            // if a word is copied that has translations, or borrows some
-	copiedCompound        // if a compound is copied whole
-	wildcards             // 1 if the root is one
-	insertions            // 1 if that is all of the source
-	gaps                  // between the source words
-	targetWords           //
+	wildcards  = decoder.PhraseScores + iota // 1 if the root is one
+	insertions                               // 1 if that is all of the source
+	gaps                                     // between the source words
+	targetWords
 
 	linkedContexts // the scores of the context model
-	looseContexts  = linkedContexts + looseByRole
+	looseContexts  = linkedContexts + linkedKinds
 	pairFeatures   = looseContexts + 2
 )
 
@@ -43,21 +34,15 @@ type Vector [features]float32
 
 // Features returns the name and the untuned weight of each place in a Vector.
 func Features() (names [features]string, weights Vector) {
+	known, _ := phrasal.Features()
+	copy(names[:], known[decoder.FirstScore:decoder.FirstBonus])
+	names[phrasal.LexicalForward], names[phrasal.LexicalBackward], names[phrasal.Phrases] = "Model1Forward", "Model1Backward", "Treelets"
+	weights = Vector{
+		phrasal.Forward: 0.95, phrasal.Backward: 0.2, phrasal.LexicalForward: 0.35, phrasal.LexicalBackward: 0.5, phrasal.Phrases: -0.1,
+		phrasal.PairRarity: -1, phrasal.SourceRarity: -0.5, phrasal.TargetRarity: -0.7, phrasal.UsableShare: 0.35,
+		phrasal.LooseTarget: 0.3, phrasal.Dropped: -0.7, phrasal.CopiedWord: -1.2, phrasal.CopiedCompound: -2.8,
+	}
 	set := func(index int, name string, weight float32) { names[index], weights[index] = name, weight }
-	set(forward, "Forward", 0.95)
-	set(backward, "Backward", 0.2)
-	set(model1Forward, "Model1Forward", 0.35)
-	set(model1Backward, "Model1Backward", 0.5)
-	set(treelets, "Treelets", -0.1)
-	set(pairRarity, "PairRarity", -1)
-	set(sourceRarity, "SourceRarity", -0.5)
-	set(targetRarity, "TargetRarity", -0.7)
-	set(usableShare, "UsableShare", 0.35)
-	set(looseSource, "LooseSource", 0)
-	set(looseTarget, "LooseTarget", 0.3)
-	set(dropped, "Dropped", -0.7)
-	set(copiedWord, "CopiedWord", -1.2)
-	set(copiedCompound, "CopiedCompound", -2.8)
 	set(wildcards, "Wildcards", -0.1)
 	set(insertions, "Insertions", -0.55)
 	set(gaps, "Gaps", -0.15)

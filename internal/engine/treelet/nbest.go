@@ -3,6 +3,7 @@ package treelet
 import (
 	"github.com/precedent-mt/precedent/internal/decoder"
 	"github.com/precedent-mt/precedent/internal/numeric"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 )
 
 // A Translation is a string of target words with its scores. It can be asked for its steps
@@ -19,7 +20,7 @@ type Translation struct {
 // probabilities, flattened to spread over 0..1.
 func (t *Translation) Plausibility() float64 {
 	const flatten = 8
-	return numeric.Exp(float64(t.Features[forward]+t.Features[fluency]) / float64(len(t.Words)) / flatten)
+	return numeric.Exp(float64(t.Features[phrasal.Forward]+t.Features[fluency]) / float64(len(t.Words)) / flatten)
 }
 
 // A detour is a derivation that follows another up to a place, in the order of a walk down from
@@ -74,8 +75,10 @@ func (w *walk) visit(index int32) {
 	w.visited = append(w.visited, index)
 	h := &w.hypotheses[index]
 	w.add(pairFeatures, h.ordering[:])
-	if w.Features[fluency] += h.gain; h.rule != nil {
-		if w.add(0, h.rule.plain.features[:]); h.rule.extra != nil {
+	w.Features[fluency] += h.gain
+	if h.rule != nil {
+		w.add(0, h.rule.plain.features[:])
+		if h.rule.extra != nil {
 			w.add(0, h.rule.extra.features[:])
 		}
 	}

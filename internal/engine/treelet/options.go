@@ -5,6 +5,7 @@ import (
 
 	"github.com/precedent-mt/precedent/internal/decoder"
 	"github.com/precedent-mt/precedent/internal/numeric"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 )
 
 // An option is a treelet pair where it matches.
@@ -28,7 +29,7 @@ type offers struct {
 	options      arena[option]
 	members      arena[uint8]
 	contextIndex numeric.Index
-	contextRows  [][looseByRole]float32
+	contextRows  [][linkedKinds]float32
 }
 
 func (o *offers) reset() {
@@ -60,23 +61,24 @@ func (d *Decoder) offerPairs(m *match) {
 		if i > first && (e.probability < d.limits.Threshold || e.probability*d.limits.Ratio < table.entries[first].probability) {
 			break
 		}
-		drops := len(target.words) == 1 && target.words[0].word == blank
+		drops := target.empty()
 		if drops && !d.mayDrop {
 			continue
 		}
 		o := d.newOption(target, m.nodes())
 		o.wildcard, o.examples = m.wildcard, e.examples
 		f := &o.features
-		f[model1Forward], f[model1Backward] = e.forward, e.backward
+		f[phrasal.LexicalForward], f[phrasal.LexicalBackward] = e.forward, e.backward
 		if m.inserts() {
-			f[treelets], f[insertions] = 0, 1
+			f[phrasal.Phrases], f[insertions] = 0, 1
 			d.admit(o, int(m.root))
 			continue
 		}
-		f[forward], f[usableShare] = numeric.Log32(e.probability), numeric.Log32(float32(source.usable)/float32(source.occurrences))
-		f[pairRarity], f[sourceRarity] = 1/max(1, e.count), 1/float32(source.usable)
-		if f[dropped], f[wildcards], f[gaps] = float32(btoi(drops)), float32(btoi(m.wildcard)), float32(m.gaps()); !drops {
-			f[backward], f[targetRarity] = numeric.Log32(e.count/max(1, e.targetCount)), 1/max(1, e.targetCount)
+		f[phrasal.Forward], f[phrasal.UsableShare] = numeric.Log32(e.probability), numeric.Log32(float32(source.usable)/float32(source.occurrences))
+		f[phrasal.PairRarity], f[phrasal.SourceRarity] = 1/max(1, e.count), 1/float32(source.usable)
+		f[phrasal.Dropped], f[wildcards], f[gaps] = float32(btoi(drops)), float32(btoi(m.wildcard)), float32(m.gaps())
+		if !drops {
+			f[phrasal.Backward], f[phrasal.TargetRarity] = numeric.Log32(e.count/max(1, e.targetCount)), 1/max(1, e.targetCount)
 		}
 		d.admit(o, int(m.root))
 	}
@@ -85,7 +87,7 @@ func (d *Decoder) offerPairs(m *match) {
 func (d *Decoder) newOption(t target, nodes []uint8) *option {
 	o := &d.options.take(1)[0]
 	*o = option{target: t, nodes: d.members.keep(nodes)}
-	o.features[treelets] = 1
+	o.features[phrasal.Phrases] = 1
 	return o
 }
 
@@ -99,7 +101,7 @@ func (d *Decoder) admit(o *option, root int) {
 			if w.word != blank {
 				alone.addWords(d.language, w.word)
 			}
-			o.features[looseTarget] += float32(btoi(w.loose))
+			o.features[phrasal.LooseTarget] += float32(btoi(w.loose))
 		}
 		d.weighContexts(o, root)
 	}
@@ -127,14 +129,15 @@ func (d *Decoder) weighContexts(o *option, root int) {
 	for source, i := range o.nodes {
 		linked, loose := o.outcomes(source)
 		if o.wildcard && int(i) == root {
-			if loose != 0 { // these take the place of the none that the root's own pair has
+			if loose != 0 { // the root's own pair was scored as having no such words
 				add(looseContexts, d.contextScores(i, loose, true), 1)
 				add(looseContexts, d.contextScores(i, 0, true), -1)
 			}
 			continue
 		}
-		if add(linkedContexts, d.contextScores(i, linked, false), 1); linked == 0 {
-			o.features[looseSource]++
+		add(linkedContexts, d.contextScores(i, linked, false), 1)
+		if linked == 0 {
+			o.features[phrasal.LooseSource]++
 		} else {
 			add(looseContexts, d.contextScores(i, loose, true), 1)
 		}
@@ -148,7 +151,7 @@ func (d *Decoder) contextScores(node uint8, outcome uint64, loose bool) []float3
 	case known:
 	case loose:
 		scores := d.model.contexts.looseScores(keys, outcome)
-		d.contextRows = append(d.contextRows, [looseByRole]float32{scores[0], scores[1]})
+		d.contextRows = append(d.contextRows, [linkedKinds]float32{scores[0], scores[1]})
 	default:
 		d.contextRows = append(d.contextRows, d.model.contexts.linkedScores(keys, outcome))
 	}

@@ -27,6 +27,18 @@ type targetWord struct {
 // left untranslated.
 const blank = lm.Unknown
 
+// empty reports whether a piece translates its source by nothing.
+func (t *target) empty() bool { return len(t.words) == 1 && t.words[0].word == blank }
+
+func (t *target) hasLoose() bool {
+	return slices.ContainsFunc(t.words, func(w targetWord) bool { return w.loose })
+}
+
+// root returns the word with no head.
+func (t *target) root() int {
+	return slices.IndexFunc(t.words, func(w targetWord) bool { return w.head < 0 })
+}
+
 // An example is a pair with both its trees.
 type example struct {
 	*Tree

@@ -3,6 +3,8 @@ package treelet
 import (
 	"cmp"
 	"slices"
+
+	"github.com/precedent-mt/precedent/internal/phrasal"
 )
 
 const (
@@ -56,9 +58,9 @@ func (d *Decoder) choose(root int) []choice {
 
 // standing is what the paper ranks pairs by.
 func (c *choice) standing() [3]float32 {
-	s := [...]float32{float32(len(c.plain.nodes)), c.plain.features[forward], c.plain.features[model1Forward]}
+	s := [...]float32{float32(len(c.plain.nodes)), c.plain.features[phrasal.Forward], c.plain.features[phrasal.LexicalForward]}
 	if o := c.extra; o != nil {
-		s = [...]float32{s[0] + float32(len(o.nodes)-1), s[1] + o.features[forward], s[2] + o.features[model1Forward]}
+		s = [...]float32{s[0] + float32(len(o.nodes)-1), s[1] + o.features[phrasal.Forward], s[2] + o.features[phrasal.LexicalForward]}
 	}
 	return s
 }
@@ -102,7 +104,8 @@ type cover struct {
 func (d *Decoder) newRule(c choice, root int) *rule {
 	r := rule{choice: c, top: c.plain.root(),
 		words: make([]ruleWord, 0, mostRuleWords), slots: make([]slot, 0, mostSlots), covered: make([]cover, 0, 2*MaxSize)}
-	if r.add(c.plain, root); c.extra != nil {
+	r.add(c.plain, root)
+	if c.extra != nil {
 		r.add(c.extra, root)
 	}
 	find := func(node int) int {

@@ -26,6 +26,8 @@ const (
 	passWords = 1 << 20
 	// shards is how many ranges of keys a pass is cut into, to be sorted side by side.
 	shards = 64
+	// sightBatch is how many examples make one task.
+	sightBatch = 256
 )
 
 // A sighting is one occurrence of a source treelet.
@@ -53,7 +55,7 @@ func buildTable(ctx context.Context, examples []example, corpus *bitext.Corpus, 
 	built := make([]shard, passes*shards)
 	for pass := range passes {
 		found := make([][shards][]sighting, parallel.Threads(threads))
-		err := parallel.Chunks(ctx, threads, len(examples), 256, func(worker, start, end int) error {
+		err := parallel.Chunks(ctx, threads, len(examples), sightBatch, func(worker, start, end int) error {
 			sight(examples, start, end, size, func(key uint64) *[]sighting {
 				if at, _ := bits.Mul64(key, uint64(len(built))); int(at)/shards == pass {
 					return &found[worker][at%shards]
@@ -125,13 +127,6 @@ func compareSightings(a, b sighting) int {
 	return cmp.Or(slices.Compare(a.match.nodes(), b.match.nodes()), cmp.Compare(btoi(a.tight), btoi(b.tight)), cmp.Compare(btoi(a.usable), btoi(b.usable)))
 }
 
-func btoi(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
-}
-
 // cut returns the sightings at the start that are like the first, and the rest.
 func cut(sightings []sighting, alike func(a, b *sighting) bool) (run, rest []sighting) {
 	n := 1
@@ -154,8 +149,7 @@ func (s *shard) count(sightings []sighting, examples []example, corpus *bitext.C
 	for len(sightings) > 0 {
 		var run []sighting
 		run, sightings = cut(sightings, func(a, b *sighting) bool { return a.source == b.source })
-		// Most treelets are seen once, and of those the ones with gaps are mostly chance.
-		if m := &run[0].match; len(run) <= 2 && run[len(run)-1].match == *m && run[len(run)-1].example == run[0].example && (m.wildcard || m.size > 2 && m.gaps() > 0) {
+		if byChance(run) {
 			continue
 		}
 		var occurrences, usable float32
@@ -170,7 +164,7 @@ func (s *shard) count(sightings []sighting, examples []example, corpus *bitext.C
 			first := &t.commonest[0]
 			e := &examples[first.example]
 			x.extract(e, &first.match, first.tight)
-			drops := len(x.words) == 1 && x.words[0].word == blank
+			drops := x.empty()
 			if (drops || first.match.inserts()) && t.count < dropFrom || drops && t.count < dropShare*usable {
 				continue
 			}
@@ -183,6 +177,14 @@ func (s *shard) count(sightings []sighting, examples []example, corpus *bitext.C
 			s.sources = append(s.sources, src)
 		}
 	}
+}
+
+// byChance reports whether all the sightings of a source are one occurrence, which may be there
+// both loose and tight, and that has a wildcard or gaps. Most treelets are such, and seldom recur.
+func byChance(sightings []sighting) bool {
+	first, last := &sightings[0], &sightings[len(sightings)-1]
+	once := len(sightings) <= 2 && last.match == first.match && last.example == first.example
+	return once && (first.match.wildcard || first.match.size > 2 && first.match.gaps() > 0)
 }
 
 func saturate(count float32) uint16 { return uint16(max(1, min(count+0.5, math.MaxUint16))) }

@@ -19,8 +19,12 @@
 package treelet
 
 import (
+	"context"
+
+	"github.com/precedent-mt/precedent/internal/bitext"
 	"github.com/precedent-mt/precedent/internal/flat"
 	"github.com/precedent-mt/precedent/internal/learn"
+	"github.com/precedent-mt/precedent/internal/parallel"
 )
 
 // A Model is what is learned from parsed examples. It is safe for concurrent use.
@@ -28,6 +32,33 @@ type Model struct {
 	table    table
 	order    orderModel
 	contexts contextModel
+}
+
+// A Parsed is an aligned pair of a corpus with its source tree.
+type Parsed struct {
+	Pair *bitext.Pair
+	Tree *Tree
+}
+
+// Train learns from the pairs of a corpus, with treelets of up to size source words.
+func Train(ctx context.Context, corpus *bitext.Corpus, parsed []Parsed, size, threads int) (*Model, error) {
+	examples := make([]example, len(parsed))
+	frequency := func(word uint32) int { return corpus.TargetCount(word) }
+	err := parallel.For(ctx, threads, len(parsed), func(_, i int) error {
+		examples[i] = example{Tree: parsed[i].Tree, pair: parsed[i].Pair}
+		examples[i].project(frequency)
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	m := &Model{}
+	if m.table, err = buildTable(ctx, examples, corpus, size, threads); err != nil {
+		return nil, err
+	}
+	m.contexts = countContexts(examples)
+	m.order, err = growOrderModel(ctx, examples, threads)
+	return m, err
 }
 
 // Encode writes the model.
@@ -49,4 +80,11 @@ func Decode(r *flat.Reader) *Model {
 	m.order = orderModel{learn.DecodeTree(r), learn.DecodeTree(r)}
 	r.Require(m.table.sound() && len(m.contexts.slots) > 0 && m.order.sound())
 	return m
+}
+
+func btoi(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
 }

@@ -22,11 +22,11 @@ func (d *Decoder) offerOthers(root int) {
 		d.offerLinked(root)
 	}
 	if rivals := alone(); !word.forced && (!rivals || word.Unknown && word.Parts == 1) {
-		d.offerCopy(root, position, position+1, copiedWord, rivals)
+		d.offerCopy(root, position, position+1, phrasal.CopiedWord, rivals)
 	}
 	for start := position - 1; word.Parts == 0 && !word.Supplied && start >= max(0, position+1-decoder.MaxPhrase); start-- {
 		if first := &d.sentence.Words[start]; first.Unknown && first.Parts == position+1-start {
-			d.offerCopy(root, start, position+1, copiedCompound, true)
+			d.offerCopy(root, start, position+1, phrasal.CopiedCompound, true)
 		}
 	}
 	for i := range d.sentence.Supplies {
@@ -58,8 +58,8 @@ func (d *Decoder) offerLinked(root int) {
 			seen = append(seen, pair.Target.Words[span.Last])
 			o := d.newOption(target{[]targetWord{{word: pair.Target.Words[span.Last], head: -1}}, []int16{0}}, []uint8{uint8(root)})
 			o.examples[0] = pair.Example
-			o.features[model1Forward], o.features[model1Backward] = model1(d.corpus, []uint32{word}, o.words)
-			o.features[forward], o.features[backward] = o.features[model1Forward], o.features[model1Backward]
+			o.features[phrasal.LexicalForward], o.features[phrasal.LexicalBackward] = model1(d.corpus, []uint32{word}, o.words)
+			o.features[phrasal.Forward], o.features[phrasal.Backward] = o.features[phrasal.LexicalForward], o.features[phrasal.LexicalBackward]
 			d.admit(o, root)
 		}
 	}
@@ -85,7 +85,7 @@ func (d *Decoder) offerSupply(root int, supply *phrasal.Supply) {
 			return
 		}
 		o.given.Tag, o.given.Choice = phrasal.Supplied, uint16(choice)
-		for feature := forward; feature <= model1Backward; feature++ {
+		for feature := phrasal.Forward; feature <= phrasal.LexicalBackward; feature++ {
 			o.features[feature] = numeric.Log32(a.Probability)
 		}
 		d.admit(o, root)
