@@ -19,9 +19,9 @@ type Search struct {
 	decoders [sources]*phrase.Decoder
 	plain    phrasal.Settings // for the decoders that only give options
 	in       *model.Input
-	wordOf   []int // per morpheme
-	starts   []int // per word, its first morpheme, and one more
-	stemmed  []bool
+	wordOf   []int  // per morpheme
+	starts   []int  // per word, its first morpheme, and one more
+	stemmed  []bool // per word, whether it has a suffix
 	pool     pool
 	support  support
 	steps    []decoder.Option

@@ -85,7 +85,7 @@ func (m *Model) morphemesOf(word string) []string {
 	return morphemes
 }
 
-// targetStem is its own answer for a word that training did not see.
+// targetStem returns the first word that has the same stem, or the word itself if training did not see it.
 func (m *Model) targetStem(word uint32) uint32 {
 	if uint64(word) < uint64(len(m.targetStems)) {
 		return m.targetStems[word]

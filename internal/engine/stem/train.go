@@ -25,7 +25,7 @@ type Options struct {
 // Train learns the morphology of both languages from the examples of a word model, and
 // aligns and indexes them as stems and as morphemes.
 func Train(ctx context.Context, words *model.Model, o Options) (*Model, error) {
-	t := &trainer{Options: o, Model: &Model{filter: o.Filter}, pairs: pairsOf(words.Corpus), corpus: words.Corpus}
+	t := &trainer{Options: o, Model: &Model{filter: o.Filter}, pairs: words.Corpus.Pairs(), corpus: words.Corpus}
 	if len(t.pairs) == 0 {
 		return nil, errors.New("the memory has no example to learn stems from; import some first")
 	}
@@ -48,18 +48,6 @@ type trainer struct {
 	corpus         *bitext.Corpus
 	pairs          []bitext.Pair
 	source, target *vocab.Vocabulary
-}
-
-func pairsOf(corpus *bitext.Corpus) (pairs []bitext.Pair) {
-	for _, segment := range corpus.Segments {
-		for i := range segment.Len() {
-			var p bitext.Pair
-			if segment.Pair(i, &p); !corpus.Removed(&p.Facts) {
-				pairs = append(pairs, p)
-			}
-		}
-	}
-	return pairs
 }
 
 func (t *trainer) learnSource(ctx context.Context) (err error) {
@@ -172,6 +160,9 @@ func (t *trainer) realign(ctx context.Context, pairs []bitext.Pair, source *voca
 		words[i] = align.Pair{Source: pairs[i].Source.Words, Target: pairs[i].Target.Words}
 	}
 	_, found, err := align.Train(ctx, words, source, t.target, align.Options{Threads: t.Threads})
+	if err != nil {
+		return err
+	}
 	for i, links := range found {
 		p := &pairs[i]
 		links = slices.DeleteFunc(links, func(l align.Link) bool {
@@ -184,7 +175,7 @@ func (t *trainer) realign(ctx context.Context, pairs []bitext.Pair, source *voca
 		}
 		p.SetLinks(links)
 	}
-	return err
+	return nil
 }
 
 func (t *trainer) index(ctx context.Context, pairs []bitext.Pair, source *vocab.Vocabulary) (view, error) {
