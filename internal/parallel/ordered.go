@@ -103,13 +103,15 @@ func receive[T any](ctx context.Context, from <-chan T) (value T, ok bool) {
 }
 
 // Batches groups a stream into slices of up to size items, for items too small to
-// be handed to Ordered singly.
+// be handed to Ordered singly. All items before an error are passed on ahead of it.
 func Batches[T any](items iter.Seq2[T, error], size int) iter.Seq2[[]T, error] {
 	return func(yield func([]T, error) bool) {
 		var batch []T
 		for item, err := range items {
 			if err != nil {
-				yield(nil, err)
+				if len(batch) == 0 || yield(batch, nil) {
+					yield(nil, err)
+				}
 				return
 			}
 			if batch = append(batch, item); len(batch) == size {

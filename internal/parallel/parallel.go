@@ -10,12 +10,17 @@ import (
 	"golang.org/x/sync/errgroup"
 )
 
-// Threads returns n, or the number of usable cores when n is not positive.
+// mostThreads is more than machines have cores. Callers make queues and scratch space
+// for each thread, so a mistyped number must not be taken at its word.
+const mostThreads = 1024
+
+// Threads returns how many threads to use when n are asked for. If n is not positive,
+// that is the number of usable cores.
 func Threads(n int) int {
-	if n > 0 {
-		return n
+	if n <= 0 {
+		n = runtime.GOMAXPROCS(0)
 	}
-	return runtime.GOMAXPROCS(0)
+	return min(n, mostThreads)
 }
 
 // For calls do for each i below n, and stops early at an error or when ctx

@@ -3,6 +3,7 @@ package parallel
 import (
 	"context"
 	"errors"
+	"math"
 	"runtime"
 	"slices"
 	"testing"
@@ -86,5 +87,35 @@ func TestOrderedOutlivesItsInputAndLiveNeedNot(t *testing.T) {
 	}
 	if err := Live(t.Context(), 2, blocked, square, emit); !errors.Is(err, stop) {
 		t.Error(err)
+	}
+}
+
+func TestAnyNumberOfThreadsMayBeAskedFor(t *testing.T) {
+	got := 0
+	input := func(yield func(int, error) bool) { yield(3, nil) }
+	err := Ordered(t.Context(), math.MaxInt, input, square, func(result int, _ bool) error { got = result; return nil })
+	if got != 9 || err != nil {
+		t.Errorf("got %d, error %v", got, err)
+	}
+}
+
+func TestBatchesKeepAllBeforeAnError(t *testing.T) {
+	broken := errors.New("broken")
+	for n := range 8 {
+		var want, got []int
+		input := func(yield func(int, error) bool) {
+			for i := range n {
+				want = append(want, i)
+				yield(i, nil)
+			}
+			yield(0, broken)
+		}
+		var last error
+		for batch, err := range Batches(input, 3) {
+			got, last = append(got, batch...), err
+		}
+		if !slices.Equal(got, want) || !errors.Is(last, broken) {
+			t.Errorf("%d items: got %v, error %v", n, got, last)
+		}
 	}
 }
