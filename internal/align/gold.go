@@ -26,7 +26,7 @@ func ParseGold(line string) (Gold, error) {
 		source, sourceErr := strconv.ParseUint(left, 10, 16)
 		target, targetErr := strconv.ParseUint(right, 10, 16)
 		if sourceErr != nil || targetErr != nil {
-			return Gold{}, fmt.Errorf("%.40q is not a link", field)
+			return Gold{}, fmt.Errorf("%.40q is not a link; write two positions from 0, as in 0-1, or 0?1 for a possible link", field)
 		}
 		*list = append(*list, Link{uint16(source), uint16(target)})
 	}

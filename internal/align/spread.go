@@ -122,10 +122,31 @@ func (t *table) decodeShard(data []byte) (first uint64, err error) {
 		t.pairs, words = append(t.pairs, Pair{words[:m], words[m : m+n]}), words[m+n:]
 		t.starts = append(t.starts, t.starts[i]+m*n)
 	}
-	if r.Require(t.starts[len(t.pairs)] == len(t.cells)) {
-		return first, checkWords(t.pairs, [2]int{len(t.rows), len(t.languages[targetSide].weights)})
+	if !r.Require(t.starts[len(t.pairs)] == len(t.cells)) {
+		return 0, r.Err()
 	}
-	return 0, r.Err()
+	if err := checkWords(t.pairs, [2]int{len(t.rows), len(t.languages[targetSide].weights)}); err != nil {
+		return 0, err
+	}
+	r.Require(t.cellsFitRows())
+	return first, r.Err()
+}
+
+// cellsFitRows reports whether every cell names an entry of its row. A shard and its
+// parameters travel apart, so they may not belong together.
+func (t *table) cellsFitRows() bool {
+	for pair, p := range t.pairs {
+		if !p.usable() {
+			continue
+		}
+		cells, n := t.cells[t.starts[pair]:], len(p.Target)
+		for i, word := range p.Source {
+			if int(slices.Max(cells[i*n:][:n])) >= len(t.rows[word].emission) {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // A placedCount is a count that is not zero, of an entry in a row or of a word on a side.

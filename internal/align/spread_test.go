@@ -3,9 +3,12 @@ package align
 import (
 	"bytes"
 	"context"
+	"errors"
 	"reflect"
 	"slices"
 	"testing"
+
+	"github.com/precedent-mt/precedent/internal/flat"
 )
 
 func TestSpreadChangesNothing(t *testing.T) {
@@ -31,5 +34,18 @@ func TestSpreadChangesNothing(t *testing.T) {
 	got, links := c.train(t, Options{Spread: backwards})
 	if !bytes.Equal(encode(got), encode(want)) || !reflect.DeepEqual(links, wantLinks) || shards < 2*(warmPasses+mainPasses) {
 		t.Errorf("the model or the links differ, or %d shards are too few", shards)
+	}
+}
+
+func TestExpectRejectsCellsBeyondTheirRows(t *testing.T) {
+	c := invented(20, false)
+	damaging := func(ctx context.Context, parameters []byte, _ int, shard func(int) []byte, _ func([]byte) error) error {
+		data := shard(0)
+		data[len(data)-8], data[len(data)-7] = 0xff, 0xff // a cell, just before any padding
+		_, err := Expect(ctx, parameters, data)
+		return err
+	}
+	if _, _, err := Train(t.Context(), c.pairs, c.source, c.target, Options{Spread: damaging}); !errors.Is(err, flat.ErrDamaged) {
+		t.Errorf("got %v", err)
 	}
 }

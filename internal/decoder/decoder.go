@@ -112,8 +112,9 @@ type Decoder struct {
 	best       nBest
 }
 
-// Decode returns up to n derivations with distinct words, best first. They, and
-// the options they point to, are valid until the decoder or the problem is reused.
+// Decode returns the best derivation and, up to n in all, the next best with distinct
+// words. They, and the options they point to, are valid until the decoder or the
+// problem is reused.
 func (d *Decoder) Decode(model *Model, weights *Vector, limits Limits, problem *Problem, n int) []Derivation {
 	limits.Distortion = min(limits.Distortion, MaxDistortion)
 	d.model, d.weights, d.limits, d.problem = model, weights, limits, problem

@@ -295,3 +295,12 @@ func BenchmarkExpansion(b *testing.B) {
 	}
 	b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*len(d.arcs)), "ns/extension")
 }
+
+func TestAskingForNoneGivesTheBestAlone(t *testing.T) {
+	random := rand.New(rand.NewPCG(11, 12))
+	model := randomModel(t, random)
+	limits := Limits{Distortion: 3, Options: 3, Pops: 50, Stack: 10, Beam: 30}
+	if got := new(Decoder).Decode(model, randomWeights(random), limits, randomProblem(random, model, 4, 3), 0); len(got) != 1 {
+		t.Errorf("%d derivations", len(got))
+	}
+}

@@ -57,7 +57,7 @@ func (d *Decoder) derivations(first, n int) []Derivation {
 		d.propose(goal, int32(i), o, scored)
 	}
 	for p := d.take(goal); p != none; p = d.take(goal) {
-		if d.record(p); len(b.results) == n {
+		if d.record(p); len(b.results) >= n {
 			break
 		}
 	}

@@ -91,6 +91,12 @@ func TestLearnsProbabilities(t *testing.T) {
 	}
 }
 
+func TestTooFewEventsAreAnError(t *testing.T) {
+	if _, err := Train(t.Context(), puzzle(batchSize-1, 40), 40, 40, 1000, func(int) {}); err == nil {
+		t.Error("no error")
+	}
+}
+
 func BenchmarkLearn(b *testing.B) {
 	events := puzzle(100*batchSize, 20000)
 	t := newTrainer(events, 20000, 40)

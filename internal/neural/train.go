@@ -2,6 +2,7 @@ package neural
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -21,6 +22,9 @@ const (
 // Train learns from the events, which it shuffles, until it has seen the given number
 // of them. Contexts have symbols below contexts, and the symbols predicted are below symbols.
 func Train(ctx context.Context, events []Event, contexts, symbols, lessons int, progress func(done int)) (*Network, error) {
+	if len(events) < batchSize {
+		return nil, fmt.Errorf("a network cannot learn from %d words; it needs at least %d", len(events), batchSize)
+	}
 	t := newTrainer(events, contexts, symbols)
 	next := len(events)
 	for done := 0; done < lessons; done += batchSize {
