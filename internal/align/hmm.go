@@ -1,5 +1,7 @@
 package align
 
+import "github.com/precedent-mt/precedent/internal/numeric"
+
 // Forward-backward for the HMM. A word from the empty word leaves the position
 // as it was (Och and Ney 2003), so the empty and the real state of a position
 // have the same future, and one number per position serves for both. A jump's
@@ -12,8 +14,8 @@ const vanishing = 1e-15
 // forwardPass leaves in row w of forward the distribution of the position before
 // word w, and in posterior the part of the next row that is due to real links.
 func (l *lattice) forwardPass(jumps []jumpTable) {
-	l.forward = resized(l.forward, (l.words+2)*l.stride)
-	l.scale = resized(l.scale, l.words+1)
+	l.forward = numeric.Resized(l.forward, (l.words+2)*l.stride)
+	l.scale = numeric.Resized(l.scale, l.words+1)
 	clear(l.row(l.forward, 0))
 	l.forward[0] = 1
 	for word := range l.words + 1 {
@@ -31,8 +33,7 @@ func (l *lattice) forwardPass(jumps []jumpTable) {
 // backwardPass completes the posteriors, and adds the expected jumps to counts
 // unless that is nil.
 func (l *lattice) backwardPass(jumps []jumpTable, counts *jumpCounts) {
-	l.scratch = resized(l.scratch, 3*l.stride+jumpWindow)
-	clear(l.scratch)
+	l.scratch = numeric.Zeroed(l.scratch, 3*l.stride+jumpWindow)
 	backward, spread, framed := l.row(l.scratch, 0), l.row(l.scratch, 1), l.scratch[2*l.stride:]
 	arriving := framed[jumpWindow/2:][:l.stride] // with zeros either side, for jumps out of the sentence
 	backward[l.positions+1] = 1

@@ -1,6 +1,6 @@
 package align
 
-import "slices"
+import "github.com/precedent-mt/precedent/internal/numeric"
 
 // A lattice is one direction of one pair: the words of one side, each produced
 // by a position of the other side or by the empty word. It has a row per word.
@@ -19,17 +19,14 @@ type lattice struct {
 	forward, scale, scratch []float32
 }
 
-// resized returns n elements of unspecified content, in s's memory if possible.
-func resized[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
-
 // reset makes room for a pair. It adds a last row, which only the end of the
 // sentence can produce, so that the HMM treats the final jump like any other.
 func (l *lattice) reset(words, positions int) {
 	l.words, l.positions, l.stride = words, positions, padded(positions+2)
-	l.emission = resized(l.emission, (words+1)*l.stride)
-	l.posterior = resized(l.posterior, (words+1)*l.stride)
-	l.empty, l.class = resized(l.empty, words+1), resized(l.class, words+1)
-	l.base, l.rest = resized(l.base, words), resized(l.rest, l.stride)
+	l.emission = numeric.Resized(l.emission, (words+1)*l.stride)
+	l.posterior = numeric.Resized(l.posterior, (words+1)*l.stride)
+	l.empty, l.class = numeric.Resized(l.empty, words+1), numeric.Resized(l.class, words+1)
+	l.base, l.rest = numeric.Resized(l.base, words), numeric.Resized(l.rest, l.stride)
 	clear(l.emission)
 	clear(l.rest)
 	l.row(l.emission, words)[positions+1], l.empty[words], l.class[words] = 1, 0, endClass
@@ -60,7 +57,7 @@ func (l *lattice) infer(kind Kind, jumps []jumpTable, counts *jumpCounts) {
 
 // independent infers each word by itself, with all positions alike.
 func (l *lattice) independent() {
-	l.scratch = resized(l.scratch, l.stride)
+	l.scratch = numeric.Resized(l.scratch, l.stride)
 	prior := l.scratch
 	clear(prior)
 	for p := range l.positions {

@@ -74,13 +74,10 @@ func countLinks(ctx context.Context, pairs []Pair, links [][]Link, threads int) 
 	for worker := range tallies {
 		tallies[worker] = map[uint64]uint64{}
 	}
-	err := parallel.Chunks(ctx, threads, len(pairs), chunkPairs, func(worker, start, end int) error {
-		for i := start; i < end; i++ {
-			if pairs[i].usable() {
-				tally(tallies[worker], pairs[i], links[i])
-			}
+	err := parallel.Each(ctx, threads, len(pairs), chunkPairs, func(worker, i int) {
+		if pairs[i].usable() {
+			tally(tallies[worker], pairs[i], links[i])
 		}
-		return nil
 	})
 	if err != nil {
 		return nil, err

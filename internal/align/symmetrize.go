@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/precedent-mt/precedent/internal/align/ibm"
+	"github.com/precedent-mt/precedent/internal/numeric"
 )
 
 // A Heuristic merges the links of the two directions (Koehn, Och and Marcu 2003).
@@ -86,8 +87,7 @@ type marks struct {
 // each source word and each target word chose.
 func (m *marks) symmetrize(links []Link, source, target []int16, h Heuristic) []Link {
 	m.stride, m.waiting = len(target)+2, m.waiting[:0]
-	m.taken = resized(m.taken, (len(source)+2)*m.stride)
-	clear(m.taken)
+	m.taken = numeric.Zeroed(m.taken, (len(source)+2)*m.stride)
 	clear(m.source[:])
 	clear(m.target[:])
 	r := h.recipe()

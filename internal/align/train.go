@@ -99,13 +99,10 @@ func newTrainer(ctx context.Context, pairs []Pair, words [2]*vocab.Vocabulary, t
 
 // eachPair calls do for every pair that can be aligned, on all threads.
 func (t *trainer) eachPair(ctx context.Context, do func(w *worker, pair int)) error {
-	return parallel.Chunks(ctx, len(t.workers), len(t.pairs), chunkPairs, func(worker, start, end int) error {
-		for i := start; i < end; i++ {
-			if t.pairs[i].usable() {
-				do(t.workers[worker], i)
-			}
+	return parallel.Each(ctx, len(t.workers), len(t.pairs), chunkPairs, func(worker, i int) {
+		if t.pairs[i].usable() {
+			do(t.workers[worker], i)
 		}
-		return nil
 	})
 }
 

@@ -3,6 +3,8 @@ package align
 import (
 	"math"
 	"sync/atomic"
+
+	"github.com/precedent-mt/precedent/internal/numeric"
 )
 
 // A worker does the expectation step on one thread. The table is far larger than
@@ -47,7 +49,7 @@ func (w *worker) infer(pair int, kind Kind, countJumps bool) {
 		}
 	}
 	n, cells := len(p.Target), w.table.cells[w.table.starts[pair]:]
-	w.gathered = resized(w.gathered, len(p.Source)*n)
+	w.gathered = numeric.Resized(w.gathered, len(p.Source)*n)
 	for i := range p.Source {
 		gather(w.gathered[i*n:][:n], w.rows[i].emission, cells[i*n:])
 	}

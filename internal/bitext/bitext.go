@@ -15,8 +15,8 @@ import (
 	"github.com/precedent-mt/precedent/internal/parallel"
 )
 
-// MaxWords is the longest side of a pair: positions in it must fit a byte.
-const MaxWords = 250
+// MaxWords is the longest side of a pair. Positions in it must fit a byte.
+const MaxWords = align.MaxWords
 
 // A Form is what a word's id leaves out: its capitals, and two flags.
 type Form uint16

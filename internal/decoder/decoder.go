@@ -19,7 +19,6 @@ package decoder
 
 import (
 	"math/bits"
-	"slices"
 
 	"github.com/precedent-mt/precedent/internal/numeric"
 )
@@ -63,8 +62,8 @@ func (p *Problem) Reset(length int) { p.ResetWide(length, MaxPhrase) }
 // ResetWide is Reset for a problem with spans of up to longest words, at most MaxSpan.
 func (p *Problem) ResetWide(length, longest int) {
 	p.length, p.longest, p.options, p.walls = length, longest, p.options[:0], p.walls[:0]
-	p.spans = zeroed(p.spans, length*longest)
-	p.ordered = zeroed(p.ordered, length)
+	p.spans = numeric.Zeroed(p.spans, length*longest)
+	p.ordered = numeric.Zeroed(p.ordered, length)
 }
 
 // Add offers a translation of the words from start up to end. It is quickest when the options
@@ -140,9 +139,3 @@ func (d *Decoder) Decode(model *Model, weights *Vector, limits Limits, problem *
 
 // none ends a list of arcs or cells.
 const none = -1
-
-func zeroed[T any](s []T, n int) []T {
-	s = slices.Grow(s[:0], n)[:n]
-	clear(s)
-	return s
-}

@@ -117,7 +117,7 @@ var impossible = float32(math.Inf(-1))
 func (f *futureCosts) fill(spans []span, p *Problem, width int) {
 	length := p.length
 	f.length, f.width = length, width
-	f.inner, f.tails = zeroed(f.inner, (length+1)*width), zeroed(f.tails, length+1)
+	f.inner, f.tails = numeric.Zeroed(f.inner, (length+1)*width), numeric.Zeroed(f.tails, length+1)
 	cheapest := func(start, end int) float32 {
 		cost := impossible
 		for split := start + 1; split <= min(end, start+p.longest); split++ {

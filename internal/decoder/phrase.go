@@ -10,7 +10,7 @@ const (
 	// Witnesses is how many examples a phrase can name as its evidence.
 	Witnesses = 3
 	// maxContext is the most words that a language model looks back.
-	maxContext = 4
+	maxContext = lm.MaxOrder - 1
 )
 
 // A Phrase is the target side of a phrase pair, with all that can be known of it

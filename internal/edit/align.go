@@ -3,6 +3,8 @@ package edit
 import (
 	"math"
 	"slices"
+
+	"github.com/precedent-mt/precedent/internal/numeric"
 )
 
 // An Op is one kind of step from a sequence a towards a sequence b.
@@ -103,10 +105,10 @@ func (al *Aligner) fill(limit int, traced bool) int {
 	}
 	stray := min((limit/gap-skew)/2, n, m)
 	left, width := stray+max(n-m, 0), skew+2*stray+1
-	band := zeroed(al.band, width+1)
+	band := numeric.Zeroed(al.band, width+1)
 	al.band, al.left = band, left
 	if traced {
-		al.trace = zeroed(al.trace, (n+1)*len(band))
+		al.trace = numeric.Zeroed(al.trace, (n+1)*len(band))
 	}
 	for d := left; d < width; d++ {
 		band[d] = (d - left) * gap

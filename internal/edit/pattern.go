@@ -9,7 +9,8 @@ package edit
 
 import (
 	"math/bits"
-	"slices"
+
+	"github.com/precedent-mt/precedent/internal/numeric"
 )
 
 const (
@@ -45,7 +46,7 @@ func (p *Pattern) Reset(words []uint32) {
 	p.length, p.blocks = len(words), (len(words)+blockSize-1)/blockSize
 	width := bits.Len(uint(len(words) * slotsPerWord))
 	p.shift = uint8(32 - width)
-	p.slots = zeroed(p.slots, 1<<width)
+	p.slots = numeric.Zeroed(p.slots, 1<<width)
 	rows := uint32(1)
 	for _, word := range words {
 		if s := p.find(word); s.row == 0 {
@@ -53,17 +54,11 @@ func (p *Pattern) Reset(words []uint32) {
 			rows++
 		}
 	}
-	p.masks = zeroed(p.masks, int(rows)*p.blocks)
+	p.masks = numeric.Zeroed(p.masks, int(rows)*p.blocks)
 	for i, word := range words {
 		p.masks[int(p.find(word).row)*p.blocks+i/blockSize] |= 1 << (i % blockSize)
 	}
-	p.plus, p.minus = zeroed(p.plus, p.blocks), zeroed(p.minus, p.blocks)
-}
-
-func zeroed[T any](s []T, n int) []T {
-	s = slices.Grow(s[:0], n)[:n]
-	clear(s)
-	return s
+	p.plus, p.minus = numeric.Zeroed(p.plus, p.blocks), numeric.Zeroed(p.minus, p.blocks)
 }
 
 func (p *Pattern) find(word uint32) *slot {

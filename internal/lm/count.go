@@ -119,11 +119,8 @@ func (c *counter) nextOrder(ctx context.Context, threads int) (grams []gram, cou
 		distinct, occurrences = distinct+p.distinct, occurrences+p.end-p.start
 	}
 	grams, counts, c.sorted = make([]gram, distinct), make([]uint32, distinct), c.sorted[:occurrences]
-	err = parallel.Chunks(ctx, threads, len(piles), pilesPerChunk, func(_, start, end int) error {
-		for word := start; word < end; word++ {
-			c.collect(&piles[word], uint32(word), grams, counts)
-		}
-		return nil
+	err = parallel.Each(ctx, threads, len(piles), pilesPerChunk, func(_, word int) {
+		c.collect(&piles[word], uint32(word), grams, counts)
 	})
 	return grams, counts, err
 }

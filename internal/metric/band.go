@@ -1,6 +1,10 @@
 package metric
 
-import "math"
+import (
+	"math"
+
+	"github.com/precedent-mt/precedent/internal/numeric"
+)
 
 // bandWidth is how far from the diagonal TER looks for an alignment. It is part
 // of the metric: the exact distance is sometimes smaller, and gives other scores.
@@ -45,17 +49,17 @@ func (b *band) reset(length int, reference []uint32) {
 	for len(b.rows) <= length {
 		b.rows = append(b.rows, bandRow{})
 	}
-	b.rows[0].costs = zeroed(b.rows[0].costs, columns)
+	b.rows[0].costs = numeric.Zeroed(b.rows[0].costs, columns)
 	for j := range columns {
 		b.rows[0].costs[j] = int32(j)
 	}
 	for i := 1; i <= length; i++ {
 		diagonal := int(float64(i) * slope)
 		first, end := max(0, diagonal-width), min(columns, diagonal+width)
-		b.rows[i] = bandRow{first, zeroed(b.rows[i].costs, end-first)}
+		b.rows[i] = bandRow{first, numeric.Zeroed(b.rows[i].costs, end-first)}
 	}
 	for i := range b.trial {
-		b.trial[i] = zeroed(b.trial[i], columns)
+		b.trial[i] = numeric.Zeroed(b.trial[i], columns)
 	}
 }
 
@@ -81,9 +85,9 @@ func (b *band) align(hypothesis []uint32) int {
 	}
 	i, j := len(hypothesis), len(b.reference)
 	distance := int(b.rows[i].at(j))
-	b.hypothesisWrong = zeroed(b.hypothesisWrong, i)
-	b.referenceWrong = zeroed(b.referenceWrong, j)
-	b.consumed = zeroed(b.consumed, j+1)
+	b.hypothesisWrong = numeric.Zeroed(b.hypothesisWrong, i)
+	b.referenceWrong = numeric.Zeroed(b.referenceWrong, j)
+	b.consumed = numeric.Zeroed(b.consumed, j+1)
 	for i > 0 || j > 0 {
 		cost := b.rows[i].at(j)
 		switch {

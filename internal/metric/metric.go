@@ -61,3 +61,10 @@ func (s *Stats) Score(m Metric) float64 {
 		TER: s.TER.Score, WER: s.WER.Score, PER: s.PER.Score,
 	}[m]()
 }
+
+// addTo adds terms to sums, place by place.
+func addTo(sums, terms []float64) {
+	for i, term := range terms {
+		sums[i] += term
+	}
+}

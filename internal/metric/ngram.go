@@ -3,6 +3,8 @@ package metric
 import (
 	"math/bits"
 	"slices"
+
+	"github.com/precedent-mt/precedent/internal/numeric"
 )
 
 // An ngramTrie holds the n-grams of one or more references, over words or
@@ -34,12 +36,12 @@ func (t *ngramTrie) reset(order int, references ...[]uint32) {
 	// At most half full, so that a miss ends quickly.
 	width := bits.Len(uint(2*most - 1))
 	t.shift = 64 - width
-	t.slots = zeroed(t.slots, 1<<width)
+	t.slots = numeric.Zeroed(t.slots, 1<<width)
 	t.nodes = append(slices.Grow(t.nodes[:0], most), ngram{})
 
 	counts := make([]int32, stackNodes)
 	for _, reference := range references {
-		counts = zeroed(counts, most)
+		counts = numeric.Zeroed(counts, most)
 		for start := range reference {
 			var node uint32
 			for _, symbol := range reference[start:min(start+order, len(reference))] {
@@ -98,21 +100,5 @@ func (t *ngramTrie) match(hypothesis []uint32, weights, sums []float64) {
 func countNgrams(length int, totals []float64) {
 	for n := range totals {
 		totals[n] = float64(max(0, length-n))
-	}
-}
-
-// zeroed returns n zeros, in the memory of s if they fit.
-func zeroed[T any](s []T, n int) []T {
-	if n > cap(s) {
-		return make([]T, n)
-	}
-	clear(s[:n])
-	return s[:n]
-}
-
-// addTo adds terms to sums, place by place.
-func addTo(sums, terms []float64) {
-	for i, term := range terms {
-		sums[i] += term
 	}
 }

@@ -4,7 +4,7 @@ import "math/bits"
 
 // An Index maps 64-bit hashes to small numbers, for inner loops that fill and
 // empty a table many times. It takes equal hashes for equal keys, which at these
-// sizes errs about once in 10^13 tables.
+// sizes errs about once in 10^13 tables. Reset it before its first use.
 type Index struct {
 	slots []slot
 	used  int

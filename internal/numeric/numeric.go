@@ -1,4 +1,4 @@
-// Package numeric has the arithmetic and hashing of the inner loops.
+// Package numeric has the arithmetic, hashing and scratch space of the inner loops.
 //
 // Package math uses assembly and fused multiply-adds where a processor has them,
 // so its last bit differs between machines, and a last bit can change which of

@@ -53,6 +53,16 @@ func Chunks(ctx context.Context, threads, n, size int, do func(worker, start, en
 	})
 }
 
+// Each is For with size items handed out at a time, for items that take microseconds.
+func Each(ctx context.Context, threads, n, size int, do func(worker, i int)) error {
+	return Chunks(ctx, threads, n, size, func(worker, start, end int) error {
+		for i := start; i < end; i++ {
+			do(worker, i)
+		}
+		return nil
+	})
+}
+
 // Do runs the jobs, starting them in the order given.
 func Do(ctx context.Context, threads int, jobs ...func() error) error {
 	return For(ctx, threads, len(jobs), func(_, i int) error { return jobs[i]() })

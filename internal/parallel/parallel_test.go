@@ -11,12 +11,7 @@ import (
 
 func TestChunksVisitEachItemOnce(t *testing.T) {
 	visits := make([]int, 1003)
-	err := Chunks(t.Context(), 4, len(visits), 10, func(_, start, end int) error {
-		for i := start; i < end; i++ {
-			visits[i]++
-		}
-		return nil
-	})
+	err := Each(t.Context(), 4, len(visits), 10, func(_, i int) { visits[i]++ })
 	if err != nil || slices.Min(visits) != 1 || slices.Max(visits) != 1 {
 		t.Errorf("visits range from %d to %d, error %v", slices.Min(visits), slices.Max(visits), err)
 	}

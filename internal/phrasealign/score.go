@@ -2,7 +2,6 @@ package phrasealign
 
 import (
 	"math"
-	"slices"
 
 	"github.com/precedent-mt/precedent/internal/bitext"
 	"github.com/precedent-mt/precedent/internal/numeric"
@@ -187,7 +186,7 @@ func (s *scorer) hasTwins(side int, r, other run) bool {
 }
 
 func filled(values []float64, n int, value float64) []float64 {
-	values = slices.Grow(values[:0], n)[:n]
+	values = numeric.Resized(values, n)
 	for i := range values {
 		values[i] = value
 	}

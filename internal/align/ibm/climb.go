@@ -1,5 +1,7 @@
 package ibm
 
+import "github.com/precedent-mt/precedent/internal/numeric"
+
 // Hill climbing, after Och and Ney (2003). Two matrices hold what each move and each swap
 // would gain, and a step makes only a few of their rows and columns stale. Model 4's
 // jumps are not in the matrices, since they depend on the neighbouring cepts. They are
@@ -28,10 +30,11 @@ func (c *climber) reset(p Pair) {
 	l, m := len(p.English)+1, len(p.French)
 	c.pair, c.effort = p, 0
 	c.englishPlaces, c.frenchPlaces = places(c.englishPlaces, l-1), places(c.frenchPlaces, m)
-	c.english, c.owner, c.next, c.french = resized(c.english, l), resized(c.owner, m), resized(c.next, m), resized(c.french, m)
-	c.links, c.moves, c.swaps = resized(c.links, m*l), resized(c.moves, m*l), resized(c.swaps, m*m)
-	c.grow, c.shrink, c.jumpScores, c.slack = resized(c.grow, l), resized(c.shrink, l), resized(c.jumpScores, l), resized(c.slack, l)
-	clear(c.slack)
+	c.english, c.french = numeric.Resized(c.english, l), numeric.Resized(c.french, m)
+	c.owner, c.next = numeric.Resized(c.owner, m), numeric.Resized(c.next, m)
+	c.links, c.moves, c.swaps = numeric.Resized(c.links, m*l), numeric.Resized(c.moves, m*l), numeric.Resized(c.swaps, m*m)
+	c.grow, c.shrink = numeric.Resized(c.grow, l), numeric.Resized(c.shrink, l)
+	c.jumpScores, c.slack = numeric.Resized(c.jumpScores, l), numeric.Zeroed(c.slack, l)
 	c.english[0] = cept{first: none}
 	for i, word := range p.English {
 		c.english[i+1] = cept{first: none, class: classOf(c.model.englishClasses, word)}

@@ -25,7 +25,7 @@ func firstSlot(length int) int { return length * (length - 1) / 2 }
 
 // places describes the positions of a sentence, in the memory of out.
 func places(out []place, length int) []place {
-	out = resized(out, length)
+	out = numeric.Resized(out, length)
 	slots := min(length, mostSlots)
 	for slot := range slots {
 		start, end := slot*length/slots, (slot+1)*length/slots

@@ -95,24 +95,21 @@ func (t *table) cellsOf(pair int) []uint32 { return t.cells[t.starts[pair]:t.sta
 
 // estimate turns the counts into probabilities.
 func (t *table) estimate(ctx context.Context, threads int) error {
-	return parallel.Chunks(ctx, threads, t.englishWords, chunkPairs, func(_, start, end int) error {
-		for english := start; english < end; english++ {
-			first, last := t.rows[english], t.rows[english+1]
-			total := int64(1)
-			for _, count := range t.counts[first:last] {
-				total += count
-			}
-			for k := first; k < last; k++ {
-				t.probabilities[k] = max(leastTranslation, float32(t.counts[k])/float32(total))
-			}
+	return parallel.Each(ctx, threads, t.englishWords, chunkPairs, func(_, english int) {
+		first, last := t.rows[english], t.rows[english+1]
+		total := int64(1)
+		for _, count := range t.counts[first:last] {
+			total += count
 		}
-		return nil
+		for k := first; k < last; k++ {
+			t.probabilities[k] = max(leastTranslation, float32(t.counts[k])/float32(total))
+		}
 	})
 }
 
 // takeLogarithms brings the logarithms up to date.
 func (t *table) takeLogarithms() {
-	t.logarithms = resized(t.logarithms, len(t.probabilities))
+	t.logarithms = numeric.Resized(t.logarithms, len(t.probabilities))
 	for k, p := range t.probabilities {
 		t.logarithms[k] = logLeastTranslation
 		if p > leastTranslation {
@@ -120,6 +117,3 @@ func (t *table) takeLogarithms() {
 		}
 	}
 }
-
-// resized returns n elements of unspecified content, in s's memory if possible.
-func resized[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }

@@ -20,9 +20,7 @@ func Train(ctx context.Context, pairs []Pair, o Options) (*Model4, error) {
 	if err != nil {
 		return nil, err
 	}
-	m := &Model4{Model: t.model, infertile: infertileWords(t.workers[0].counts.fertility, t.model.fertilities)}
-	m.invert(t.table)
-	return m, nil
+	return t.model4(), nil
 }
 
 // TrainModel learns the model with a number from 1 to 4, and returns it with the
@@ -47,6 +45,8 @@ func TrainModel(ctx context.Context, number int, pairs []Pair, o Options) (*Mode
 // A pass counts alignments under one model, and estimates from them the same one or the next.
 type pass struct{ counted, estimated uint32 }
 
+// schedule returns the passes that lead to a model. The first counts for Models 3 and 4
+// are taken under the model below, which has the parameters to search with.
 func schedule(number int) []pass {
 	var passes []pass
 	for n := uint32(1); n <= uint32(number); n++ {
@@ -118,13 +118,10 @@ func (t *trainer) learnClasses(ctx context.Context, threads int) error {
 
 // eachPair calls do for every pair that can be aligned, on all threads.
 func (t *trainer) eachPair(ctx context.Context, do func(w *worker, pair int)) error {
-	return parallel.Chunks(ctx, len(t.workers), len(t.pairs), chunkPairs, func(worker, start, end int) error {
-		for i := start; i < end; i++ {
-			if t.pairs[i].usable() {
-				do(t.workers[worker], i)
-			}
+	return parallel.Each(ctx, len(t.workers), len(t.pairs), chunkPairs, func(worker, i int) {
+		if t.pairs[i].usable() {
+			do(t.workers[worker], i)
 		}
-		return nil
 	})
 }
 
@@ -143,11 +140,16 @@ func (t *trainer) iterate(ctx context.Context, p pass) error {
 	if err := t.eachPair(ctx, expect); err != nil {
 		return err
 	}
+	return t.maximise(ctx, p.estimated)
+}
+
+// maximise gathers the workers' counts, and estimates from them the model with a number.
+func (t *trainer) maximise(ctx context.Context, number uint32) error {
 	all := &t.workers[0].counts
 	for _, w := range t.workers[1:] {
 		all.add(&w.counts)
 	}
-	t.estimate(all, p.estimated)
+	t.estimate(all, number)
 	return t.table.estimate(ctx, len(t.workers))
 }
 
@@ -169,4 +171,11 @@ func (t *trainer) estimate(c *counts, number uint32) {
 	case 4:
 		m.placement, m.distortion = nil, estimateDistortion(c.distortion)
 	}
+}
+
+// model4 adds to the finished model what a decoder needs, from the counts of the last pass.
+func (t *trainer) model4() *Model4 {
+	m := &Model4{Model: t.model, infertile: infertileWords(t.workers[0].counts.fertility, t.model.fertilities)}
+	m.invert(t.table)
+	return m
 }

@@ -18,29 +18,19 @@ func Transfer(ctx context.Context, pairs []Pair, alignments []Alignment, threads
 	if err != nil {
 		return nil, err
 	}
-	all := &t.workers[0].counts
-	for _, w := range t.workers[1:] {
-		all.add(&w.counts)
-	}
-	t.estimate(all, 4)
-	if err := t.table.estimate(ctx, len(t.workers)); err != nil {
+	if err := t.maximise(ctx, 4); err != nil {
 		return nil, err
 	}
 	t.model.lexicon = newLexicon(t.table)
-	m := &Model4{Model: t.model, infertile: infertileWords(all.fertility, t.model.fertilities)}
-	m.invert(t.table)
-	return m, nil
+	return t.model4(), nil
 }
 
+// countGiven counts one alignment of a pair as certain.
 func (w *worker) countGiven(p Pair, a Alignment, cells []uint32) {
 	w.reset(p)
 	for j, i := range a {
 		w.attach(j, int(i)+1)
 	}
-	w.posteriors = resized(w.posteriors, len(cells))
-	clear(w.posteriors)
-	for i := range w.english {
-		w.countCept(i, one)
-	}
+	w.countAlignment()
 	w.countLinks(cells)
 }

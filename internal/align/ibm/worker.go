@@ -60,7 +60,7 @@ type neighbour struct {
 // under Model 1 if that is nil.
 func (w *worker) expect(p Pair, cells []uint32, alignment positionTable) {
 	w.reset(p)
-	w.posteriors = resized(w.posteriors, len(cells))
+	w.posteriors = numeric.Resized(w.posteriors, len(cells))
 	for k, cell := range cells {
 		w.links[k] = w.table.probabilities[cell]
 	}
@@ -109,11 +109,7 @@ func (w *worker) expectNearby(p Pair, cells []uint32) {
 		w.nearby, total = append(w.nearby, neighbour{ch, weight}), total+weight
 		return leastNeighbour
 	})
-	w.posteriors = resized(w.posteriors, len(cells))
-	clear(w.posteriors)
-	for i := range w.english {
-		w.countCept(i, one)
-	}
+	w.countAlignment()
 	var room [4]int
 	for _, n := range w.nearby {
 		share, touched := toFixed(n.weight/total*belowOne), w.touched(n.change, &room)
@@ -132,6 +128,14 @@ func (w *worker) expectNearby(p Pair, cells []uint32) {
 // belowOne keeps rounding from making the neighbours' shares more than the whole, which
 // would leave a negative count.
 const belowOne = 0.999
+
+// countAlignment counts the climber's alignment in full, and starts the posteriors from it.
+func (w *worker) countAlignment() {
+	w.posteriors = numeric.Zeroed(w.posteriors, len(w.links))
+	for i := range w.english {
+		w.countCept(i, one)
+	}
+}
 
 func (w *worker) countCept(i int, amount int64) {
 	e := &w.english[i]
