@@ -46,11 +46,11 @@ func (x *Sampler) Warm(s *Segment, occurrences []Occurrence) {
 	x.sink = sink
 }
 
-// MostRuns is the most runs that TargetCounts takes at once.
-const MostRuns = 32
+// mostRuns is the most runs that TargetCounts takes at once.
+const mostRuns = 32
 
-// TargetCounts is TargetCount for several runs of words, where an empty one counts 0.
-func (c *Corpus) TargetCounts(runs [][]uint32) (counts [MostRuns]int) {
+// TargetCounts is TargetCount for up to 32 runs of words, where an empty one counts 0.
+func (c *Corpus) TargetCounts(runs [][]uint32) (counts [mostRuns]int) {
 	for _, s := range c.Segments {
 		s.Target.addCounts(runs, 1, &counts)
 	}
@@ -67,14 +67,14 @@ type bound struct {
 	run         int32
 }
 
-func (s *Side) addCounts(runs [][]uint32, sign int, counts *[MostRuns]int) {
-	var ranges [MostRuns]Range
+func (s *Side) addCounts(runs [][]uint32, sign int, counts *[mostRuns]int) {
+	var ranges [mostRuns]Range
 	for i, run := range runs {
 		if len(run) > 0 {
 			ranges[i] = s.Narrow(Range{}, 0, run[0])
 		}
 	}
-	var storage [2 * MostRuns]bound
+	var storage [2 * mostRuns]bound
 	for depth := 1; ; depth++ {
 		bounds := storage[:0]
 		for i, run := range runs {
@@ -93,7 +93,7 @@ func (s *Side) addCounts(runs [][]uint32, sign int, counts *[MostRuns]int) {
 }
 
 // search takes all bounds one step at a time, and sets the ends of the ranges they are for.
-func (s *Side) search(bounds []bound, depth int, ranges *[MostRuns]Range) {
+func (s *Side) search(bounds []bound, depth int, ranges *[mostRuns]Range) {
 	for len(bounds) > 0 {
 		for i := range bounds {
 			b := &bounds[i]

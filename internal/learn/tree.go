@@ -56,16 +56,6 @@ func (t *Tree) Probabilities(row Row) []float32 {
 	return t.probabilities[int(at)*classes:][:classes:classes]
 }
 
-// Leaves returns the number of leaves.
-func (t *Tree) Leaves() (leaves int) {
-	for _, n := range t.nodes {
-		if n.children == 0 {
-			leaves++
-		}
-	}
-	return leaves
-}
-
 // Encode writes the tree.
 func (t *Tree) Encode(w *flat.Writer) {
 	flat.PutValue(w, t.shape)

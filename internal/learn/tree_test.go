@@ -20,6 +20,15 @@ func mustGrow(t testing.TB, table *Table, o TreeOptions) *Tree {
 	return tree
 }
 
+func (t *Tree) leaves() (leaves int) {
+	for _, n := range t.nodes {
+		if n.children == 0 {
+			leaves++
+		}
+	}
+	return leaves
+}
+
 func encodedTree(tree *Tree) []byte {
 	var w flat.Writer
 	tree.Encode(&w)
@@ -64,8 +73,8 @@ func TestTreeLearnsARuleThroughNoise(t *testing.T) {
 			t.Fatalf("%v is not a smoothed distribution", p)
 		}
 	}
-	if wrong > 20 || tree.Leaves() > 120 {
-		t.Errorf("%d of 1000 wrong, with %d leaves", wrong, tree.Leaves())
+	if wrong > 20 || tree.leaves() > 120 {
+		t.Errorf("%d of 1000 wrong, with %d leaves", wrong, tree.leaves())
 	}
 	r = flat.NewReader(data[:len(data)/2])
 	if DecodeTree(r); r.Err() == nil {
@@ -82,7 +91,7 @@ func TestTreePrunesNoise(t *testing.T) {
 		row, _ := ruled(random)
 		table.Add(row, random.IntN(2))
 	}
-	if leaves := mustGrow(t, table, TreeOptions{}).Leaves(); leaves != 1 {
+	if leaves := mustGrow(t, table, TreeOptions{}).leaves(); leaves != 1 {
 		t.Errorf("%d leaves, want 1", leaves)
 	}
 }
@@ -133,6 +142,6 @@ func BenchmarkGrowTreeOnAMillionRows(b *testing.B) {
 		table.Add(row, int(row.Categories[0]%5+row.Categories[1]%3*4+random.Uint32N(3)))
 	}
 	for b.Loop() {
-		b.ReportMetric(float64(mustGrow(b, table, TreeOptions{Threads: 1}).Leaves()), "leaves")
+		b.ReportMetric(float64(mustGrow(b, table, TreeOptions{Threads: 1}).leaves()), "leaves")
 	}
 }

@@ -115,8 +115,8 @@ func TestARPARoundTrip(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if !slices.Equal(read.Counts(), n.Counts()) {
-			t.Fatalf("wrote %v n-grams and read %v", n.Counts(), read.Counts())
+		if !slices.Equal(read.sizes(), n.sizes()) {
+			t.Fatalf("wrote %v n-grams and read %v", n.sizes(), read.sizes())
 		}
 		checkScores(t, read.Compile(), randomSentences(c.random, 30, c.words), tolerance, func(history []uint32, word uint32) float64 {
 			state := stateAfter(c.model, State{}, history)
@@ -131,7 +131,7 @@ func TestWordsWithoutIDsAreLeftOut(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got, want := n.Counts(), []int{5, 2, 0, 0}; !slices.Equal(got, want) {
+	if got, want := n.sizes(), []int{5, 2, 0, 0}; !slices.Equal(got, want) {
 		t.Errorf("%v n-grams, want %v", got, want)
 	}
 }

@@ -26,7 +26,7 @@ func (n *NGrams) WriteARPA(w io.Writer, word func(uint32) string) error {
 	// A buffered writer keeps its first error for Flush to return.
 	out := bufio.NewWriter(w)
 	_, _ = out.WriteString("\\data\\\n")
-	for k, count := range n.Counts() {
+	for k, count := range n.sizes() {
 		_, _ = fmt.Fprintf(out, "ngram %d=%d\n", k+1, count)
 	}
 	var line []byte

@@ -157,7 +157,7 @@ func (e *estimator) smoothUnigrams(adjusted []uint32, d *discounts) {
 	if total == 0 {
 		total, spared = 1, 1
 	}
-	uniform := spared / float64(e.Counts()[0]-1)
+	uniform := spared / float64(e.sizes()[0]-1)
 	for word, count := range adjusted {
 		e.levels[0][word].probability = float32((float64(count) - d.of(count) + uniform) / total)
 	}

@@ -116,7 +116,7 @@ func TestNoTextGivesUniformModel(t *testing.T) {
 func TestLargeModelIsTheSameAtAnyThreadCount(t *testing.T) {
 	sentences := randomSentences(rand.New(rand.NewPCG(3, 4)), 30000, 300)
 	n := estimate(t, sentences, 300, Options{Threads: 1})
-	if counts := n.Counts(); slices.Max(counts) <= chunkSize {
+	if counts := n.sizes(); slices.Max(counts) <= chunkSize {
 		t.Fatalf("%v n-grams do not fill a chunk", counts)
 	}
 	m := n.Compile()

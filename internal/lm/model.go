@@ -60,9 +60,6 @@ func (m *Model) unigram(word uint32) (*unigram, uint32) {
 	return &m.unigrams[word], word
 }
 
-// Order returns the length of the longest n-grams that the model provides for.
-func (m *Model) Order() int { return m.order }
-
 // Start returns the state at the start of a sentence.
 func (m *Model) Start() State {
 	var empty, start State

@@ -99,8 +99,8 @@ func TestEncodeAndDecode(t *testing.T) {
 		buffer := encode(c.model)
 		r := flat.NewReader(buffer)
 		decoded := Decode(r)
-		if r.Err() != nil || decoded.Order() != c.options.Order {
-			t.Fatalf("order %d, error %v", decoded.Order(), r.Err())
+		if r.Err() != nil || decoded.order != c.options.Order {
+			t.Fatalf("order %d, error %v", decoded.order, r.Err())
 		}
 		for _, sentence := range c.sentences {
 			if got, want := decoded.Sentence(sentence), c.model.Sentence(sentence); got != want {

@@ -33,8 +33,8 @@ type gram struct {
 // Order returns the length of the longest n-grams that the model provides for.
 func (n *NGrams) Order() int { return len(n.levels) }
 
-// Counts returns the number of n-grams of each length, starting with unigrams.
-func (n *NGrams) Counts() []int {
+// sizes returns the number of n-grams of each length, starting with unigrams.
+func (n *NGrams) sizes() []int {
 	counts := make([]int, len(n.levels))
 	for _, known := range n.known {
 		if known {

@@ -27,25 +27,11 @@ func (s *BLEUStats) Add(more BLEUStats) {
 // Score returns BLEU, from 0 to 100. The k-th order that has no match is given
 // 1/2^k of one (Chen and Cherry 2014, method 3).
 func (s BLEUStats) Score() float64 {
-	return s.score(bleuOrder)
-}
-
-// SentenceScore is Score over only those orders that the hypothesis is long
-// enough to have, so that a correct sentence of three words gets 100, not 0.
-func (s BLEUStats) SentenceScore() float64 {
-	order := bleuOrder
-	for order > 1 && s.Totals[order-1] == 0 {
-		order--
-	}
-	return s.score(order)
-}
-
-func (s BLEUStats) score(order int) float64 {
 	if s.Matches[0] == 0 {
 		return 0
 	}
 	product, credit := 1.0, 1.0
-	for n, matches := range s.Matches[:order] {
+	for n, matches := range s.Matches {
 		if s.Totals[n] == 0 {
 			return 0
 		}
@@ -55,20 +41,12 @@ func (s BLEUStats) score(order int) float64 {
 		}
 		product *= matches / s.Totals[n]
 	}
-	return 100 * s.BrevityPenalty() * root(product, order)
+	return 100 * s.brevityPenalty() * math.Sqrt(math.Sqrt(product)) // the mean of four orders
 }
 
-// root returns the n-th root of x, by a quicker way for the usual order.
-func root(x float64, n int) float64 {
-	if n == 4 {
-		return math.Sqrt(math.Sqrt(x))
-	}
-	return numeric.Exp(numeric.Log(x) / float64(n))
-}
-
-// BrevityPenalty returns the factor, from 0 to 1, by which BLEU falls because
+// brevityPenalty returns the factor, from 0 to 1, by which BLEU falls because
 // the hypothesis is shorter than the reference.
-func (s BLEUStats) BrevityPenalty() float64 {
+func (s BLEUStats) brevityPenalty() float64 {
 	if s.Length >= s.Reference {
 		return 1
 	}

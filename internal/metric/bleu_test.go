@@ -53,13 +53,6 @@ func TestBLEUTakesTheShorterOfTwoNearestLengths(t *testing.T) {
 	}
 }
 
-func TestSentenceScoreOfShortSentence(t *testing.T) {
-	s := NewBLEUReference([]uint32{1, 2}).Stats([]uint32{1, 2})
-	if s.Score() != 0 || s.SentenceScore() != 100 {
-		t.Errorf("Score = %v and SentenceScore = %v, want 0 and 100", s.Score(), s.SentenceScore())
-	}
-}
-
 // nearMiss returns a hypothesis of 30 words, and a reference that differs in every fifth.
 func nearMiss() ([]uint32, *BLEUReference) {
 	words := randomWords(rand.New(rand.NewPCG(3, 3)), 30, 1000)

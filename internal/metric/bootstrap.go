@@ -9,10 +9,10 @@ import (
 )
 
 const (
-	// Resamples is how many test sets are drawn, as in Koehn (2003, appendix A).
-	Resamples = 1000
+	// resamples is how many test sets are drawn, as in Koehn (2003, appendix A).
+	resamples = 1000
 	// tail is how many scores are dropped at each end to leave 95% of them.
-	tail = Resamples / 40
+	tail = resamples / 40
 	// resamplingSeed is arbitrary. It is fixed so that results repeat.
 	resamplingSeed = 2003
 )
@@ -27,8 +27,8 @@ type Bootstrap struct {
 
 // NewBootstrap resamples the sentences, in time linear in their number.
 func NewBootstrap(ctx context.Context, sentences []Stats, threads int) (*Bootstrap, error) {
-	b := &Bootstrap{whole: Sum(sentences), draws: make([]Stats, Resamples)}
-	err := parallel.For(ctx, threads, Resamples, func(_, draw int) error {
+	b := &Bootstrap{whole: Sum(sentences), draws: make([]Stats, resamples)}
+	err := parallel.For(ctx, threads, resamples, func(_, draw int) error {
 		random := rand.New(rand.NewPCG(resamplingSeed, uint64(draw)))
 		var sum Stats
 		for range sentences {
@@ -71,6 +71,6 @@ func (b *Bootstrap) Against(baseline *Bootstrap, m Metric) (higher, p float64) {
 			below++
 		}
 	}
-	against := Resamples - max(above, below)
-	return float64(above) / Resamples, min(1, 2*float64(against+1)/(Resamples+1))
+	against := resamples - max(above, below)
+	return float64(above) / resamples, min(1, 2*float64(against+1)/(resamples+1))
 }

@@ -53,8 +53,7 @@ func Sum(sentences []Stats) *Stats {
 	return &sum
 }
 
-// Score returns one metric. For BLEU on a single sentence, see
-// [BLEUStats.SentenceScore].
+// Score returns one metric.
 func (s *Stats) Score(m Metric) float64 {
 	return [...]func() float64{
 		BLEU: s.BLEU.Score, ChrF: s.ChrF.Score, ChrFPlus: s.ChrFPlus.Score, NIST: s.NIST.Score,

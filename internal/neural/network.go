@@ -16,20 +16,20 @@ import (
 	"github.com/precedent-mt/precedent/internal/numeric"
 )
 
-// Slots is the number of symbols in a context.
-const Slots = 10
+// slots is the number of symbols in a context.
+const slots = 10
 
 // The layers. All widths are multiples of tileColumns.
 const (
 	embedding = 32
-	inputs    = Slots * embedding
+	inputs    = slots * embedding
 	hidden    = 128
 	outputs   = 64
 )
 
 // An Event is a symbol in its context.
 type Event struct {
-	Context [Slots]uint16
+	Context [slots]uint16
 	Symbol  uint16
 }
 
@@ -80,7 +80,7 @@ func row(matrix []float32, i, width int) []float32 { return matrix[i*width:][:wi
 func (n *Network) forward(l *Layers, events []Event) {
 	for i := range events {
 		for slot, symbol := range &events[i].Context {
-			*(*[embedding]float32)(row(l.input, i*Slots+slot, embedding)) = [embedding]float32(row(n.embeddings, int(symbol), embedding))
+			*(*[embedding]float32)(row(l.input, i*slots+slot, embedding)) = [embedding]float32(row(n.embeddings, int(symbol), embedding))
 		}
 	}
 	rows := (len(events) + tileRows - 1) / tileRows * tileRows

@@ -124,7 +124,7 @@ func (t *trainer) learn(batch []Event, pace float32) {
 	for i := range batch {
 		for slot, symbol := range &batch[i].Context {
 			at := int(symbol)
-			ascend(row(t.embeddings, at, embedding), row(t.squares.embeddings, at, embedding), row(t.slopes.input, i*Slots+slot, embedding), pace*sparseRate)
+			ascend(row(t.embeddings, at, embedding), row(t.squares.embeddings, at, embedding), row(t.slopes.input, i*slots+slot, embedding), pace*sparseRate)
 		}
 	}
 }

@@ -7,13 +7,13 @@ import (
 	"github.com/precedent-mt/precedent/internal/numeric"
 )
 
-// MaxFertility is the most French words that an English one may produce without a
+// mostFertility is the most French words that an English one may produce without a
 // prohibitive price.
-const MaxFertility = 9
+const mostFertility = 9
 
 type (
-	fertilityRow    [MaxFertility + 1]float32 // row 0 of a model serves for unknown words
-	fertilityCounts [MaxFertility + 1]int64
+	fertilityRow    [mostFertility + 1]float32 // row 0 of a model serves for unknown words
+	fertilityCounts [mostFertility + 1]int64
 )
 
 // Fertility returns the logarithm of the probability that an English word produces n
@@ -28,8 +28,8 @@ func (m *Model) fertility(english uint32, n int) float32 {
 	if english >= uint32(len(m.fertilities)) {
 		english = 0
 	}
-	if n > MaxFertility {
-		return m.fertilities[english][MaxFertility] + float32((n-MaxFertility)*forbidden)
+	if n > mostFertility {
+		return m.fertilities[english][mostFertility] + float32((n-mostFertility)*forbidden)
 	}
 	return m.fertilities[english][n]
 }
@@ -54,7 +54,7 @@ func (m *Model) emptyFertility(n, length int) float32 {
 // word's French words, as far as they are allowed.
 func logFactorial(n int) float32 {
 	product := 1
-	for k := 2; k <= min(n, MaxFertility); k++ {
+	for k := 2; k <= min(n, mostFertility); k++ {
 		product *= k
 	}
 	return numeric.Log32(float32(product))
@@ -67,7 +67,7 @@ func estimateFertilities(counts []fertilityCounts) []fertilityRow {
 	for word := range counts {
 		add(all[:], counts[word][:])
 	}
-	var prior, smoothed [MaxFertility + 1]float64
+	var prior, smoothed [mostFertility + 1]float64
 	smooth(prior[:], all[:], nil, 1)
 	rows := make([]fertilityRow, len(counts))
 	for word := range counts {

@@ -143,7 +143,7 @@ func (w *worker) countCept(i int, amount int64) {
 		w.posteriors[j*len(w.english)+i] += amount
 	}
 	if i > 0 {
-		w.counts.fertility[w.pair.English[i-1]][min(e.fertility, MaxFertility)] += amount
+		w.counts.fertility[w.pair.English[i-1]][min(e.fertility, mostFertility)] += amount
 	}
 	for row, offset := range w.jumps(i) {
 		w.counts.distortion[row][offsetColumn(offset)] += amount
