@@ -23,8 +23,8 @@ const (
 	SourceToTarget // each target word has one link at most
 	TargetToSource // each source word has one link at most
 
-	// The rest are the paper's own, in which the source is foreign and the target English.
-	// They try links in its order: by target word, and for each from the last source word.
+	// The rest are those of Koehn, Och and Marcu, in which the source is foreign and the target English.
+	// They try links in the paper's order: by target word, and for each from the last source word.
 
 	EnglishToForeign // SourceToTarget
 	ForeignToEnglish // TargetToSource

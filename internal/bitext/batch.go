@@ -64,7 +64,7 @@ func (c *Corpus) TargetCounts(runs [][]uint32) (counts [mostRuns]int) {
 type bound struct {
 	start, size int32
 	word        uint32
-	run         int32
+	run         int32 // twice its index, plus one if this is the end of its range
 }
 
 func (s *Side) addCounts(runs [][]uint32, sign int, counts *[mostRuns]int) {

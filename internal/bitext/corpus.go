@@ -72,6 +72,21 @@ func (c *Corpus) Find(example uint32) (Place, bool) {
 // Pair sets p to the pair at a place.
 func (c *Corpus) Pair(at Place, p *Pair) { c.Segments[at.Segment].Pair(int(at.Pair), p) }
 
+// Pairs returns the pairs that are not removed, in ascending order of example. They
+// share the corpus's memory.
+func (c *Corpus) Pairs() []Pair {
+	var pairs []Pair
+	for _, s := range c.Segments {
+		for i := range s.Len() {
+			if !c.Removed(s.Facts(i)) {
+				pairs = append(pairs, Pair{})
+				s.Pair(i, &pairs[len(pairs)-1])
+			}
+		}
+	}
+	return pairs
+}
+
 // Facts returns the facts of the pair at a place.
 func (c *Corpus) Facts(at Place) *Facts { return c.Segments[at.Segment].Facts(int(at.Pair)) }
 
@@ -136,4 +151,24 @@ func (c *Corpus) AppendSources(from []int, p *Pair) []int {
 		from = append(from, source)
 	}
 	return from
+}
+
+// Following returns, in ascending order, the source words that come after a run of them,
+// or all source words after the empty run. Removed pairs are not left out.
+func (c *Corpus) Following(run []uint32) (words []uint32) {
+	for _, segment := range c.Segments {
+		s := &segment.Source
+		r := Range{0, int32(len(s.suffixes))}
+		if len(run) > 0 {
+			r = s.Find(run)
+		}
+		for r.Len() > 0 {
+			word := s.wordAt(r.start, len(run))
+			if r.start = s.firstAbove(r, len(run), word); word > Boundary {
+				words = append(words, word)
+			}
+		}
+	}
+	slices.Sort(words)
+	return slices.Compact(words)
 }

@@ -52,21 +52,6 @@ func (p *Pair) AppendListed(listed []Listed, start, end int) []Listed {
 	return listed
 }
 
-// Pairs returns the pairs that are not removed, in ascending order of example. They
-// share the corpus's memory.
-func (c *Corpus) Pairs() []Pair {
-	var pairs []Pair
-	for _, s := range c.Segments {
-		for i := range s.Len() {
-			if !c.Removed(s.Facts(i)) {
-				pairs = append(pairs, Pair{})
-				s.Pair(i, &pairs[len(pairs)-1])
-			}
-		}
-	}
-	return pairs
-}
-
 // NewListing lists the phrase pairs of each of the pairs, which are as Corpus.Pairs has them.
 func NewListing(pairs []Pair, listed [][]Listed) *Listing {
 	type total struct {

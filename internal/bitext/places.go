@@ -1,6 +1,8 @@
 package bitext
 
 import (
+	"slices"
+
 	"github.com/precedent-mt/precedent/internal/align"
 	"github.com/precedent-mt/precedent/internal/flat"
 )
@@ -31,13 +33,12 @@ func (p *Pair) AsWritten() Pair {
 
 // joinPlaces returns the places of all pairs, laid out like the text of their side, or nil if
 // no pair has any.
-func joinPlaces(pairs []Pair, source *Side) (places []uint8) {
-	for i := range pairs {
-		if pairs[i].Places != nil && places == nil {
-			places = make([]uint8, len(source.text.Words))
-		}
+func joinPlaces(pairs []Pair, source *Side) []uint8 {
+	if !slices.ContainsFunc(pairs, func(p Pair) bool { return p.Places != nil }) {
+		return nil
 	}
-	for i := 0; i < len(pairs) && places != nil; i++ {
+	places := make([]uint8, len(source.text.Words))
+	for i := range pairs {
 		own := places[source.starts[i]:][:len(pairs[i].Source.Words)]
 		for place := copy(own, pairs[i].Places); place < len(own); place++ {
 			own[place] = uint8(place)

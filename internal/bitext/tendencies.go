@@ -15,6 +15,7 @@ type Tendencies struct {
 	source, target []tendency
 }
 
+// A tendency, like the counts behind it, has a row for entering and one for leaving.
 type tendency [2][decoder.Orientations]uint8
 
 type orientationCounts [2][decoder.Orientations]float32

@@ -18,6 +18,7 @@
 package decoder
 
 import (
+	"math"
 	"math/bits"
 
 	"github.com/precedent-mt/precedent/internal/numeric"
@@ -25,9 +26,6 @@ import (
 
 // MaxDistortion is the widest distortion limit that a coverage window can hold.
 const MaxDistortion = 64 - MaxPhrase - 1
-
-// MaxSpan is the most source words that one option can cover, in a problem made wide for it.
-const MaxSpan = 31
 
 // Limits bound the search.
 type Limits struct {
@@ -37,55 +35,6 @@ type Limits struct {
 	Stack      int     // hypotheses of one stack that are extended
 	Beam       float32 // how far below a stack's best to look, in nats of language-model score
 }
-
-// A Problem is one sentence with the translations of its spans. Every single word
-// must have one. Reset it to use it again.
-type Problem struct {
-	length  int
-	longest int // of its spans
-	options []Option
-	spans   []span // by spanIndex
-	ordered []bool
-	walls   []int
-}
-
-// A span is the options of one stretch of source words.
-type span struct {
-	first, count int32
-	needs        int32 // a position that must be covered before this span, or -1
-	estimate     float32
-}
-
-// Reset empties the problem and sets the number of source words.
-func (p *Problem) Reset(length int) { p.ResetWide(length, MaxPhrase) }
-
-// ResetWide is Reset for a problem with spans of up to longest words, at most MaxSpan.
-func (p *Problem) ResetWide(length, longest int) {
-	p.length, p.longest, p.options, p.walls = length, longest, p.options[:0], p.walls[:0]
-	p.spans = numeric.Zeroed(p.spans, length*longest)
-	p.ordered = numeric.Zeroed(p.ordered, length)
-}
-
-// Add offers a translation of the words from start up to end. It is quickest when the options
-// of one span are added together. The option returned is valid until the next Add.
-func (p *Problem) Add(start, end int, phrase *Phrase) *Option {
-	s := &p.spans[p.spanIndex(start, end)]
-	if last := int32(len(p.options)); s.first+s.count != last {
-		p.options, s.first = append(p.options, p.options[s.first:][:s.count]...), last
-	}
-	s.count++
-	p.options = append(p.options, Option{Phrase: phrase, Start: int32(start), End: int32(end)})
-	return &p.options[len(p.options)-1]
-}
-
-// KeepOrder marks a word that must be translated after all earlier marked words.
-func (p *Problem) KeepOrder(position int) { p.ordered[position] = true }
-
-// Wall requires all words before a position to be translated before any from it
-// on. Walls must be given in ascending order.
-func (p *Problem) Wall(position int) { p.walls = append(p.walls, position) }
-
-func (p *Problem) spanIndex(start, end int) int { return start*p.longest + end - start - 1 }
 
 // A Decoder holds the working memory of a search. It serves one goroutine.
 type Decoder struct {
@@ -139,3 +88,6 @@ func (d *Decoder) Decode(model *Model, weights *Vector, limits Limits, problem *
 
 // none ends a list of arcs or cells.
 const none = -1
+
+// impossible is the score of what cannot be reached. Go has no constant for it.
+var impossible = float32(math.Inf(-1))

@@ -85,10 +85,16 @@ func (d *Decoder) extendStack(first, covered int) {
 		}
 	}
 	slices.Sort(d.ranked)
-	survivors := d.ranked[:min(len(d.ranked), d.limits.Stack)]
+	d.groupByPlace(d.ranked[:min(len(d.ranked), d.limits.Stack)])
+	for _, g := range d.groups {
+		d.addEdges(g, covered)
+	}
+}
 
-	// Sort the survivors into groups by counting. Meanwhile the upper half of each
-	// entry holds its group.
+// groupByPlace appends ranked hypotheses to d.rows, and sets d.groups to those that
+// share a place. It sorts by counting, and keeps each survivor's group in the upper
+// half of its rank, where the score was.
+func (d *Decoder) groupByPlace(survivors []uint64) {
 	d.table.Reset(len(survivors))
 	d.groups = d.groups[:0]
 	for i, r := range survivors {
@@ -110,9 +116,6 @@ func (d *Decoder) extendStack(first, covered int) {
 		g := &d.groups[r>>32]
 		d.rows[g.first+g.count] = rankedIndex(r)
 		g.count++
-	}
-	for _, g := range d.groups {
-		d.addEdges(g, covered)
 	}
 }
 

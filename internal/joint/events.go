@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/precedent-mt/precedent/internal/neural"
-	"github.com/precedent-mt/precedent/internal/numeric"
 )
 
 // reach is how many words on each side of a word's partner are in its context, and how
@@ -23,7 +22,7 @@ const padding = reach + 1
 // word comes from the source position given, or from none at -1.
 func (r *reading) appendEvents(events []neural.Event, m *Model, direction int, source, target []uint32, from []int) []neural.Event {
 	own, other := target, source
-	if direction == 0 {
+	if direction == toTarget {
 		// The end of the sentence is predicted too, from the end of the source.
 		r.partners = append(append(r.partners[:0], from...), len(source))
 	} else {
@@ -44,7 +43,7 @@ func (r *reading) appendEvents(events []neural.Event, m *Model, direction int, s
 		for k := range reach {
 			e.Context[k] = 2 * r.own[at-1-k]
 		}
-		if direction == 1 {
+		if direction == toSource {
 			e.Context[reach-1] = 2 * r.own[at+1] // the source is all there, so look ahead too
 		}
 		for k, symbol := range r.other[padding+partner-reach:][:2*reach+1] {
@@ -82,60 +81,4 @@ func inherit(partners []int) {
 		}
 		next = partners[i]
 	}
-}
-
-// A Translation is target words, each with the position of its source word or -1.
-type Translation struct {
-	Words []uint32
-	From  []int
-	// Scores are set by Scorer.Score: the log probabilities in each direction.
-	Scores [Directions]float32
-}
-
-// A Scorer scores the translations of one sentence at a time. It serves one goroutine.
-type Scorer struct {
-	reading
-	layers           *neural.Layers
-	index            numeric.Index
-	events, distinct []neural.Event
-	slots, ends      []int32
-	scores           []float32
-}
-
-// Score sets the scores of translations of one source. They share most of their
-// events, and each is put to the network once.
-func (s *Scorer) Score(m *Model, source []uint32, translations []Translation) {
-	if s.layers == nil {
-		s.layers = neural.NewLayers()
-	}
-	for direction, network := range m.networks {
-		s.index.Reset(16 * len(source))
-		s.distinct, s.slots, s.ends = s.distinct[:0], s.slots[:0], s.ends[:0]
-		for _, t := range translations {
-			s.events = s.appendEvents(s.events[:0], m, direction, source, t.Words, t.From)
-			for i := range s.events {
-				slot, known := s.index.Intern(hash(&s.events[i]), int32(len(s.distinct)))
-				if !known {
-					s.distinct = append(s.distinct, s.events[i])
-				}
-				s.slots = append(s.slots, slot)
-			}
-			s.ends = append(s.ends, int32(len(s.slots)))
-		}
-		s.scores = network.Score(s.scores[:0], s.distinct, s.layers)
-		start := int32(0)
-		for i, end := range s.ends {
-			sum := float32(0)
-			for _, slot := range s.slots[start:end] {
-				sum += s.scores[slot]
-			}
-			translations[i].Scores[direction], start = sum, end
-		}
-	}
-}
-
-func hash(e *neural.Event) uint64 {
-	pack := func(s []uint16) uint64 { return uint64(s[0]) | uint64(s[1])<<16 | uint64(s[2])<<32 | uint64(s[3])<<48 }
-	c := &e.Context
-	return numeric.Mix(numeric.Mix(numeric.Mix(0, pack(c[:])), pack(c[4:])), pack([]uint16{c[8], c[9], e.Symbol, 0}))
 }

@@ -21,8 +21,12 @@ import (
 	"github.com/precedent-mt/precedent/internal/vocab"
 )
 
-// Directions is the number of networks: 0 predicts the target, and 1 the source.
-const Directions = 2
+// The directions, each of which has a network.
+const (
+	toTarget = iota
+	toSource
+	directions
+)
 
 const (
 	// epochs is how often the networks see the text. With two they add nothing to the
@@ -37,6 +41,8 @@ const (
 	mostWords  = 12_000
 	leastCount = 3
 	endings    = 256
+	// One in so many rare words stays unknown, so that the network learns what to make of those.
+	unknownEvery = 8
 )
 
 // Symbols that stand for no word of the text.
@@ -49,8 +55,8 @@ const (
 
 // A Model is safe for concurrent use.
 type Model struct {
-	networks [Directions]*neural.Network
-	symbols  [Directions][]uint16 // by word, for the language that each network predicts
+	networks [directions]*neural.Network
+	symbols  [directions][]uint16 // by word, for the language that each network predicts
 }
 
 // Suits reports whether a corpus has the size at which joint models are worth training.
@@ -62,19 +68,19 @@ func Suits(corpus *bitext.Corpus) bool {
 // Train learns from the first segment of a corpus that suits.
 func Train(ctx context.Context, corpus *bitext.Corpus, source, target *vocab.Vocabulary, threads int, progress func(done, total int)) (*Model, error) {
 	m := &Model{}
-	var sizes [Directions]int
-	m.symbols[0], sizes[0] = symbolsOf(target, corpus.TargetCount)
-	m.symbols[1], sizes[1] = symbolsOf(source, corpus.SourceCount)
+	var sizes [directions]int
+	m.symbols[toTarget], sizes[toTarget] = symbolsOf(target, corpus.TargetCount)
+	m.symbols[toSource], sizes[toSource] = symbolsOf(source, corpus.SourceCount)
 	// Equal work for both keeps two cores busy to the end.
 	lessons := epochs * (corpus.Segments[0].Source.Len() + corpus.Segments[0].Target.Len()) / 2
-	return m, parallel.For(ctx, threads, Directions, func(_, direction int) (err error) {
+	return m, parallel.For(ctx, threads, directions, func(_, direction int) (err error) {
 		events := m.gather(corpus, direction)
 		report := func(done int) {
-			if direction == Directions-1 {
+			if direction == toSource { // the last to start
 				progress(done, lessons)
 			}
 		}
-		m.networks[direction], err = neural.Train(ctx, events, 2*max(sizes[0], sizes[1]), sizes[direction], lessons, report)
+		m.networks[direction], err = neural.Train(ctx, events, 2*max(sizes[toTarget], sizes[toSource]), sizes[direction], lessons, report)
 		return err
 	})
 }
@@ -87,8 +93,7 @@ func symbolsOf(words *vocab.Vocabulary, count func(...uint32) int) (symbols []ui
 		if counts[id] = count(id); counts[id] >= leastCount {
 			common = append(common, id)
 		}
-		// Some rare words stay unknown, so that the network learns what to make of those.
-		if word := words.Word(id); id%8 != 0 {
+		if word := words.Word(id); id%unknownEvery != 0 {
 			symbols[id] = firstEnding + uint16(crc32.ChecksumIEEE([]byte(word[max(0, len(word)-2):]))%endings)
 		}
 	}

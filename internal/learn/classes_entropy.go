@@ -32,7 +32,8 @@ func (t *entropyTable) of(n uint32) int64 {
 func (t *entropyTable) gain(n, added uint32) int64 { return t.of(n+added) - t.of(n) }
 
 // nLogN sums its own series, because the last bit of math.Log differs between
-// processors, and one move made otherwise changes all that follow.
+// processors, and one move made otherwise changes all that follow. Gains are small
+// differences of large values, so they need more digits than numeric.Log has.
 func nLogN(n uint32) int64 {
 	if n == 0 {
 		return 0

@@ -96,34 +96,40 @@ func (e *estimator) smooth(ctx context.Context) error {
 	}
 	e.smoothUnigrams(adjusted[0], &discounts[0])
 	for k := 1; k < e.Order(); k++ {
-		grams := e.levels[k]
-		err := parallel.Chunks(ctx, threads, len(grams), chunkSize, func(_, start, end int) error {
-			// A context belongs to the chunk in which it starts.
-			for start > 0 && start < end && grams[start].context == grams[start-1].context {
-				start++
-			}
-			for start < end {
-				start = e.smoothContext(k, start, adjusted[k], &discounts[k])
-			}
-			return nil
-		})
-		if err != nil {
+		if err := e.smoothLevel(ctx, k, adjusted[k], &discounts[k]); err != nil {
 			return err
 		}
 	}
 	for _, grams := range e.levels {
-		err := parallel.Chunks(ctx, threads, len(grams), chunkSize, func(_, start, end int) error {
-			for i := start; i < end; i++ {
-				grams[i].probability = float32(numeric.Log(float64(min(grams[i].probability, 1))))
-			}
-			return nil
-		})
-		if err != nil {
+		if err := takeLogarithms(ctx, threads, grams); err != nil {
 			return err
 		}
 	}
 	e.levels[0][Begin].probability = impossible
 	return nil
+}
+
+func (e *estimator) smoothLevel(ctx context.Context, k int, adjusted []uint32, d *discounts) error {
+	grams := e.levels[k]
+	return parallel.Chunks(ctx, e.options.Threads, len(grams), chunkSize, func(_, start, end int) error {
+		// A context belongs to the chunk in which it starts.
+		for start > 0 && start < end && grams[start].context == grams[start-1].context {
+			start++
+		}
+		for start < end {
+			start = e.smoothContext(k, start, adjusted, d)
+		}
+		return nil
+	})
+}
+
+func takeLogarithms(ctx context.Context, threads int, grams []gram) error {
+	return parallel.Chunks(ctx, threads, len(grams), chunkSize, func(_, start, end int) error {
+		for i := start; i < end; i++ {
+			grams[i].probability = float32(numeric.Log(float64(min(grams[i].probability, 1))))
+		}
+		return nil
+	})
 }
 
 // adjustedCounts returns, for each n-gram of level k, the number of different

@@ -9,6 +9,7 @@ import (
 )
 
 const (
+	// steps is the length of one climb. Sharpness rises during the first half.
 	steps = 32
 	// Candidates count in proportion to exp(sharpness × score). It rises from the
 	// first value to the second, so that the climb starts on a smooth surface and

@@ -8,11 +8,11 @@ import (
 
 // statistics are a candidate's n-gram matches, its n-gram totals, and the length of
 // its reference.
-type statistics [9]float32
+type statistics [reference + 1]float32
 
 const (
-	orders    = 4
-	reference = 2 * orders
+	orders    = 4          // of BLEU; the totals begin here
+	reference = 2 * orders // the place of the reference's length
 )
 
 // A pool holds every distinct candidate seen so far.
@@ -21,6 +21,7 @@ type pool struct {
 	lists []list
 }
 
+// A list holds the candidates of one sentence.
 type list struct {
 	features []float32 // less those of the first candidate, which keeps the numbers small
 	first    []float32

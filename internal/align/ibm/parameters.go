@@ -38,34 +38,3 @@ const (
 	mostSources   = 32
 	mostInfertile = 1024 // as in Germann et al. (2001)
 )
-
-// Counts are integers in units of 1/one, so that their sums do not depend on the order
-// in which threads add them.
-const one = 1 << 28
-
-func toFixed(x float32) int64 { return int64(x * one) }
-
-func fromFixed(n int64) float64 { return float64(float64(n) / one) }
-
-// smooth sets out to the distribution of the counts, after adding to them weight times
-// the prior. A nil prior is uniform.
-func smooth(out []float64, counts []int64, prior []float64, weight float64) {
-	var total int64
-	for _, count := range counts {
-		total += count
-	}
-	for k, count := range counts {
-		p := 1 / float64(len(counts))
-		if prior != nil {
-			p = prior[k]
-		}
-		out[k] = (fromFixed(count) + float64(weight*p)) / (fromFixed(total) + weight)
-	}
-}
-
-// add adds counts to a total.
-func add(total, counts []int64) {
-	for k, count := range counts {
-		total[k] += count
-	}
-}

@@ -6,41 +6,6 @@ import (
 	"github.com/precedent-mt/precedent/internal/numeric"
 )
 
-// counts are what a pass gathers, apart from the translations, which go to the table.
-type counts struct {
-	alignment, placement []int64 // laid out as position tables
-	fertility            []fertilityCounts
-	distortion           []distortionCounts
-	spurious, words      int64 // the French words of the empty word, and all of them
-}
-
-func newCounts(englishWords int) counts {
-	return counts{
-		alignment: make([]int64, positionCells), placement: make([]int64, positionCells),
-		fertility: make([]fertilityCounts, englishWords), distortion: make([]distortionCounts, distortionRows),
-	}
-}
-
-func (c *counts) add(other *counts) {
-	add(c.alignment, other.alignment)
-	add(c.placement, other.placement)
-	for k := range c.fertility {
-		add(c.fertility[k][:], other.fertility[k][:])
-	}
-	for k := range c.distortion {
-		add(c.distortion[k][:], other.distortion[k][:])
-	}
-	c.spurious, c.words = c.spurious+other.spurious, c.words+other.words
-}
-
-func (c *counts) clear() {
-	clear(c.alignment)
-	clear(c.placement)
-	clear(c.fertility)
-	clear(c.distortion)
-	c.spurious, c.words = 0, 0
-}
-
 // A worker does the expectation step on one thread.
 type worker struct {
 	climber
