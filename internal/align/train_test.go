@@ -97,6 +97,25 @@ func TestTrainFindsTheLinks(t *testing.T) {
 	}
 }
 
+func TestCellsNameTheEntriesThatASearchFinds(t *testing.T) {
+	c := invented(300, false)
+	trainer, err := newTrainer(t.Context(), c.pairs, [2]*vocab.Vocabulary{c.source, c.target}, 2)
+	if err != nil {
+		t.Fatal(err)
+	}
+	table := trainer.table
+	for pair, p := range c.pairs {
+		for i, source := range p.Source {
+			for j, target := range p.Target {
+				got, want := table.cells[table.starts[pair]+i*len(p.Target)+j], max(0, slices.Index(table.rows[source].targets, target))
+				if int(got) != want {
+					t.Fatalf("pair %d, words %d and %d: entry %d, want %d", pair, i, j, got, want)
+				}
+			}
+		}
+	}
+}
+
 func TestThreadsChangeNothing(t *testing.T) {
 	c := invented(1000, false)
 	wantModel, wantLinks := c.train(t, Options{Threads: 1})

@@ -188,3 +188,66 @@ func TestFrequentFindsEveryCommonRun(t *testing.T) {
 		}
 	}
 }
+
+func TestLinkCountsAgreeWithAMap(t *testing.T) {
+	const words = 60 // enough pairs of them for the table to grow
+	random := rand.New(rand.NewPCG(13, 14))
+	pairs, want := make([]Pair, 100), map[[2]uint32]int{}
+	count := func(source, target uint32) {
+		want[[2]uint32{source, target}]++
+		want[[2]uint32{source, AnyWord}]++
+		want[[2]uint32{AnyWord, target}]++
+	}
+	for n := range pairs {
+		p := &pairs[n]
+		*p, _ = randomPair(random, uint32(n+1))
+		for i := range p.Source.Words {
+			p.Source.Words[i] = 3 + random.Uint32N(words-3)
+			if !p.Source.Spans[i].Aligned() {
+				count(p.Source.Words[i], NoWord)
+			}
+		}
+		for j, target := range p.Target.Words {
+			if !p.Target.Spans[j].Aligned() {
+				count(NoWord, target)
+			}
+			for i, source := range p.Source.Words {
+				if p.Linked(i, j) {
+					count(source, target)
+				}
+			}
+		}
+	}
+	corpus := &Corpus{Segments: []*Segment{storedSegment(t, pairs)}}
+	for source := range uint32(words) {
+		for target := range uint32(words) {
+			if got, want := corpus.Links(source, target), want[[2]uint32{source, target}]; got != want {
+				t.Fatalf("%d links from %d to %d, want %d", got, source, target, want)
+			}
+		}
+	}
+}
+
+func TestFollowingAgreesWithAScan(t *testing.T) {
+	random := rand.New(rand.NewPCG(15, 16))
+	pairs := make([]Pair, 12)
+	for i := range pairs {
+		pairs[i], _ = randomPair(random, uint32(i+1))
+	}
+	corpus := &Corpus{Segments: []*Segment{storedSegment(t, pairs[:11]), storedSegment(t, pairs[11:])}}
+	for range 200 {
+		run := randomSentence(random, 4).Words[1:]
+		var want []uint32
+		for _, p := range pairs {
+			for i := len(run); i < len(p.Source.Words); i++ {
+				if slices.Equal(p.Source.Words[i-len(run):i], run) {
+					want = append(want, p.Source.Words[i])
+				}
+			}
+		}
+		slices.Sort(want)
+		if got, want := corpus.Following(run), slices.Compact(want); !slices.Equal(got, want) {
+			t.Fatalf("after %v: got %v, want %v", run, got, want)
+		}
+	}
+}

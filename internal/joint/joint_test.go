@@ -8,6 +8,7 @@ import (
 	"github.com/precedent-mt/precedent/internal/align"
 	"github.com/precedent-mt/precedent/internal/bitext"
 	"github.com/precedent-mt/precedent/internal/flat"
+	"github.com/precedent-mt/precedent/internal/neural"
 	"github.com/precedent-mt/precedent/internal/vocab"
 )
 
@@ -23,6 +24,17 @@ func translate(source []uint32) (t Translation) {
 		t.Words, t.From = append(t.Words, word), append(t.From, i)
 	}
 	return t
+}
+
+// naiveScores puts every event of one translation to the networks, sharing nothing.
+func naiveScores(m *Model, source []uint32, t Translation) (sums [directions]float32) {
+	for direction, network := range m.networks {
+		events := new(reading).appendEvents(nil, m, direction, source, t.Words, t.From)
+		for _, score := range network.Score(nil, events, neural.NewLayers()) {
+			sums[direction] += score
+		}
+	}
+	return sums
 }
 
 func TestPrefersTheRightWordAndNoticesAMissingOne(t *testing.T) {
@@ -67,6 +79,11 @@ func TestPrefersTheRightWordAndNoticesAMissingOne(t *testing.T) {
 		short.Words, short.From = short.Words[:4], short.From[:4]
 		all := []Translation{right, wrong, short}
 		scorer.Score(model, source, all)
+		for _, translation := range all {
+			if want := naiveScores(model, source, translation); translation.Scores != want {
+				t.Fatalf("%v scores %v in a list, and %v event by event", translation.Words, translation.Scores, want)
+			}
+		}
 		if all[0].Scores[0] > all[1].Scores[0] {
 			chosen++
 		}

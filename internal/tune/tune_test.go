@@ -74,3 +74,57 @@ func TestNeverReturnsWorseWeights(t *testing.T) {
 		t.Errorf("got %+v, %v", result, err)
 	}
 }
+
+// naiveObjective is the logarithm of the BLEU of the expected statistics, with no brevity penalty.
+func naiveObjective(all [][]Candidate, weights []float64) (objective float64) {
+	var matches, totals [orders]float64
+	for _, list := range all {
+		odds, sum := make([]float64, len(list)), 0.0
+		for i, c := range list {
+			score := 0.0
+			for k, value := range c.Features {
+				score += weights[k] * float64(value)
+			}
+			odds[i] = math.Exp(score)
+			sum += odds[i]
+		}
+		for i, c := range list {
+			for n := range orders {
+				matches[n] += odds[i] / sum * c.Stats.Matches[n]
+				totals[n] += odds[i] / sum * c.Stats.Totals[n]
+			}
+		}
+	}
+	for n := range orders {
+		objective += math.Log((matches[n]+1)/(totals[n]+1)) / orders
+	}
+	return objective
+}
+
+func TestGradientAgreesWithDifferences(t *testing.T) {
+	all := lists(2*chunk + 5) // its candidates are equally long, so the brevity penalty is constant
+	p := newPool(len(all), 4)
+	for i, list := range all {
+		p.add(i, list)
+	}
+	random := rand.New(rand.NewPCG(3, 4))
+	for range 5 {
+		weights, wide := make([]float32, p.size), make([]float64, p.size)
+		for i := range weights {
+			weights[i] = (random.Float32() - 0.5) / 2 // small, so that no candidate is negligible
+			wide[i] = float64(weights[i])
+		}
+		gradient, err := p.gradient(t.Context(), weights, 1, 2)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for i, got := range gradient {
+			const step = 1e-5
+			moved := slices.Clone(wide)
+			moved[i] += step
+			if want := (naiveObjective(all, moved) - naiveObjective(all, wide)) / step; math.Abs(got-want) > 1e-3 {
+				t.Errorf("at %v, slope %d is %v, want %v", weights, i, got, want)
+			}
+		}
+	}
+}

@@ -180,3 +180,45 @@ func TestErrors(t *testing.T) {
 		}
 	}
 }
+
+// naiveModel1 is expectation maximisation as the textbook has it, over a map.
+func naiveModel1(pairs []Pair) map[[2]uint32]float64 {
+	var probabilities map[[2]uint32]float64
+	probability := func(english, french uint32) float64 {
+		if probabilities == nil {
+			return 1
+		}
+		return probabilities[[2]uint32{english, french}]
+	}
+	for range exactPasses {
+		counts, totals := map[[2]uint32]float64{}, map[uint32]float64{}
+		for _, p := range pairs {
+			givens := append([]uint32{0}, p.English...)
+			for _, french := range p.French {
+				sum := 0.0
+				for _, english := range givens {
+					sum += probability(english, french)
+				}
+				for _, english := range givens {
+					counts[[2]uint32{english, french}] += probability(english, french) / sum
+					totals[english] += probability(english, french) / sum
+				}
+			}
+		}
+		for words := range counts {
+			counts[words] /= totals[words[0]]
+		}
+		probabilities = counts
+	}
+	return probabilities
+}
+
+func TestModel1AgreesWithTheTextbook(t *testing.T) {
+	pairs := noise(2*chunkPairs, 6)
+	m, _ := trainModel(t, 1, pairs, 2)
+	for words, want := range naiveModel1(pairs) {
+		if got := math.Exp(float64(m.lexicon.probability(words[0], words[1]))); math.Abs(got-want) > 1e-4 {
+			t.Errorf("t(%d|%d) is %v, want %v", words[1], words[0], got, want)
+		}
+	}
+}
