@@ -3,9 +3,11 @@ package engine
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/precedent-mt/precedent/internal/engine/monolingual"
+	"github.com/precedent-mt/precedent/internal/engine/monolingual/ngram"
 	"github.com/precedent-mt/precedent/internal/flat"
 	"github.com/precedent-mt/precedent/internal/langtag"
 	"github.com/precedent-mt/precedent/internal/numeric"
@@ -198,4 +200,20 @@ func (e *dictionaryEngine) candidate(in *Input, s *monolingual.Sentence, t *mono
 		c.Spans = append(c.Spans, span)
 	}
 	return c
+}
+
+// weights returns those of the method ngram followed by generation's, or nil for another method.
+func (e *dictionaryEngine) weights() []float32 {
+	if search, ok := e.method.(*ngram.Search); ok {
+		return slices.Concat(search.Weights[:], []float32{e.FluencyWeight, e.LengthWeight})
+	}
+	return nil
+}
+
+// setWeights passes over weights that are for another method, or for other features.
+func (e *dictionaryEngine) setWeights(weights []float32) {
+	if search, ok := e.method.(*ngram.Search); ok && len(weights) == len(e.weights()) {
+		n := copy(search.Weights[:], weights)
+		e.FluencyWeight, e.LengthWeight = weights[n], weights[n+1]
+	}
 }

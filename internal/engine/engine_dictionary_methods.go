@@ -7,6 +7,7 @@ import (
 	"github.com/precedent-mt/precedent/internal/engine/monolingual/bag"
 	"github.com/precedent-mt/precedent/internal/engine/monolingual/frame"
 	"github.com/precedent-mt/precedent/internal/engine/monolingual/grammar"
+	"github.com/precedent-mt/precedent/internal/engine/monolingual/ngram"
 	"github.com/precedent-mt/precedent/internal/flat"
 )
 
@@ -34,4 +35,32 @@ func arrangements() []arrangement {
 			return monolingual.FirstSense{}, nil
 		}},
 	}
+}
+
+func ngramArrangement() arrangement {
+	return arrangement{"ngram", func(ctx context.Context, shared *monolingual.Model, threads int) (func(*flat.Writer), error) {
+		m, err := ngram.Train(ctx, shared, threads)
+		return m.Encode, err
+	}, func(s *System, shared *monolingual.Model, partName string) (monolingual.Arranger, error) {
+		m, err := part(s, partName, func(r *flat.Reader) *ngram.Model { return ngram.Decode(r, shared) })
+		if err != nil {
+			return nil, err
+		}
+		return m.NewSearch(), nil
+	}}
+}
+
+// A retriever is a method of the dictionary engine whose model keeps no state of a search.
+type retriever interface {
+	monolingual.Arranger
+	Encode(*flat.Writer)
+}
+
+func retrievalArrangement[M retriever](name string, train func(context.Context, *monolingual.Model) (M, error), decode func(*flat.Reader, *monolingual.Model) M) arrangement {
+	return arrangement{name, func(ctx context.Context, shared *monolingual.Model, _ int) (func(*flat.Writer), error) {
+		m, err := train(ctx, shared)
+		return m.Encode, err
+	}, func(s *System, shared *monolingual.Model, partName string) (monolingual.Arranger, error) {
+		return part(s, partName, func(r *flat.Reader) M { return decode(r, shared) })
+	}}
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/precedent-mt/precedent/internal/bitext"
 	"github.com/precedent-mt/precedent/internal/decoder"
 	"github.com/precedent-mt/precedent/internal/lm"
 	"github.com/precedent-mt/precedent/internal/numeric"
@@ -34,33 +33,6 @@ type example struct {
 
 func newExample(s *System, c *Config) (Engine, error) {
 	return &example{fragmentSearch().searcher(s, c), c.Value("min-score", exampleMinScore)}, nil
-}
-
-// A precedent is a near example with its alignment.
-type precedent struct {
-	retrieve.Neighbor
-	pair    bitext.Pair
-	learned bool
-}
-
-// precedents returns the nearest examples that are aligned, less those that an example
-// added since training has corrected.
-func (s *System) precedents(in *Input, n, minScore int) (found []precedent, err error) {
-	neighbours, err := s.nearest(in, n, minScore)
-	for _, neighbour := range neighbours {
-		place, aligned := s.Model.Corpus.Find(neighbour.ID)
-		if !aligned {
-			continue
-		}
-		p := precedent{Neighbor: neighbour, learned: place.Learned()}
-		s.Model.Corpus.Pair(place, &p.pair)
-		if !slices.ContainsFunc(found, func(newer precedent) bool {
-			return newer.learned && slices.Equal(newer.pair.Source.Words, p.pair.Source.Words)
-		}) {
-			found = append(found, p)
-		}
-	}
-	return found, err
 }
 
 // A repair is a pattern, with what speaks for it.

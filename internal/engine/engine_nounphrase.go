@@ -49,22 +49,6 @@ func learnNounphrases(ctx context.Context, t *Training) error {
 	return err
 }
 
-func constituentsPart(c *Config) string { return "phrase/constituents-" + c.Chosen("constituents") }
-
-// learnConstituents serves a switch of the phrase engine.
-func learnConstituents(ctx context.Context, t *Training) error {
-	corpus, err := t.parsedCorpus(t.Threads, t.Progress)
-	if err != nil {
-		return err
-	}
-	others := map[string]float32{"only": 0, "weighted": 0.5}[t.Config.Chosen("constituents")] // the paper counts constituents twice
-	listed, err := nounphrase.ListConstituents(ctx, corpus, others)
-	if err == nil {
-		t.put(constituentsPart(t.Config), listed.Encode)
-	}
-	return err
-}
-
 // A nounphraseSystem is all that the engine's searches share.
 type nounphraseSystem struct {
 	*System

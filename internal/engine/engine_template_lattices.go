@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/precedent-mt/precedent/internal/engine/typed"
 	"github.com/precedent-mt/precedent/internal/model"
@@ -61,8 +60,6 @@ func (t *Training) chooseLattices(ctx context.Context, o *typed.Options) error {
 	return &MissingError{fmt.Sprintf(`there is no %s for %s or %s to make a lattice of (the store has taggers for: %s; thesauri: %s); run "precedent %s", or set classes=learned`,
 		wanted, t.Memory.From, t.Memory.To, listed(model.SyntaxLanguages(t.View)), listed(t.thesaurusNames()), command)}
 }
-
-func listed(names []string) string { return cmp.Or(strings.Join(names, ", "), "none") }
 
 func readLattices(path string, sides []latticeSide) error {
 	file, err := typed.ReadFile(path)
@@ -132,14 +129,4 @@ func (s *System) concepts(language string) (func(string) []string, error) {
 		}
 		return names
 	}, nil
-}
-
-func (s *System) thesaurusNames() (names []string) {
-	prefix := strings.TrimRight(thesaurus.BlobName("", ""), "/") + "/"
-	for _, memory := range s.View.Memories() {
-		for _, blob := range s.View.Blobs(memory.ID, prefix) {
-			names = append(names, strings.TrimPrefix(blob, prefix))
-		}
-	}
-	return names
 }

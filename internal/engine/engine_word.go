@@ -2,7 +2,6 @@ package engine
 
 import (
 	"context"
-	"slices"
 
 	"github.com/precedent-mt/precedent/internal/align/ibm"
 	"github.com/precedent-mt/precedent/internal/engine/greedy"
@@ -13,14 +12,6 @@ func wordMethod() Method {
 	return Method{
 		Name: "word", Summary: "IBM Model 4, with greedy search from a word-by-word gloss",
 		Switches: climbSwitches(), TrainSwitches: []Switch{channelSwitch()}, build: newWord, learn: learnChannel("word"), tune: tuneWord,
-	}
-}
-
-func greedyMethod() Method {
-	return Method{
-		Name: "greedy", Summary: "greedy search under IBM Model 4, from one selected translation of other engines or systems",
-		Switches: slices.Concat(seedSwitches(), climbSwitches()), TrainSwitches: []Switch{channelSwitch(), classSwitch()},
-		build: newGreedy, learn: learnChannel("greedy"), tune: tuneGreedy,
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/precedent-mt/precedent/internal/decoder"
 	"github.com/precedent-mt/precedent/internal/numeric"
+	"github.com/precedent-mt/precedent/internal/phrasal"
 )
 
 // hybridMinScore is the least match score of an example that the hybrid looks at.
@@ -21,6 +22,11 @@ const mostConfidence = 0.99
 
 // tolerated is less than the need of one word that matters.
 const tolerated = 0.5
+
+// hybridSearch can afford the language model of word classes too.
+func hybridSearch() searchKind {
+	return searchKind{name: "hybrid", simpler: "fragment", bonuses: phrasal.AllBonuses, streams: 2}
+}
 
 // hybrid pools the decoder's best translations with those of the example-based
 // engines, and lets one linear model choose on features that any of them has.

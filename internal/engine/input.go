@@ -5,32 +5,10 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/RoaringBitmap/roaring/v2"
-
-	"github.com/precedent-mt/precedent/internal/glossary"
 	"github.com/precedent-mt/precedent/internal/model"
-	"github.com/precedent-mt/precedent/internal/penalty"
 	"github.com/precedent-mt/precedent/internal/text"
 	"github.com/precedent-mt/precedent/phrase"
-	"github.com/precedent-mt/precedent/retrieve"
-	"github.com/precedent-mt/precedent/store"
 )
-
-// A System is one memory at one moment: all that engines draw on. It is safe for
-// concurrent use.
-type System struct {
-	model.Languages
-	View      *store.View
-	Memory    store.Memory
-	Retriever func() (*retrieve.Retriever, error) // opens it once, for the engines that ask
-	Model     *model.Model                        // nil unless the engine needs one
-	Parts     *Parts
-	Glossary  *glossary.Glossary // may be nil
-	Penalties *penalty.Table     // may be nil
-	// HeldOut has the ids of examples that Model was built without, and that no engine
-	// may use. It is nil except in tuning.
-	HeldOut *roaring.Bitmap
-}
 
 // An Input is a prepared line of text.
 type Input struct {
@@ -49,6 +27,9 @@ type Input struct {
 	// pending gives words, and then those of the sentences before. It is nil once they are set.
 	pending []func() *model.Input
 }
+
+// An OutsideSeed is another system's translation of a line.
+type OutsideSeed struct{ System, Text string }
 
 const (
 	// Remembered is how many sentences bear on the next.

@@ -9,7 +9,6 @@ import (
 	"sync"
 
 	"github.com/precedent-mt/precedent/internal/flat"
-	"github.com/precedent-mt/precedent/internal/model"
 	"github.com/precedent-mt/precedent/store"
 )
 
@@ -104,17 +103,4 @@ func part[T any](s *System, name string, decode func(*flat.Reader) T) (T, error)
 		return value, err
 	}))
 	return once.(func() (T, error))()
-}
-
-// A MissingError says that an engine lacks something, and names the command that makes it.
-type MissingError struct{ Message string }
-
-func (e *MissingError) Error() string { return e.Message }
-
-// Is makes it a kind of model.ErrUntrained.
-func (*MissingError) Is(target error) bool { return target == model.ErrUntrained }
-
-// Untrained returns the error for an engine that lacks its own models.
-func Untrained(engine string) error {
-	return &MissingError{fmt.Sprintf(`the engine %s needs models of its own; run "precedent train --engine %[1]s" first`, engine)}
 }

@@ -1,12 +1,10 @@
 package engine
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/precedent-mt/precedent/internal/decoder"
 	"github.com/precedent-mt/precedent/internal/model"
-	"github.com/precedent-mt/precedent/internal/numeric"
 	"github.com/precedent-mt/precedent/internal/phrasal"
 	"github.com/precedent-mt/precedent/phrase"
 )
@@ -18,25 +16,6 @@ type searchKind struct {
 	bonuses phrasal.Bonus
 	streams int
 	variant phraseVariant
-}
-
-func phraseSearch() searchKind { return searchKind{name: "phrase", streams: 1} }
-
-func fragmentSearch() searchKind {
-	return searchKind{name: "fragment", simpler: "phrase", bonuses: phrasal.AllBonuses, streams: 1}
-}
-
-// hybridSearch can afford the language model of word classes too.
-func hybridSearch() searchKind {
-	return searchKind{name: "hybrid", simpler: "fragment", bonuses: phrasal.AllBonuses, streams: 2}
-}
-
-func phraseMethod() Method {
-	return withTreePhrases(Method{
-		Name: "phrase", Summary: "the phrase decoder alone, with no context bonus: the statistical baseline",
-		Switches: slices.Concat(searchSwitches(), variantSwitches()), TrainSwitches: variantSwitches(),
-		Optional: true, build: newPhrase, learn: learnPhrases, tune: tunePhrases,
-	})
 }
 
 // start returns the weights that a kind has before its own tuning.
@@ -60,15 +39,6 @@ func searchSwitches() []Switch {
 		{Key: "beam", Summary: "how far below the best a hypothesis may score, in nats", Default: "by --effort", least: 1, most: most},
 		{Key: "options", Summary: "translations tried for each fragment", Default: "by --effort", least: 1, most: most},
 		{Key: "distortion", Summary: "the longest jump, in source words", Default: "set by training", most: decoder.MaxDistortion},
-	}
-}
-
-func bonusSwitches() []Switch {
-	return []Switch{
-		Toggle("local", "bonus for examples that match more of the sentence", true),
-		Toggle("neighbour", "bonus for examples near those that matched the sentence before", true),
-		Toggle("origin", "bonus for the origins most like the input", true),
-		Toggle("recency", "bonus for newer examples", true),
 	}
 }
 
@@ -140,52 +110,4 @@ func (e *searcher) candidate(in *Input, engine string, d *decoder.Derivation) Ca
 		c.Features = append(c.Features, Feature{e.names[i], value})
 	}
 	return c
-}
-
-// plausibility is the confidence of an engine that has no calibration: the geometric
-// mean, per word, of the phrase and language-model probabilities, flattened to
-// spread over 0..1.
-func plausibility(in *Input, d *decoder.Derivation) float64 {
-	const flatten = 8
-	words := d.Features[decoder.Words] + float32(len(in.words.Tokens))
-	return numeric.Exp(float64(2*(d.Features[decoder.FirstScore]+d.Features[decoder.LanguageModel])/words) / flatten)
-}
-
-// render writes out a derivation, with the examples behind each of its steps.
-func (s *System) render(in *Input, engine string, steps []*decoder.Option) Candidate {
-	translation, stretches := s.Model.Render(in.words, steps)
-	c := Candidate{Engine: engine, Text: translation, Unknown: in.words.Unknown()}
-	for _, stretch := range stretches {
-		i, step := stretch.Step, steps[stretch.Step]
-		span := Span{Start: stretch.Start, End: stretch.End, SourceStart: stretch.SourceStart, SourceEnd: stretch.SourceEnd}
-		for _, id := range append([]uint32{step.Witness}, step.Examples[:]...) {
-			if id != 0 && !slices.Contains(span.Examples, id) && len(span.Examples) < decoder.Witnesses {
-				span.Examples = append(span.Examples, id)
-			}
-		}
-		if i > 0 && step.Tag == phrasal.Given && steps[i-1].Tag == phrasal.Given {
-			c.Spans[len(c.Spans)-1].extend(span)
-		} else {
-			c.Spans = append(c.Spans, span)
-		}
-	}
-	return c
-}
-
-// extend takes in the span that follows, which comes from the same example.
-func (s *Span) extend(next Span) {
-	s.End = next.End
-	switch {
-	case s.SourceEnd == 0:
-		s.SourceStart, s.SourceEnd = next.SourceStart, next.SourceEnd
-	case next.SourceEnd > 0:
-		s.SourceStart, s.SourceEnd = min(s.SourceStart, next.SourceStart), max(s.SourceEnd, next.SourceEnd)
-	}
-}
-
-func appendWords(words []uint32, steps []*decoder.Option) []uint32 {
-	for _, step := range steps {
-		words = append(words, step.Words()...)
-	}
-	return words
 }

@@ -5,9 +5,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"iter"
-	"slices"
-
-	"github.com/RoaringBitmap/roaring/v2"
 
 	"github.com/precedent-mt/precedent/internal/flat"
 )
@@ -73,20 +70,4 @@ func (m Method) TrainedWith(p *Parts) (*Config, error) {
 		return nil, fmt.Errorf("%s: %w", partBlobs+m.recordName(), err)
 	}
 	return Configure(m.TrainSwitches, set)
-}
-
-// forgetful keeps an engine from citing examples that were removed after it was trained.
-type forgetful struct {
-	Engine
-	removed *roaring.Bitmap
-}
-
-func (f forgetful) Translate(in *Input, n int) ([]Candidate, error) {
-	candidates, err := f.Engine.Translate(in, n)
-	for _, c := range candidates {
-		for i := range c.Spans {
-			c.Spans[i].Examples = slices.DeleteFunc(slices.Clone(c.Spans[i].Examples), f.removed.Contains)
-		}
-	}
-	return candidates, err
 }

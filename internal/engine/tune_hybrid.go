@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/precedent-mt/precedent/internal/metric"
-	"github.com/precedent-mt/precedent/internal/numeric"
 	"github.com/precedent-mt/precedent/internal/tune"
 )
 
@@ -49,30 +48,6 @@ func (t *Tuner) setChoice(ctx context.Context, lists [][]tune.Candidate) (tune.R
 func (t *Tuner) fitChoice(ctx context.Context, lists [][]tune.Candidate) (tune.Result, error) {
 	names, start := verdictFeatures(t.system.Model.Settings.Guests...)
 	return t.rerank(ctx, start[:len(names)], lists)
-}
-
-// rerank tunes weights for choosing in lists that do not depend on them.
-func (t *Tuner) rerank(ctx context.Context, start []float32, lists [][]tune.Candidate) (tune.Result, error) {
-	const rounds = 4
-	options := t.options(rounds)
-	options.Sentences = len(lists)
-	return tune.Tune(ctx, start, func(weights []float32, add func(int, []tune.Candidate)) error {
-		for sentence, list := range lists {
-			first := top(weights, list)
-			add(sentence, slices.Concat(list[first:], list[:first]))
-		}
-		return nil
-	}, options)
-}
-
-// top returns the place of the first candidate with the highest score.
-func top(weights []float32, list []tune.Candidate) (best int) {
-	for i := range list {
-		if numeric.Dot(weights, list[i].Features) > numeric.Dot(weights, list[best].Features) {
-			best = i
-		}
-	}
-	return best
 }
 
 func (t *Tuner) eachDrafted(ctx context.Context, visit func(h *hybrid, sentence int)) error {

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/precedent-mt/precedent/internal/bitext"
@@ -9,6 +10,66 @@ import (
 	"github.com/precedent-mt/precedent/internal/phrasal"
 	"github.com/precedent-mt/precedent/phrase"
 )
+
+// variantName lists the switches that differ from their defaults, as compare writes them.
+func variantName(c *Config) (string, error) {
+	name := phraseSearch().name
+	if length := c.Value("length", decoder.MaxPhrase); length < decoder.MaxPhrase {
+		name += fmt.Sprint(":length=", length)
+	}
+	if c.Value("lexical", 1) == 0 {
+		name += ":lexical=off"
+	}
+	for _, key := range []string{"weighting", "joint", "constituents"} {
+		if c.Value(key, 0) > 0 {
+			name += ":" + key + "=" + c.Chosen(key)
+		}
+	}
+	if c.Value("joint", jointOff) == jointAlone && c.Value("weighting", 0) > 0 {
+		return "", &UsageError{"a weighting applies to extracted phrases, and joint=alone uses none; choose joint=added, or no weighting"}
+	}
+	if c.Value("constituents", 0) > 0 && (c.Value("joint", jointOff) == jointAlone || c.Value("weighting", 0) > 0) {
+		return "", &UsageError{"constituents, a weighting and joint=alone each decide how phrase pairs are counted; choose one of them"}
+	}
+	return name, nil
+}
+
+// variantSearch returns the search that the switches ask for. Until it has been tuned,
+// it has the weights of the plain one.
+func variantSearch(s *System, c *Config) (k searchKind, err error) {
+	k = phraseSearch()
+	k.simpler = k.name
+	if k.name, err = variantName(c); err != nil {
+		return k, err
+	}
+	v := &k.variant
+	v.cut, v.noLexical = decoder.MaxPhrase-c.Value("length", decoder.MaxPhrase), c.Value("lexical", 1) == 0
+	if c.Value("weighting", 0) > 0 {
+		if v.first, err = listing(s, c, "weighting", weightingPart(c)); err != nil {
+			return k, err
+		}
+	}
+	if c.Value("constituents", 0) > 0 {
+		if v.first, err = listing(s, c, "constituents", constituentsPart(c)); err != nil {
+			return k, err
+		}
+	}
+	switch c.Value("joint", jointOff) {
+	case jointAdded:
+		v.second, err = listing(s, c, "joint", jointPart)
+	case jointAlone:
+		v.first, err = listing(s, c, "joint", jointPart)
+	}
+	return k, err
+}
+
+// listing returns the part that a switch needs.
+func listing(s *System, c *Config, key, name string) (*bitext.Listing, error) {
+	if !s.Parts.has(name) {
+		return nil, &MissingError{fmt.Sprintf(`%s needs a model of its own; run "precedent train --engine phrase --set %[1]s" first`, key+"="+c.Chosen(key))}
+	}
+	return part(s, name, bitext.DecodeListing)
+}
 
 // A phraseVariant changes the phrase pairs that a search is offered. The zero value
 // changes nothing.
