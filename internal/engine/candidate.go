@@ -26,6 +26,15 @@ type Feature struct {
 	Value float32
 }
 
+// named gives each name the value in its place.
+func named(names []string, values []float32) []Feature {
+	features := make([]Feature, len(names))
+	for i, name := range names {
+		features[i] = Feature{name, values[i]}
+	}
+	return features
+}
+
 // A Span is a stretch of a translation, with the stretch of the input that it
 // translates, both in bytes, and the examples that it came from.
 type Span struct {

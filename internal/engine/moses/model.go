@@ -1,4 +1,11 @@
-package engine
+// Package moses translates tokenised text with a phrase-based model that was trained by the
+// toolkit of that name (Koehn et al. 2007): a moses.ini, text tables and ARPA language models.
+//
+// The search is that of package decoder, given Moses' features and weights. Loading reads each
+// table once, and holds in memory only what the table limit keeps. Unlike Moses, it takes plain
+// words only, one phrase table, and phrases of at most decoder.MaxPhrase words; a model that
+// would score otherwise here than there is refused.
+package moses
 
 import (
 	"cmp"
@@ -15,41 +22,40 @@ import (
 	"github.com/precedent-mt/precedent/internal/vocab"
 )
 
-// mosesFloor is Moses' logarithm of zero, and its score for an unknown word.
-const mosesFloor = -100
+// logZero is Moses' logarithm of zero, and its score for an unknown word.
+const logZero = -100
 
-// Moses is a model trained by that toolkit (Koehn et al. 2007), held in memory. It is
-// safe for concurrent use.
-type Moses struct {
+// A Model is what a moses.ini describes, held in memory. It is safe for concurrent use.
+type Model struct {
 	// TooLong counts the phrase pairs that were left out, since the decoder takes at
 	// most decoder.MaxPhrase words on a side.
 	TooLong int
 
-	*mosesPlan
+	*plan
 	model   decoder.Model
 	words   *vocab.Vocabulary // of the target, escaped as in the files
 	sources *vocab.Vocabulary // phrases, unescaped
 	last    []int32           // by source, its last entry
-	entries []mosesEntry
+	entries []phrasePair
 	values  []float32 // the logarithms of each entry's scores
 }
 
-// A mosesEntry is a phrase pair, in a third of the room of a decoder.Phrase.
-type mosesEntry struct {
+// A phrasePair is a phrase pair, in a third of the room of a decoder.Phrase.
+type phrasePair struct {
 	target       [decoder.MaxPhrase]uint32
 	orientations [6]float32
 	length       int32
 	before       int32 // the entry before it with the same source, or -1
 }
 
-// LoadMoses reads the model that a moses.ini describes. Progress may be nil.
-func LoadMoses(ctx context.Context, ini string, progress func(step string, done, total int64)) (*Moses, error) {
-	plan, err := planMoses(ini)
+// Load reads the model that a moses.ini describes. Progress may be nil.
+func Load(ctx context.Context, ini string, progress func(step string, done, total int64)) (*Model, error) {
+	plan, err := readPlan(ini)
 	if err != nil {
 		return nil, err
 	}
 	// The names of the ids that the language model reserves hold a space, which no word does.
-	m := &Moses{mosesPlan: plan, model: decoder.Model{Adjacent: true}, words: vocab.New(" unknown", " begin", " end"), sources: vocab.New()}
+	m := &Model{plan: plan, model: decoder.Model{Adjacent: true}, words: vocab.New(" unknown", " begin", " end"), sources: vocab.New()}
 	reading := func(step string) (o format.Options) {
 		if progress != nil {
 			o.Progress = func(read, total int64) { progress(step, read, total) }
@@ -70,7 +76,20 @@ func LoadMoses(ctx context.Context, ini string, progress func(step string, done,
 	return m, err
 }
 
-func (m *Moses) readLanguageModel(path string) error {
+// Limits returns the distortion limit and the table limit of the moses.ini. The latter is 0 for none.
+func (m *Model) Limits() (distortion, options int) { return m.distortion, m.tableLimit }
+
+// FeatureNames returns a name for each of a translation's features. The values of one feature
+// function share its name.
+func (m *Model) FeatureNames() []string {
+	names := make([]string, len(m.slots))
+	for i, slot := range m.slots {
+		names[i] = slot.name
+	}
+	return names
+}
+
+func (m *Model) readLanguageModel(path string) error {
 	file, err := format.Open(path)
 	if err != nil {
 		return err
@@ -83,18 +102,18 @@ func (m *Moses) readLanguageModel(path string) error {
 	return err
 }
 
-func mosesKey(words []string) string { return format.UnescapeMoses(strings.Join(words, " ")) }
+func sourceKey(words []string) string { return format.UnescapeMoses(strings.Join(words, " ")) }
 
-func mosesLog(score float64) float32 {
+func logScore(score float64) float32 {
 	if score < 1e-50 {
-		return mosesFloor
+		return logZero
 	}
-	return max(mosesFloor, float32(numeric.Log(score)))
+	return max(logZero, float32(numeric.Log(score)))
 }
 
 // readPhrases applies the table limit to each run of lines with one source, so that a
 // sorted table is never held whole. The decoder applies it again to one that is not.
-func (m *Moses) readPhrases(ctx context.Context, o format.Options) error {
+func (m *Model) readPhrases(ctx context.Context, o format.Options) error {
 	var source string
 	var run []decoder.Phrase
 	for entry, err := range format.MosesTable(m.phrases, m.scores, o) {
@@ -105,7 +124,7 @@ func (m *Moses) readPhrases(ctx context.Context, o format.Options) error {
 			m.TooLong++
 			continue
 		}
-		if key := mosesKey(entry.Source); key != source {
+		if key := sourceKey(entry.Source); key != source {
 			m.keep(source, run)
 			source, run = key, run[:0]
 		}
@@ -114,7 +133,7 @@ func (m *Moses) readPhrases(ctx context.Context, o format.Options) error {
 			p.Target[i] = m.words.Add(word)
 		}
 		for i, score := range entry.Scores {
-			p.Scores[i] = mosesLog(score)
+			p.Scores[i] = logScore(score)
 		}
 		run = append(run, p)
 	}
@@ -125,15 +144,15 @@ func (m *Moses) readPhrases(ctx context.Context, o format.Options) error {
 }
 
 // keep stores the best translations of a source phrase.
-func (m *Moses) keep(source string, run []decoder.Phrase) {
+func (m *Model) keep(source string, run []decoder.Phrase) {
 	if len(run) == 0 {
 		return
 	}
 	if m.tableLimit > 0 && len(run) > m.tableLimit {
 		for i := range run {
-			run[i].Scores[mosesUnknown] = m.estimate(&run[i]) // a score that is not stored
+			run[i].Scores[unknownPenalty] = m.estimate(&run[i]) // a score that is not stored
 		}
-		slices.SortStableFunc(run, func(a, b decoder.Phrase) int { return cmp.Compare(b.Scores[mosesUnknown], a.Scores[mosesUnknown]) })
+		slices.SortStableFunc(run, func(a, b decoder.Phrase) int { return cmp.Compare(b.Scores[unknownPenalty], a.Scores[unknownPenalty]) })
 		run = run[:m.tableLimit]
 	}
 	id := m.sources.Add(source)
@@ -141,13 +160,13 @@ func (m *Moses) keep(source string, run []decoder.Phrase) {
 		m.last = append(m.last, -1)
 	}
 	for i := range run {
-		m.entries = append(m.entries, mosesEntry{target: run[i].Target, length: int32(run[i].Length), before: m.last[id]})
+		m.entries = append(m.entries, phrasePair{target: run[i].Target, length: int32(run[i].Length), before: m.last[id]})
 		m.values, m.last[id] = append(m.values, run[i].Scores[:m.scores]...), int32(len(m.entries)-1)
 	}
 }
 
 // estimate scores a phrase with nothing around it.
-func (m *Moses) estimate(p *decoder.Phrase) float32 {
+func (m *Model) estimate(p *decoder.Phrase) float32 {
 	score := numeric.Dot(p.Scores[:m.scores], m.weights[decoder.FirstScore:]) + float32(float32(p.Length)*m.weights[decoder.Words])
 	for i := range m.model.Streams {
 		var state lm.State
@@ -159,9 +178,9 @@ func (m *Moses) estimate(p *decoder.Phrase) float32 {
 	return score
 }
 
-func (m *Moses) readReordering(ctx context.Context, o format.Options) error {
+func (m *Model) readReordering(ctx context.Context, o format.Options) error {
 	used := false
-	for line, err := range format.MosesTable(m.reordering, len(mosesEntry{}.orientations), o) {
+	for line, err := range format.MosesTable(m.reordering, len(phrasePair{}.orientations), o) {
 		if err := cmp.Or(err, ctx.Err()); err != nil {
 			return err
 		}
@@ -171,7 +190,7 @@ func (m *Moses) readReordering(ctx context.Context, o format.Options) error {
 				continue
 			}
 			for j, score := range line.Scores {
-				entry.orientations[j], used = mosesLog(score), true
+				entry.orientations[j], used = logScore(score), true
 			}
 		}
 	}
@@ -182,8 +201,8 @@ func (m *Moses) readReordering(ctx context.Context, o format.Options) error {
 }
 
 // lastEntry returns the head of the list of a source phrase's entries, or -1.
-func (m *Moses) lastEntry(source []string) int32 {
-	if id, ok := m.sources.ID(mosesKey(source)); ok {
+func (m *Model) lastEntry(source []string) int32 {
+	if id, ok := m.sources.ID(sourceKey(source)); ok {
 		return m.last[id]
 	}
 	return -1

@@ -1,4 +1,4 @@
-package engine
+package moses
 
 import (
 	"math"
@@ -7,20 +7,20 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/precedent-mt/precedent/internal/decoder"
 	"github.com/precedent-mt/precedent/internal/testenv"
 )
 
 // The French-English model of Moses' regression tests comes with Moses' own results.
 func TestScoresAtLeastAsWellAsMoses(t *testing.T) {
 	const folder = "formats/moses/lexicalized-reordering/"
-	m, err := LoadMoses(t.Context(), testenv.Data(t, folder+"moses.ini"), nil)
+	m, err := Load(t.Context(), testenv.Data(t, folder+"moses.ini"), nil)
 	if err != nil {
 		t.Fatal(err)
 	}
-	d, err := m.NewDecoder(Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
+	limits := decoder.Limits{Pops: 256, Stack: 64, Beam: 9} // those of normal effort
+	limits.Distortion, limits.Options = m.Limits()
+	d := m.NewDecoder(limits)
 	results, sentences := testenv.Lines(t, folder+"results.txt"), testenv.Lines(t, folder+"to-translate.txt")
 	for i, sentence := range sentences {
 		_, translation, _ := strings.Cut(results[i], "=")
@@ -38,7 +38,7 @@ func TestScoresAtLeastAsWellAsMoses(t *testing.T) {
 		}
 		sum := 0.0
 		for j, slot := range m.slots {
-			sum += float64(got.Features[j].Value * slot.sign * m.weights[slot.place])
+			sum += float64(got.Features[j] * slot.sign * m.weights[slot.place])
 		}
 		if math.Abs(sum-float64(got.Score)) > rounding {
 			t.Errorf("sentence %d scores %.3f, and its features %.3f", i+1, got.Score, sum)

@@ -1,4 +1,4 @@
-package engine
+package moses
 
 import (
 	"cmp"
@@ -15,22 +15,22 @@ import (
 
 // The last two of a phrase's scores are Moses' own; the others are its table's.
 const (
-	mosesPhrases = decoder.PhraseScores - 1 - iota
-	mosesUnknown
-	mostMosesScores = mosesUnknown
+	phraseCount = decoder.PhraseScores - 1 - iota
+	unknownPenalty
+	mostScores = unknownPenalty
 )
 
-// A mosesSlot is one value of a feature: where the decoder keeps it, and with what sign.
-type mosesSlot struct {
+// A slot is one value of a feature: where the decoder keeps it, and with what sign.
+type slot struct {
 	name  string
 	place int
 	sign  float32
 }
 
-// A mosesPlan is a moses.ini in the decoder's terms.
-type mosesPlan struct {
+// A plan is a moses.ini in the decoder's terms.
+type plan struct {
 	weights    decoder.Vector
-	slots      []mosesSlot
+	slots      []slot
 	distortion int
 
 	languageModels      []string
@@ -38,12 +38,12 @@ type mosesPlan struct {
 	scores, tableLimit  int
 }
 
-func planMoses(ini string) (*mosesPlan, error) {
+func readPlan(ini string) (*plan, error) {
 	config, err := format.ReadMosesConfig(ini)
 	if err != nil {
 		return nil, err
 	}
-	p := &mosesPlan{distortion: config.DistortionLimit}
+	p := &plan{distortion: config.DistortionLimit}
 	if p.distortion < 0 {
 		p.distortion = decoder.MaxDistortion
 	}
@@ -61,13 +61,13 @@ func planMoses(ini string) (*mosesPlan, error) {
 	return p, nil
 }
 
-func (p *mosesPlan) add(f *format.MosesFeature, ini string) (err error) {
+func (p *plan) add(f *format.MosesFeature, ini string) (err error) {
 	var places []int
 	sign := float32(1)
 	switch f.Kind {
 	case "PhraseDictionaryMemory":
-		if p.scores = len(f.Weights); p.scores > mostMosesScores {
-			return fmt.Errorf("a phrase table may have at most %d scores", mostMosesScores)
+		if p.scores = len(f.Weights); p.scores > mostScores {
+			return fmt.Errorf("a phrase table may have at most %d scores", mostScores)
 		}
 		if p.tableLimit, err = strconv.Atoi(cmp.Or(f.Arguments["table-limit"], "20")); err != nil || p.tableLimit < 0 {
 			return errors.New("table-limit must be a whole number, or 0 for none")
@@ -96,32 +96,32 @@ func (p *mosesPlan) add(f *format.MosesFeature, ini string) (err error) {
 	case "WordPenalty":
 		places, sign = []int{decoder.Words}, -1
 	case "PhrasePenalty":
-		places = []int{decoder.FirstScore + mosesPhrases}
+		places = []int{decoder.FirstScore + phraseCount}
 	case "UnknownWordPenalty":
-		if places = []int{decoder.FirstScore + mosesUnknown}; f.Weights == nil {
+		if places = []int{decoder.FirstScore + unknownPenalty}; f.Weights == nil {
 			f.Weights = []float32{1}
 		}
 	default:
 		return fmt.Errorf("the feature %.40s is not supported; those that are: PhraseDictionaryMemory (a text table), LexicalReordering, "+
 			"KENLM (an ARPA file), Distortion, WordPenalty, PhrasePenalty, UnknownWordPenalty", f.Kind)
 	}
-	if err := cmp.Or(checkMosesArguments(f), err); err != nil {
+	if err := cmp.Or(checkArguments(f), err); err != nil {
 		return err
 	}
 	switch declared := f.Arguments["num-features"]; {
-	case slices.ContainsFunc(p.slots, func(s mosesSlot) bool { return s.place == places[0] }):
+	case slices.ContainsFunc(p.slots, func(s slot) bool { return s.place == places[0] }):
 		return fmt.Errorf("a second %s is not supported", f.Kind)
 	case len(f.Weights) != len(places), declared != "" && declared != strconv.Itoa(len(places)):
 		return fmt.Errorf("%s has %d weights under [weight], and needs %s", f.Name, len(f.Weights), cmp.Or(declared, strconv.Itoa(len(places))))
 	}
 	for i, place := range places {
-		p.weights[place], p.slots = sign*f.Weights[i], append(p.slots, mosesSlot{f.Name, place, sign})
+		p.weights[place], p.slots = sign*f.Weights[i], append(p.slots, slot{f.Name, place, sign})
 	}
 	return nil
 }
 
-// checkMosesArguments refuses what would make Moses score otherwise than is done here.
-func checkMosesArguments(f *format.MosesFeature) error {
+// checkArguments refuses what would make Moses score otherwise than is done here.
+func checkArguments(f *format.MosesFeature) error {
 	for _, key := range slices.Sorted(maps.Keys(f.Arguments)) {
 		switch value := f.Arguments[key]; key {
 		case "name", "path", "num-features", "table-limit", "type", "order", "lazyken", "load", "tuneable", "cache-size":
