@@ -65,33 +65,23 @@ func weighLexically(templates []template.Template, links func(source, target uin
 }
 
 // tuneDeriver sets an engine's weights for the BLEU of the sentences that it answers.
-func tuneDeriver(ctx context.Context, t *Training, engine string, open func() (*deriver, error)) (before, after float64, err error) {
-	const rounds, list = 3, 30
-	decode := func(weights []float32, add func(int, []tune.Candidate)) error {
-		return t.Tuner.each(ctx, func() func(int) error {
-			d, err := open()
-			if err != nil {
-				return func(int) error { return err }
-			}
-			d.setWeights(weights)
-			d.Limits.Beam = max(d.Limits.Beam, list)
-			return func(sentence int) error {
-				var candidates []tune.Candidate
-				for _, derivation := range d.derive(t.Tuner.inputs[sentence]) {
-					features := d.features(derivation)
-					candidates = append(candidates, tune.Candidate{Features: features[:], Stats: t.Tuner.references[sentence].Stats(d.words(derivation.Words))})
-				}
-				add(sentence, candidates)
-				return nil
-			}
-		})
-	}
+func (t *Tuner) tuneDeriver(ctx context.Context, engine string, open func() (*deriver, error)) (before, after float64, err error) {
+	const leastBeam = 30 // so that a round has enough derivations to choose among
+	decode := decoding(ctx, t, func(weights []float32) (*deriver, error) {
+		d, err := open()
+		if err != nil {
+			return nil, err
+		}
+		d.setWeights(weights)
+		d.Limits.Beam = max(d.Limits.Beam, leastBeam)
+		return d, nil
+	}, func(d *deriver, sentence int) (list []tune.Candidate) {
+		for _, derivation := range d.derive(t.inputs[sentence]) {
+			features := d.features(derivation)
+			list = append(list, t.candidate(sentence, features[:], d.words(derivation.Words)))
+		}
+		return list
+	})
 	names, start := derivedFeatures()
-	options := t.Tuner.options(rounds)
-	options.Prior = 1 // so few weights need little holding
-	result, err := tune.Tune(ctx, start[:], decode, options)
-	if err == nil {
-		t.Model.Settings.SetWeights(engine, names[:], result.Weights)
-	}
-	return result.Before, result.After, err
+	return t.tune(ctx, weightSet{engine, names[:], start[:]}, decode, t.options(engineRounds, lightPrior))
 }

@@ -30,7 +30,7 @@ func cascadeMethod() Method {
 		Guest: true, learn: learnCascade,
 		build: func(s *System, c *Config) (Engine, error) { return s.newStages(c.Value("stages", wordStage)) },
 		tune: func(ctx context.Context, t *Training) (before, after float64, err error) {
-			return tuneDeriver(ctx, t, cascadeName, func() (*deriver, error) {
+			return t.Tuner.tuneDeriver(ctx, cascadeName, func() (*deriver, error) {
 				e, err := t.newStages(wordStage)
 				if err != nil {
 					return nil, err

@@ -21,8 +21,10 @@ type arrangement struct {
 
 func (a arrangement) partName() string { return Dictionary + "/method/" + a.name }
 
-// firstSense names the baseline.
-const firstSense = "first"
+const (
+	ngramName  = "ngram" // the method that is tuned
+	firstSense = "first" // the baseline
+)
 
 // arrangements returns the methods, the default first.
 func arrangements() []arrangement {
@@ -38,7 +40,7 @@ func arrangements() []arrangement {
 }
 
 func ngramArrangement() arrangement {
-	return arrangement{"ngram", func(ctx context.Context, shared *monolingual.Model, threads int) (func(*flat.Writer), error) {
+	return arrangement{ngramName, func(ctx context.Context, shared *monolingual.Model, threads int) (func(*flat.Writer), error) {
 		m, err := ngram.Train(ctx, shared, threads)
 		return m.Encode, err
 	}, func(s *System, shared *monolingual.Model, partName string) (monolingual.Arranger, error) {

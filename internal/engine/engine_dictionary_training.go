@@ -12,7 +12,6 @@ import (
 	"github.com/precedent-mt/precedent/internal/flat"
 	"github.com/precedent-mt/precedent/internal/format"
 	"github.com/precedent-mt/precedent/internal/metric"
-	"github.com/precedent-mt/precedent/internal/parallel"
 	"github.com/precedent-mt/precedent/internal/tune"
 )
 
@@ -60,7 +59,7 @@ func decodeRules(r *flat.Reader) []string { return strings.Split(string(flat.Get
 
 func readRules(path string, stored *System) ([]string, error) {
 	if path == "" {
-		lines, _ := part(stored, dictionaryRulesPart, decodeRules) // there may be none yet
+		lines, _ := part(stored, dictionaryRulesPart, decodeRules) // there may be none yet, and training is the remedy for damaged ones
 		return lines, nil
 	}
 	lines, err := format.ReadLines(path, format.Options{})
@@ -103,49 +102,45 @@ func parseTargetText(ctx context.Context, t *Training, stored *System) (*monolin
 	return &builder.Corpus, nil
 }
 
-// ngramRounds is few, since the untuned weights are near.
-const ngramRounds = 3
-
 // tuneDictionary tunes the method ngram. It does without a Tuner, which needs a model.
 func tuneDictionary(ctx context.Context, t *Training) (before, after float64, err error) {
-	config := &Config{values: map[string]int{"method": slices.IndexFunc(arrangements(), func(a arrangement) bool { return a.name == "ngram" })}}
+	config := &Config{values: map[string]int{"method": slices.IndexFunc(arrangements(), func(a arrangement) bool { return a.name == ngramName })}}
 	first, err := openDictionaryEngine(t.System, config)
 	if err != nil {
 		return 0, 0, err
 	}
-	inputs, sentences, references, err := first.prepare(ctx, t.Dev)
-	if err != nil || len(inputs) == 0 {
+	dev, err := first.analyseDev(ctx, t.Dev)
+	if err != nil || len(dev) == 0 {
 		return 0, 0, err
 	}
 	result, err := tune.Tune(ctx, first.weights(), func(weights []float32, add func(int, []tune.Candidate)) error {
-		workers := make([]*dictionaryEngine, parallel.Threads(t.Threads))
-		return parallel.For(ctx, t.Threads, len(inputs), func(worker, i int) (err error) {
-			if workers[worker] == nil {
-				if workers[worker], err = openDictionaryEngine(t.System, config); err != nil {
-					return err
-				}
-				workers[worker].setWeights(weights)
+		open := func() (*dictionaryEngine, error) {
+			e, err := openDictionaryEngine(t.System, config)
+			if err == nil {
+				e.setWeights(weights)
 			}
-			e := workers[worker]
-			var candidates []tune.Candidate
-			for _, translation := range e.Translator.Translate(sentences[i], e.method) {
-				candidates = append(candidates, tune.Candidate{
-					Features: slices.Concat(translation.Draft.Features, []float32{translation.Fluency, float32(translation.Length)}),
-					Stats:    references[i].Stats(e.hashedWords(e.candidate(inputs[i], sentences[i], &translation).Text)),
-				})
-			}
-			add(i, candidates)
+			return e, err
+		}
+		return withWorkers(ctx, t.Threads, len(dev), open, func(e *dictionaryEngine, i int) error {
+			add(i, e.tuningCandidates(&dev[i]))
 			return nil
 		})
-	}, tune.Options{Sentences: len(inputs), Rounds: ngramRounds, Threads: t.Threads, Prior: tuningPrior})
+	}, tune.Options{Sentences: len(dev), Rounds: engineRounds, Threads: t.Threads, Prior: tuningPrior})
 	if err == nil {
 		t.put(dictionaryWeightsPart, func(w *flat.Writer) { flat.Put(w, result.Weights) })
 	}
 	return result.Before, result.After, err
 }
 
-// prepare analyses the development sentences, once for all rounds.
-func (e *dictionaryEngine) prepare(ctx context.Context, dev []DevSentence) (inputs []*Input, sentences []*monolingual.Sentence, references []*metric.BLEUReference, err error) {
+// An analysedSentence is a development sentence as the engine dictionary takes it.
+type analysedSentence struct {
+	in        *Input
+	sentence  *monolingual.Sentence
+	reference *metric.BLEUReference
+}
+
+// analyseDev analyses the development sentences, once for all rounds.
+func (e *dictionaryEngine) analyseDev(ctx context.Context, dev []DevSentence) (analysed []analysedSentence, _ error) {
 	document := e.system.NewDocument()
 	for _, d := range dev {
 		in := document.Next(d.Source)
@@ -153,8 +148,8 @@ func (e *dictionaryEngine) prepare(ctx context.Context, dev []DevSentence) (inpu
 			continue
 		}
 		s, err := e.analyse(in)
-		if err != nil || ctx.Err() != nil {
-			return nil, nil, nil, cmp.Or(err, ctx.Err())
+		if err = cmp.Or(err, ctx.Err()); err != nil {
+			return nil, err
 		}
 		if s == nil {
 			continue
@@ -163,11 +158,22 @@ func (e *dictionaryEngine) prepare(ctx context.Context, dev []DevSentence) (inpu
 		for _, reference := range d.References {
 			words = append(words, e.hashedWords(reference))
 		}
-		inputs, sentences, references = append(inputs, in), append(sentences, s), append(references, metric.NewBLEUReference(words...))
+		analysed = append(analysed, analysedSentence{in, s, metric.NewBLEUReference(words...)})
 	}
-	return inputs, sentences, references, nil
+	return analysed, nil
 }
 
+func (e *dictionaryEngine) tuningCandidates(s *analysedSentence) (list []tune.Candidate) {
+	for _, t := range e.Translator.Translate(s.sentence, e.method) {
+		list = append(list, tune.Candidate{
+			Features: slices.Concat(t.Draft.Features, []float32{t.Fluency, float32(t.Length)}),
+			Stats:    s.reference.Stats(e.hashedWords(e.candidate(s.in, s.sentence, &t).Text)),
+		})
+	}
+	return list
+}
+
+// hashedWords stands in for word ids, which a memory with no model lacks.
 func (e *dictionaryEngine) hashedWords(target string) (words []uint32) {
 	for _, token := range e.system.PlainTarget(target).Tokens {
 		words = append(words, crc32.ChecksumIEEE([]byte(token.Key)))

@@ -17,17 +17,15 @@ func classSwitch() Switch {
 func tuneGreedy(ctx context.Context, t *Training) (before, after float64, err error) {
 	inputs := t.Tuner.inputs
 	proposals := make([][]Candidate, len(inputs))
-	err = t.Tuner.each(ctx, func() func(int) error {
-		sowers := newSowers(t.System, normal)
-		return func(sentence int) (err error) {
-			proposals[sentence], err = sow(sowers, inputs[sentence])
-			return err
-		}
+	open := func() ([]sower, error) { return newSowers(t.System, normal), nil }
+	err = eachSentence(ctx, t.Tuner, open, func(sowers []sower, sentence int) (err error) {
+		proposals[sentence], err = sow(sowers, inputs[sentence])
+		return err
 	})
 	if err != nil {
 		return 0, 0, err
 	}
-	before, after, err = tuneClimb(ctx, t, "greedy", func(e *climber, sentence int) (list []greedy.Hypothesis) {
+	before, after, err = t.Tuner.tuneClimb(ctx, "greedy", func(e *climber, sentence int) (list []greedy.Hypothesis) {
 		for _, o := range e.searchEach(e.align(inputs[sentence], proposals[sentence]), tuningList/5) {
 			list = append(list, o.Hypothesis)
 		}
@@ -41,7 +39,9 @@ func tuneGreedy(ctx context.Context, t *Training) (before, after float64, err er
 
 func growSeedTree(ctx context.Context, t *Training, proposals [][]Candidate) error {
 	rows, classes := make([][]learn.Row, len(proposals)), make([][]int, len(proposals))
-	err := eachClimbed(ctx, t, "greedy", climbWeights(t.System, "greedy"), func(e *climber, sentence int) error {
+	weights := climbWeights(t.System, "greedy")
+	open := func() (*climber, error) { return newClimber(t.System, defaults(), "greedy", weights) }
+	err := eachSentence(ctx, t.Tuner, open, func(e *climber, sentence int) error {
 		seeds := starts(e.align(t.Tuner.inputs[sentence], proposals[sentence]))
 		rows[sentence], classes[sentence] = e.Describe(seeds), e.classify(seeds, t.Tuner.texts[sentence], t.Config.Chosen("good") == "improved")
 		return nil
@@ -55,7 +55,8 @@ func growSeedTree(ctx context.Context, t *Training, proposals [][]Candidate) err
 			table.Add(row, classes[sentence][i])
 		}
 	}
-	tree, err := learn.GrowTree(ctx, table, learn.TreeOptions{LeastRows: 30, Threads: t.Threads})
+	const leastRows = 30 // a development set is small, and a leaf with fewer seeds would fit its noise
+	tree, err := learn.GrowTree(ctx, table, learn.TreeOptions{LeastRows: leastRows, Threads: t.Threads})
 	if err == nil {
 		t.put(treePart, tree.Encode)
 	}
@@ -81,8 +82,8 @@ func (e *climber) classify(seeds []greedy.Hypothesis, references []string, impro
 		remaining[i] = wordErrors(e.Search(&seeds[i], 1)[0].Words)
 	}
 	classes := slices.Repeat([]int{greedy.Bad}, len(seeds))
-	for i, errors := range remaining {
-		if improved && errors < wordErrors(seeds[i].Words) || !improved && errors == slices.Min(remaining) {
+	for i, left := range remaining {
+		if improved && left < wordErrors(seeds[i].Words) || !improved && left == slices.Min(remaining) {
 			classes[i] = greedy.Good
 		}
 	}

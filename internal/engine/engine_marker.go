@@ -28,7 +28,7 @@ func markerMethod() Method {
 		Guest: true, learn: learnChunks,
 		build: func(s *System, c *Config) (Engine, error) { return s.chunkDeriver(c.Value("templates", 1) == 1) },
 		tune: func(ctx context.Context, t *Training) (before, after float64, err error) {
-			return tuneDeriver(ctx, t, markerName, func() (*deriver, error) { return t.chunkDeriver(true) })
+			return t.Tuner.tuneDeriver(ctx, markerName, func() (*deriver, error) { return t.chunkDeriver(true) })
 		},
 	}
 }

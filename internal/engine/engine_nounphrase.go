@@ -1,8 +1,6 @@
 package engine
 
 import (
-	"context"
-
 	"github.com/precedent-mt/precedent/internal/decoder"
 	"github.com/precedent-mt/precedent/internal/engine/nounphrase"
 	"github.com/precedent-mt/precedent/internal/flat"
@@ -26,27 +24,6 @@ func nounphraseMethod() Method {
 func (s *System) parser(language string) (nounphrase.Parser, error) {
 	analyser, err := s.analyser(language)
 	return nounphrase.Parser{Analyser: analyser, Language: language}, err
-}
-
-// parsedCorpus returns the model's examples with the parsers of both languages.
-func (s *System) parsedCorpus(threads int, progress func(done, total int)) (c *nounphrase.Corpus, err error) {
-	c = &nounphrase.Corpus{Model: s.Model, Examples: s.View.Examples(s.Memory.ID, 0), Threads: threads, Progress: progress}
-	if c.Source, err = s.parser(s.Memory.From); err == nil {
-		c.Target, err = s.parser(s.Memory.To)
-	}
-	return c, err
-}
-
-func learnNounphrases(ctx context.Context, t *Training) error {
-	corpus, err := t.parsedCorpus(t.Threads, t.Progress)
-	if err != nil {
-		return err
-	}
-	m, err := nounphrase.Train(ctx, corpus, t.Monolingual)
-	if err == nil {
-		t.put(nounphrasePart, m.Encode)
-	}
-	return err
 }
 
 // A nounphraseSystem is all that the engine's searches share.

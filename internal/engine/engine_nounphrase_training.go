@@ -8,8 +8,26 @@ import (
 	"github.com/precedent-mt/precedent/internal/tune"
 )
 
-// nounphraseRounds is few, because each mode starts from the plain decoder's tuned weights.
-const nounphraseRounds = 3
+// parsedCorpus returns the model's examples with the parsers of both languages.
+func (s *System) parsedCorpus(threads int, progress func(done, total int)) (c *nounphrase.Corpus, err error) {
+	c = &nounphrase.Corpus{Model: s.Model, Examples: s.View.Examples(s.Memory.ID, 0), Threads: threads, Progress: progress}
+	if c.Source, err = s.parser(s.Memory.From); err == nil {
+		c.Target, err = s.parser(s.Memory.To)
+	}
+	return c, err
+}
+
+func learnNounphrases(ctx context.Context, t *Training) error {
+	corpus, err := t.parsedCorpus(t.Threads, t.Progress)
+	if err != nil {
+		return err
+	}
+	m, err := nounphrase.Train(ctx, corpus, t.Monolingual)
+	if err == nil {
+		t.put(nounphrasePart, m.Encode)
+	}
+	return err
+}
 
 // tuneNounphrases fits the reranker and then tunes each mode. It returns the BLEU of the default one.
 func tuneNounphrases(ctx context.Context, t *Training) (before, after float64, err error) {
@@ -30,12 +48,12 @@ func tuneNounphrases(ctx context.Context, t *Training) (before, after float64, e
 }
 
 func (t *Tuner) fitReranker(ctx context.Context, n nounphraseSystem) error {
-	delete(n.Model.Settings.Weights, rerankerWeights) // those of an earlier training
+	t.forget(rerankerWeights)
 	samples, err := t.nounphraseSamples(ctx, n)
 	if err != nil {
 		return err
 	}
-	start := n.search(&Config{effort: normal}, nounphrase.Competing)
+	start := n.search(defaults(), nounphrase.Competing)
 	weights, err := nounphrase.Fit(ctx, samples, start.Reranker)
 	if err == nil {
 		n.Model.Settings.SetWeights(rerankerWeights, start.rerankerNames, weights)
@@ -50,44 +68,29 @@ func (t *Tuner) nounphraseSamples(ctx context.Context, n nounphraseSystem) ([]no
 		return nil, err
 	}
 	samples := make([][]nounphrase.Sample, len(t.inputs))
-	err = t.each(ctx, func() func(int) error {
-		e := n.search(&Config{effort: normal}, nounphrase.Competing)
-		return func(sentence int) error {
-			samples[sentence] = e.Samples(corpus, t.inputs[sentence].words, t.texts[sentence][0])
-			return nil
-		}
+	open := func() (*nounphraseSearch, error) { return n.search(defaults(), nounphrase.Competing), nil }
+	err = eachSentence(ctx, t, open, func(e *nounphraseSearch, sentence int) error {
+		samples[sentence] = e.Samples(corpus, t.inputs[sentence].words, t.texts[sentence][0])
+		return nil
 	})
 	return slices.Concat(samples...), err
 }
 
 // tuneMode fills in the delegations that are nil, for the passes and the modes that follow.
 func (t *Tuner) tuneMode(ctx context.Context, n nounphraseSystem, mode nounphrase.Mode, delegations []*nounphrase.Delegation) (before, after float64, err error) {
-	delete(n.Model.Settings.Weights, modeWeights(mode))
-	start := n.search(&Config{effort: normal}, mode)
-	result, err := tune.Tune(ctx, start.Settings.Weights[:], func(weights []float32, add func(int, []tune.Candidate)) error {
-		return t.each(ctx, func() func(int) error {
-			e := n.search(&Config{effort: normal}, mode)
-			copy(e.Settings.Weights[:], weights)
-			var words []uint32
-			return func(sentence int) error {
-				if e.Load(t.inputs[sentence].words); delegations[sentence] == nil {
-					delegations[sentence] = e.Delegate()
-				}
-				derivations := e.Search.Translate(delegations[sentence], tuningList)
-				candidates := make([]tune.Candidate, len(derivations))
-				for i := range derivations {
-					words = appendWords(words[:0], derivations[i].Steps)
-					candidates[i] = tune.Candidate{Features: derivations[i].Features[:], Stats: t.references[sentence].Stats(words)}
-				}
-				add(sentence, candidates)
-				return nil
-			}
-		})
-	}, t.options(nounphraseRounds))
-	if err == nil {
-		n.Model.Settings.SetWeights(modeWeights(mode), start.names[:], result.Weights)
-	}
-	return result.Before, result.After, err
+	t.forget(modeWeights(mode))
+	start := n.search(defaults(), mode)
+	decode := decoding(ctx, t, func(weights []float32) (*nounphraseSearch, error) {
+		e := n.search(defaults(), mode)
+		copy(e.Settings.Weights[:], weights)
+		return e, nil
+	}, func(e *nounphraseSearch, sentence int) []tune.Candidate {
+		if e.Load(t.inputs[sentence].words); delegations[sentence] == nil {
+			delegations[sentence] = e.Delegate()
+		}
+		return t.decoded(sentence, e.Search.Translate(delegations[sentence], tuningList))
+	})
+	return t.tune(ctx, weightSet{modeWeights(mode), start.names[:], start.Settings.Weights[:]}, decode, t.options(engineRounds, tuningPrior))
 }
 
 // MeasureNounphrases returns what the trained subsystem made of the examples, and its accuracy on
@@ -103,7 +106,7 @@ func (s *System) MeasureNounphrases(ctx context.Context, dev, test []DevSentence
 	if err != nil {
 		return yield, accuracy, err
 	}
-	_, start := nounphrase.RerankerFeatures(&phraseSearch().searcher(s, &Config{effort: normal}).settings.Weights)
+	_, start := nounphrase.RerankerFeatures(&phraseSearch().searcher(s, defaults()).settings.Weights)
 	accuracy, err = nounphrase.Measure(ctx, samples[0], samples[1], start)
 	return n.subsystem.Yield, accuracy, err
 }

@@ -17,19 +17,28 @@ const (
 	jointAlone
 )
 
-const jointPart = "phrase/joint"
+const (
+	phraseName = "phrase"
+	jointPart  = phraseName + "/joint"
+)
 
-func weightingPart(c *Config) string { return "phrase/weighting-" + c.Chosen("weighting") }
+func weightingPart(c *Config) string { return phraseName + "/weighting-" + c.Chosen("weighting") }
 
-func phraseMethod() Method {
-	return withTreePhrases(Method{
-		Name: "phrase", Summary: "the phrase decoder alone, with no context bonus: the statistical baseline",
-		Switches: slices.Concat(searchSwitches(), variantSwitches()), TrainSwitches: variantSwitches(),
-		Optional: true, build: newPhrase, learn: learnPhrases, tune: tunePhrases,
-	})
+func constituentsPart(c *Config) string {
+	return phraseName + "/constituents-" + c.Chosen("constituents")
 }
 
-func phraseSearch() searchKind { return searchKind{name: "phrase", streams: 1} }
+func phraseMethod() Method {
+	// Reranking by tree-phrases goes with any of the variants.
+	switches := append(variantSwitches(), Toggle(treePhrasesKey, "rerank the translations by how much of them tree-phrases cover (needs training)", false))
+	return Method{
+		Name: phraseName, Summary: "the phrase decoder alone, with no context bonus: the statistical baseline",
+		Switches: slices.Concat(searchSwitches(), switches), TrainSwitches: switches,
+		Optional: true, build: newPhrase, learn: learnPhrases, tune: tunePhrases,
+	}
+}
+
+func phraseSearch() searchKind { return searchKind{name: phraseName, streams: 1} }
 
 // variantSwitches choose the phrase pairs. In training they make the parts needed, and
 // weights for just that choice.
@@ -44,16 +53,20 @@ func variantSwitches() []Switch {
 }
 
 func newPhrase(s *System, c *Config) (Engine, error) {
-	kind, err := variantSearch(s, c)
-	if err != nil {
-		return nil, err
+	if c.Value(treePhrasesKey, 0) == 1 {
+		return newCoverageRanker(s, c)
 	}
-	return kind.engine(s, c)
+	return newVariant(s, c)
 }
 
 func learnPhrases(ctx context.Context, t *Training) error {
 	if _, err := variantName(t.Config); err != nil {
 		return err
+	}
+	if t.Config.Value(treePhrasesKey, 0) == 1 {
+		if err := learnTreePhrases(ctx, t); err != nil {
+			return err
+		}
 	}
 	if scheme := slices.Index(weighting.Names(), t.Config.Chosen("weighting")); scheme >= 0 {
 		source, target := t.Model.Words()
@@ -78,27 +91,22 @@ func learnPhrases(ctx context.Context, t *Training) error {
 	return err
 }
 
-func tunePhrases(ctx context.Context, t *Training) (before, after float64, err error) {
-	const rounds = 3 // it starts from the plain decoder's weights
-	kind, err := variantSearch(t.System, t.Config)
-	if err != nil {
-		return 0, 0, err
-	}
-	return t.Tuner.tuneSearch(ctx, kind, rounds)
-}
-
-func constituentsPart(c *Config) string { return "phrase/constituents-" + c.Chosen("constituents") }
-
-// learnConstituents serves a switch of the phrase engine.
 func learnConstituents(ctx context.Context, t *Training) error {
 	corpus, err := t.parsedCorpus(t.Threads, t.Progress)
 	if err != nil {
 		return err
 	}
 	others := map[string]float32{"only": 0, "weighted": 0.5}[t.Config.Chosen("constituents")] // the paper counts constituents twice
-	listed, err := nounphrase.ListConstituents(ctx, corpus, others)
+	pairs, err := nounphrase.ListConstituents(ctx, corpus, others)
 	if err == nil {
-		t.put(constituentsPart(t.Config), listed.Encode)
+		t.put(constituentsPart(t.Config), pairs.Encode)
 	}
 	return err
+}
+
+func tunePhrases(ctx context.Context, t *Training) (before, after float64, err error) {
+	if t.Config.Value(treePhrasesKey, 0) == 1 {
+		return tuneCoverage(ctx, t)
+	}
+	return tuneVariant(ctx, t)
 }

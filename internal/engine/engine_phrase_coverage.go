@@ -14,7 +14,7 @@ import (
 
 const (
 	treePhrasesKey  = "tree-phrases"
-	treePhrasesPart = "phrase/" + treePhrasesKey
+	treePhrasesPart = phraseName + "/" + treePhrasesKey
 	// coverageWeights names the weights of the reranking.
 	coverageWeights = "phrase coverage"
 )
@@ -46,7 +46,7 @@ type coverageRanker struct {
 	weights [rankFeatures]float32
 }
 
-func newCoverageRanker(s *System, c *Config, plain Method) (e *coverageRanker, err error) {
+func newCoverageRanker(s *System, c *Config) (e *coverageRanker, err error) {
 	if !s.Parts.has(treePhrasesPart) {
 		return nil, &MissingError{`tree-phrases=on needs a model of its own; run "precedent train --engine phrase --set tree-phrases=on" first`}
 	}
@@ -60,7 +60,7 @@ func newCoverageRanker(s *System, c *Config, plain Method) (e *coverageRanker, e
 	if e.removed, err = s.View.Removed(s.Memory.ID); err != nil {
 		return nil, err
 	}
-	e.decoder, err = plain.build(s, c)
+	e.decoder, err = newVariant(s, c)
 	return e, err
 }
 
@@ -130,36 +130,12 @@ func (e *coverageRanker) cite(in *Input, c *matched) {
 	}
 }
 
-// withTreePhrases gives the phrase engine the switch that reranks its translations by
-// their coverage. It goes with any of the other switches.
-func withTreePhrases(plain Method) Method {
-	m := plain
-	toggle := []Switch{Toggle(treePhrasesKey, "rerank the translations by how much of them tree-phrases cover (needs training)", false)}
-	m.Switches, m.TrainSwitches = slices.Concat(m.Switches, toggle), slices.Concat(m.TrainSwitches, toggle)
-	on := func(c *Config) bool { return c.Value(treePhrasesKey, 0) == 1 }
-	m.build = func(s *System, c *Config) (Engine, error) {
-		if !on(c) {
-			return plain.build(s, c)
-		}
-		return newCoverageRanker(s, c, plain)
+func learnTreePhrases(ctx context.Context, t *Training) error {
+	table, err := t.extractTreePhrases(ctx, t.Threads, t.Progress)
+	if err == nil {
+		t.put(treePhrasesPart, table.Encode)
 	}
-	m.learn = func(ctx context.Context, t *Training) error {
-		if on(t.Config) {
-			table, err := t.extractTreePhrases(ctx, t.Threads, t.Progress)
-			if err != nil {
-				return err
-			}
-			t.put(treePhrasesPart, table.Encode)
-		}
-		return plain.learn(ctx, t)
-	}
-	m.tune = func(ctx context.Context, t *Training) (before, after float64, err error) {
-		if !on(t.Config) {
-			return plain.tune(ctx, t)
-		}
-		return tuneCoverage(ctx, t, plain)
-	}
-	return m
+	return err
 }
 
 func (s *System) extractTreePhrases(ctx context.Context, threads int, progress func(done, total int)) (*treephrase.Table, error) {
@@ -184,28 +160,23 @@ func (s *System) TreePhrases(ctx context.Context, threads int, progress func(don
 
 // tuneCoverage tunes the reranking, and before it the decoder, unless that is the plain one
 // and has its weights already.
-func tuneCoverage(ctx context.Context, t *Training, plain Method) (before, after float64, err error) {
+func tuneCoverage(ctx context.Context, t *Training) (before, after float64, err error) {
 	settings := &t.Model.Settings
 	name, err := variantName(t.Config)
-	if err == nil && (name != plain.Name || settings.Weights[name] == nil) {
-		_, _, err = plain.tune(ctx, t)
+	if err == nil && (name != phraseName || settings.Weights[name] == nil) {
+		_, _, err = tuneVariant(ctx, t)
 	}
 	if err != nil {
 		return 0, 0, err
 	}
 	lists := make([][]tune.Candidate, len(t.Tuner.inputs))
-	err = t.Tuner.each(ctx, func() func(int) error {
-		e, err := newCoverageRanker(t.System, t.Config, plain)
-		return func(sentence int) error {
-			if err != nil {
-				return err
-			}
-			list, err := e.list(t.Tuner.inputs[sentence], tuningList)
-			for i := range list {
-				lists[sentence] = append(lists[sentence], tune.Candidate{Features: list[i].features[:], Stats: t.Tuner.references[sentence].Stats(list[i].words)})
-			}
-			return err
+	open := func() (*coverageRanker, error) { return newCoverageRanker(t.System, t.Config) }
+	err = eachSentence(ctx, t.Tuner, open, func(e *coverageRanker, sentence int) error {
+		list, err := e.list(t.Tuner.inputs[sentence], tuningList)
+		for i := range list {
+			lists[sentence] = append(lists[sentence], t.Tuner.candidate(sentence, list[i].features[:], list[i].words))
 		}
+		return err
 	})
 	if err != nil {
 		return 0, 0, err

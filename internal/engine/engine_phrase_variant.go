@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -13,7 +14,7 @@ import (
 
 // variantName lists the switches that differ from their defaults, as compare writes them.
 func variantName(c *Config) (string, error) {
-	name := phraseSearch().name
+	name := phraseName
 	if length := c.Value("length", decoder.MaxPhrase); length < decoder.MaxPhrase {
 		name += fmt.Sprint(":length=", length)
 	}
@@ -135,4 +136,20 @@ func mergeOptions(s *phrasal.Span, second *phrase.Decoder, forward int) {
 		option.Bonuses[secondOnly] = 1
 		s.Options = append(s.Options, *option)
 	}
+}
+
+func newVariant(s *System, c *Config) (Engine, error) {
+	kind, err := variantSearch(s, c)
+	if err != nil {
+		return nil, err
+	}
+	return kind.engine(s, c)
+}
+
+func tuneVariant(ctx context.Context, t *Training) (before, after float64, err error) {
+	kind, err := variantSearch(t.System, t.Config)
+	if err != nil {
+		return 0, 0, err
+	}
+	return t.Tuner.tuneSearch(ctx, kind, engineRounds)
 }

@@ -30,7 +30,7 @@ func templateMethod() Method {
 		Guest: true, learn: learnTyped,
 		build: func(s *System, c *Config) (Engine, error) { return s.typedDeriver(c.Value("types", 1) == 1) },
 		tune: func(ctx context.Context, t *Training) (before, after float64, err error) {
-			return tuneDeriver(ctx, t, templateName, func() (*deriver, error) { return t.typedDeriver(true) })
+			return t.Tuner.tuneDeriver(ctx, templateName, func() (*deriver, error) { return t.typedDeriver(true) })
 		},
 	}
 }

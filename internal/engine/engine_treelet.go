@@ -148,32 +148,19 @@ func (e *treelets) Translate(in *Input, n int) (candidates []Candidate, err erro
 }
 
 func tuneTreelets(ctx context.Context, t *Training) (before, after float64, err error) {
-	const rounds = 3
-	parsed := make([][]treelet.Piece, len(t.Tuner.inputs))
-	decode := func(weights []float32, add func(int, []tune.Candidate)) error {
-		return t.Tuner.each(ctx, func() func(int) error {
-			e, err := openTreelets(t.System, &Config{effort: normal}, treelet.Vector(weights))
-			return func(sentence int) error {
-				if err != nil {
-					return err
-				}
-				if parsed[sentence] == nil {
-					parsed[sentence] = e.parse(t.Tuner.inputs[sentence])
-				}
-				translations := e.Decoder.Translate(parsed[sentence], tuningList)
-				candidates := make([]tune.Candidate, len(translations))
-				for i := range translations {
-					candidates[i] = tune.Candidate{Features: translations[i].Features[:], Stats: t.Tuner.references[sentence].Stats(translations[i].Words)}
-				}
-				add(sentence, candidates)
-				return nil
-			}
-		})
-	}
+	parsed := make([][]treelet.Piece, len(t.Tuner.inputs)) // once for all rounds
+	decode := decoding(ctx, t.Tuner, func(weights []float32) (*treelets, error) {
+		return openTreelets(t.System, defaults(), treelet.Vector(weights))
+	}, func(e *treelets, sentence int) (list []tune.Candidate) {
+		if parsed[sentence] == nil {
+			parsed[sentence] = e.parse(t.Tuner.inputs[sentence])
+		}
+		translations := e.Decoder.Translate(parsed[sentence], tuningList)
+		for i := range translations {
+			list = append(list, t.Tuner.candidate(sentence, translations[i].Features[:], translations[i].Words))
+		}
+		return list
+	})
 	names, start := treelet.Features()
-	result, err := tune.Tune(ctx, start[:], decode, t.Tuner.options(rounds))
-	if err == nil {
-		t.Model.Settings.SetWeights(treeletName, names[:], result.Weights)
-	}
-	return result.Before, result.After, err
+	return t.Tuner.tune(ctx, weightSet{treeletName, names[:], start[:]}, decode, t.Tuner.options(engineRounds, tuningPrior))
 }

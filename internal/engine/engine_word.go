@@ -102,44 +102,22 @@ func (e *climber) scored(c Candidate, h *greedy.Hypothesis) Candidate {
 }
 
 func tuneWord(ctx context.Context, t *Training) (before, after float64, err error) {
-	return tuneClimb(ctx, t, "word", func(e *climber, sentence int) []greedy.Hypothesis {
+	return t.Tuner.tuneClimb(ctx, "word", func(e *climber, sentence int) []greedy.Hypothesis {
 		return e.fromGloss(t.Tuner.inputs[sentence], tuningList/2)
 	})
 }
 
-// tuneClimb sets an engine's weights, given how it lists the translations of a development sentence.
-func tuneClimb(ctx context.Context, t *Training, engine string, list func(e *climber, sentence int) []greedy.Hypothesis) (before, after float64, err error) {
-	const rounds = 3
-	decode := func(weights []float32, add func(int, []tune.Candidate)) error {
-		return eachClimbed(ctx, t, engine, weights, func(e *climber, sentence int) error {
-			var candidates []tune.Candidate
-			for _, h := range list(e, sentence) {
-				candidates = append(candidates, tune.Candidate{Features: h.Features[:], Stats: t.Tuner.references[sentence].Stats(h.Words)})
-			}
-			add(sentence, candidates)
-			return nil
-		})
-	}
-	delete(t.Model.Settings.Weights, engine) // so that training again gives the same weights
-	options := t.Tuner.options(rounds)
-	options.Prior = 1 // so few weights need little holding
-	result, err := tune.Tune(ctx, climbWeights(t.System, engine), decode, options)
-	if err == nil {
-		names, _ := greedy.Features()
-		t.Model.Settings.SetWeights(engine, names[:], result.Weights)
-	}
-	return result.Before, result.After, err
-}
-
-// eachClimbed visits the development sentences, with a climber for each goroutine.
-func eachClimbed(ctx context.Context, t *Training, engine string, weights []float32, visit func(e *climber, sentence int) error) error {
-	return t.Tuner.each(ctx, func() func(int) error {
-		e, err := newClimber(t.System, &Config{effort: normal}, engine, weights)
-		return func(sentence int) error {
-			if err != nil {
-				return err
-			}
-			return visit(e, sentence)
+// tuneClimb sets an engine's weights, given how it searches for the translations of a development sentence.
+func (t *Tuner) tuneClimb(ctx context.Context, engine string, search func(e *climber, sentence int) []greedy.Hypothesis) (before, after float64, err error) {
+	decode := decoding(ctx, t, func(weights []float32) (*climber, error) {
+		return newClimber(t.system, defaults(), engine, weights)
+	}, func(e *climber, sentence int) (list []tune.Candidate) {
+		for _, h := range search(e, sentence) {
+			list = append(list, t.candidate(sentence, h.Features[:], h.Words))
 		}
+		return list
 	})
+	t.forget(engine)
+	names, _ := greedy.Features()
+	return t.tune(ctx, weightSet{engine, names[:], climbWeights(t.system, engine)}, decode, t.options(engineRounds, lightPrior))
 }

@@ -14,13 +14,12 @@ type guest struct {
 	grams numeric.Index // of that translation
 }
 
-const (
-	// mostGuests bounds the time that they add to a sentence.
-	mostGuests = 3
-	// leastWelcome is the BLEU that a guest must gain on sentences that its weights were not
-	// tuned on. Less may be chance, and is not worth the time.
-	leastWelcome = 0.3
-)
+// mostGuests bounds the time that they add to a sentence.
+const mostGuests = 3
+
+func openGuest(s *System, method Method) (Engine, error) {
+	return method.open(s, &Config{effort: normal, switches: method.Switches})
+}
 
 // openGuests returns the guests that training chose, less any that has since lost what it needs.
 func openGuests(s *System, names []string) (guests []guest, err error) {
@@ -28,7 +27,7 @@ func openGuests(s *System, names []string) (guests []guest, err error) {
 		if !slices.Contains(names, method.Name) || len(guests) == mostGuests {
 			continue
 		}
-		e, err := method.open(s, &Config{effort: normal, switches: method.Switches})
+		e, err := openGuest(s, method)
 		if errors.As(err, new(*MissingError)) {
 			continue
 		}

@@ -61,6 +61,9 @@ const (
 	best
 )
 
+// defaults returns normal effort with no switch set, which is how engines are tuned.
+func defaults() *Config { return &Config{effort: normal} }
+
 // Value returns what a switch was set to, or else the fallback. That of a Toggle is 0
 // or 1, and that of a Choice is the place of the word.
 func (c *Config) Value(key string, fallback int) int {

@@ -1,10 +1,10 @@
 package engine
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
+	"github.com/precedent-mt/precedent/internal/decoder"
 	"github.com/precedent-mt/precedent/internal/metric"
 	"github.com/precedent-mt/precedent/internal/numeric"
 	"github.com/precedent-mt/precedent/internal/parallel"
@@ -23,6 +23,11 @@ const (
 	tuningList = 100
 	// tuningPrior holds weights near their start as firmly as this many sentences would.
 	tuningPrior = 5
+	// lightPrior is for an engine with a dozen weights, which need little holding.
+	lightPrior = 1
+	// engineRounds is few, since a further engine starts near its best weights: most start
+	// from the plain decoder's tuned ones.
+	engineRounds = 3
 )
 
 // A Tuner sets the weights in a system's model, which must not have seen the
@@ -61,6 +66,15 @@ func NewTuner(s *System, dev []DevSentence, threads int) *Tuner {
 	return t
 }
 
+// UnknownShare returns the share of the development set's tokens that no example has.
+func (t *Tuner) UnknownShare() float64 {
+	unknown, all := 0, 0
+	for _, in := range t.inputs {
+		unknown, all = unknown+len(in.words.Unknown()), all+len(in.Text.Tokens)
+	}
+	return float64(unknown) / float64(max(1, all))
+}
+
 // A Stage is one set of weights to tune. It returns the BLEU, over the model's own
 // words, before and after.
 type Stage struct {
@@ -76,45 +90,94 @@ func (t *Tuner) Stages(all bool) []Stage {
 	search := func(kind searchKind, rounds int) Stage {
 		return Stage{kind.name, rounds + 1, func(ctx context.Context) (float64, float64, error) { return t.tuneSearch(ctx, kind, rounds) }}
 	}
-	stages := []Stage{search(phraseSearch(), 4), {"distortion limit", len(otherDistortions), t.tuneDistortion}}
+	stages := []Stage{search(phraseSearch(), 4), {"distortion limit", len(otherDistortions()), t.tuneDistortion}}
 	if all {
 		stages = append(stages, search(fragmentSearch(), 2), search(hybridSearch(), 3), Stage{choiceWeights, 2, t.tuneChoice})
 	}
 	return stages
 }
 
-// each calls the functions that newWorker returns, one per goroutine, for every sentence.
-func (t *Tuner) each(ctx context.Context, newWorker func() func(sentence int) error) error {
-	workers := make([]func(int) error, parallel.Threads(t.threads))
-	err := parallel.For(ctx, t.threads, len(t.inputs), func(worker, sentence int) error {
-		if workers[worker] == nil {
-			workers[worker] = newWorker()
+// withWorkers calls visit for each of n items, with a worker that open has made for that goroutine.
+func withWorkers[W any](ctx context.Context, threads, n int, open func() (W, error), visit func(worker W, item int) error) error {
+	workers, opened := make([]W, parallel.Threads(threads)), make([]bool, parallel.Threads(threads))
+	return parallel.For(ctx, threads, n, func(i, item int) (err error) {
+		if !opened[i] {
+			if workers[i], err = open(); err != nil {
+				return err
+			}
+			opened[i] = true
 		}
-		return workers[worker](sentence)
+		return visit(workers[i], item)
 	})
+}
+
+// eachSentence makes one pass over the development sentences, with an engine for each goroutine.
+func eachSentence[E any](ctx context.Context, t *Tuner, open func() (E, error), visit func(e E, sentence int) error) error {
+	defer t.passed()
+	return withWorkers(ctx, t.threads, len(t.inputs), open, visit)
+}
+
+func (t *Tuner) passed() {
 	if t.Progress != nil {
 		t.Progress()
 	}
-	return err
 }
 
-func (t *Tuner) options(rounds int) tune.Options {
-	return tune.Options{Sentences: len(t.inputs), Rounds: rounds, Threads: t.threads, Prior: tuningPrior}
+// candidate returns a translation of a development sentence as tuning sees it.
+func (t *Tuner) candidate(sentence int, features []float32, words []uint32) tune.Candidate {
+	return tune.Candidate{Features: features, Stats: t.references[sentence].Stats(words)}
 }
 
-// UnknownShare returns the share of the development set's tokens that no example has.
-func (t *Tuner) UnknownShare() float64 {
-	unknown, all := 0, 0
-	for _, in := range t.inputs {
-		unknown, all = unknown+len(in.words.Unknown()), all+len(in.Text.Tokens)
+// decoded returns the candidates for a development sentence from the decoder's derivations.
+func (t *Tuner) decoded(sentence int, derivations []decoder.Derivation) []tune.Candidate {
+	candidates := make([]tune.Candidate, len(derivations))
+	var words []uint32
+	for i := range derivations {
+		words = appendWords(words[:0], derivations[i].Steps)
+		candidates[i] = t.candidate(sentence, derivations[i].Features[:], words)
 	}
-	return float64(unknown) / float64(max(1, all))
+	return candidates
+}
+
+// decoding returns the pass that each round of tuning makes. Open returns an engine that has
+// the round's weights, and list its translations of a sentence, the best first.
+func decoding[E any](ctx context.Context, t *Tuner, open func(weights []float32) (E, error), list func(e E, sentence int) []tune.Candidate) tune.Decoder {
+	return func(weights []float32, add func(int, []tune.Candidate)) error {
+		return eachSentence(ctx, t, func() (E, error) { return open(weights) }, func(e E, sentence int) error {
+			add(sentence, list(e, sentence))
+			return nil
+		})
+	}
+}
+
+// A weightSet is some weights as they are before tuning, and the key that they are stored under.
+type weightSet struct {
+	key   string
+	names []string
+	start []float32
+}
+
+// tune finds the weights of a set, records them, and returns the BLEU before and after.
+func (t *Tuner) tune(ctx context.Context, set weightSet, decode tune.Decoder, o tune.Options) (before, after float64, err error) {
+	result, err := tune.Tune(ctx, set.start, decode, o)
+	if err != nil {
+		return 0, 0, err
+	}
+	t.system.Model.Settings.SetWeights(set.key, set.names, result.Weights)
+	return result.Before, result.After, nil
+}
+
+// forget drops the weights of an earlier training, so that training again gives the same ones.
+func (t *Tuner) forget(key string) { delete(t.system.Model.Settings.Weights, key) }
+
+func (t *Tuner) options(rounds int, prior float64) tune.Options {
+	return tune.Options{Sentences: len(t.inputs), Rounds: rounds, Threads: t.threads, Prior: prior}
 }
 
 // rerank tunes weights for choosing in lists that do not depend on them.
 func (t *Tuner) rerank(ctx context.Context, start []float32, lists [][]tune.Candidate) (tune.Result, error) {
 	const rounds = 4
-	options := t.options(rounds)
+	options := t.options(rounds, tuningPrior)
 	options.Sentences = len(lists)
 	return tune.Tune(ctx, start, func(weights []float32, add func(int, []tune.Candidate)) error {
 		for sentence, list := range lists {
@@ -135,15 +198,12 @@ func top(weights []float32, list []tune.Candidate) (best int) {
 	return best
 }
 
-// bleuOfBest returns the BLEU of the candidates that score highest in their lists.
-func bleuOfBest(lists [][]tune.Candidate, weights []float32) float64 {
-	var sum metric.BLEUStats
+// statsOfTop sums the statistics of the candidates that score highest in their lists.
+func statsOfTop(weights []float32, lists [][]tune.Candidate) (sum metric.BLEUStats) {
 	for _, list := range lists {
 		if len(list) > 0 {
-			sum.Add(slices.MaxFunc(list, func(a, b tune.Candidate) int {
-				return cmp.Compare(numeric.Dot(weights, a.Features), numeric.Dot(weights, b.Features))
-			}).Stats)
+			sum.Add(list[top(weights, list)].Stats)
 		}
 	}
-	return sum.Score()
+	return sum
 }

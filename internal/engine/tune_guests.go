@@ -8,6 +8,10 @@ import (
 	"github.com/precedent-mt/precedent/internal/tune"
 )
 
+// leastWelcome is the BLEU that a guest must gain on sentences that its weights were not
+// tuned on. Less may be chance, and is not worth the time.
+const leastWelcome = 0.3
+
 // Hosts reports whether the hybrid has been tuned, without which it can take no guest.
 func (s *System) Hosts() bool {
 	return s.Model != nil && s.Model.Settings.Weights[choiceWeights] != nil
@@ -24,27 +28,31 @@ func (t *Tuner) Invite(ctx context.Context, names []string) (before, after float
 		}
 		return lists, score, err
 	}
-	var chosen []string
-	best, before, err := try(nil)
-	after = before
-	for _, method := range Methods() { // in the order of their features
-		if err != nil || !slices.Contains(names, method.Name) || len(chosen) == mostGuests {
-			continue
-		}
-		if opened, _ := openGuests(t.system, []string{method.Name}); len(opened) == 0 {
-			continue
-		}
-		more := append(slices.Clip(chosen), method.Name)
-		lists, score, failure := try(more)
-		if err = failure; score >= after+leastWelcome {
-			chosen, best, after = more, lists, score
-		}
-	}
+	chosenLists, before, err := try(nil)
 	if err != nil {
 		return 0, 0, err
 	}
+	var chosen []string
+	after = before
+	for _, method := range Methods() { // in the order of their features
+		if !slices.Contains(names, method.Name) || len(chosen) == mostGuests {
+			continue
+		}
+		// One that no longer opens is shown out, and does not fail the training of the others.
+		if _, err := openGuest(t.system, method); err != nil {
+			continue
+		}
+		more := append(slices.Clip(chosen), method.Name)
+		lists, score, err := try(more)
+		if err != nil {
+			return 0, 0, err
+		}
+		if score >= after+leastWelcome {
+			chosen, chosenLists, after = more, lists, score
+		}
+	}
 	settings.Guests = chosen
-	_, err = t.setChoice(ctx, best)
+	_, err = t.setChoice(ctx, chosenLists)
 	return before, after, err
 }
 
@@ -58,9 +66,7 @@ func (t *Tuner) crossValidate(ctx context.Context, lists [][]tune.Candidate) (fl
 		if err != nil {
 			return 0, err
 		}
-		for _, list := range fold[1] {
-			sum.Add(list[top(result.Weights, list)].Stats)
-		}
+		sum.Add(statsOfTop(result.Weights, fold[1]))
 	}
 	return sum.Score(), nil
 }

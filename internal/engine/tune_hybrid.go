@@ -31,7 +31,7 @@ func (t *Tuner) draftLists(ctx context.Context) ([][]tune.Candidate, error) {
 	return lists, t.eachDrafted(ctx, func(h *hybrid, sentence int) {
 		for _, d := range h.drafts {
 			features := slices.Clone(d.features[:len(h.names)])
-			lists[sentence] = append(lists[sentence], tune.Candidate{Features: features, Stats: t.references[sentence].Stats(d.words)})
+			lists[sentence] = append(lists[sentence], t.candidate(sentence, features, d.words))
 		}
 	})
 }
@@ -50,18 +50,15 @@ func (t *Tuner) fitChoice(ctx context.Context, lists [][]tune.Candidate) (tune.R
 	return t.rerank(ctx, start[:len(names)], lists)
 }
 
+// eachDrafted visits each sentence with a hybrid that holds its drafts.
 func (t *Tuner) eachDrafted(ctx context.Context, visit func(h *hybrid, sentence int)) error {
-	return t.each(ctx, func() func(int) error {
-		h, err := buildHybrid(t.system, &Config{effort: normal})
-		return func(sentence int) error {
-			if err == nil {
-				err = h.draft(t.inputs[sentence], h.size)
-			}
-			if err == nil {
-				visit(h, sentence)
-			}
+	open := func() (*hybrid, error) { return buildHybrid(t.system, defaults()) }
+	return eachSentence(ctx, t, open, func(h *hybrid, sentence int) error {
+		if err := h.draft(t.inputs[sentence], h.size); err != nil {
 			return err
 		}
+		visit(h, sentence)
+		return nil
 	})
 }
 
@@ -83,9 +80,12 @@ func (t *Tuner) calibrate(ctx context.Context) error {
 		return err
 	}
 	fitted, err := fitConfidence(observed, qualities)
+	if err != nil {
+		return err
+	}
 	names, _ := confidenceSigns()
 	t.system.Model.Settings.SetWeights(confidenceWeights, names, fitted[:])
-	return err
+	return nil
 }
 
 // observe visits the hybrid's translation of each sentence, with the signs of its quality.

@@ -63,9 +63,7 @@ func (t *Tuner) elsewhere(ctx context.Context, p Pass, visit func(sentence int, 
 		}
 		return nil
 	})
-	if t.Progress != nil {
-		t.Progress()
-	}
+	t.passed()
 	return err
 }
 

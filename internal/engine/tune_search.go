@@ -8,44 +8,30 @@ import (
 )
 
 func (t *Tuner) tuneSearch(ctx context.Context, kind searchKind, rounds int) (before, after float64, err error) {
-	settings := &t.system.Model.Settings
-	names, start := kind.start(settings)
-	result, err := tune.Tune(ctx, start[:], t.searchLists(ctx, kind, tuningList), t.options(rounds))
-	if err == nil {
-		settings.SetWeights(kind.name, names[:], result.Weights)
-		t.last = result.After
-	}
-	return result.Before, result.After, err
+	names, start := kind.start(&t.system.Model.Settings)
+	before, t.last, err = t.tune(ctx, weightSet{kind.name, names[:], start[:]}, t.searchLists(ctx, kind, tuningList), t.options(rounds, tuningPrior))
+	return before, t.last, err
 }
 
 // searchLists returns the decoding pass of one kind of search.
 func (t *Tuner) searchLists(ctx context.Context, kind searchKind, n int) tune.Decoder {
-	return func(weights []float32, add func(int, []tune.Candidate)) error {
-		if t.Spread != nil {
+	if t.Spread != nil {
+		return func(weights []float32, add func(int, []tune.Candidate)) error {
 			return t.elsewhere(ctx, Pass{Task: kind.name, N: n, Weights: weights}, func(sentence int, o Outcome) { add(sentence, o.Candidates) })
 		}
-		return t.each(ctx, func() func(int) error {
-			e := kind.searcher(t.system, &Config{effort: normal})
-			copy(e.settings.Weights[:], weights)
-			var candidates []tune.Candidate
-			var words []uint32
-			return func(sentence int) error {
-				e.load(t.inputs[sentence])
-				derivations := e.Decoder.Translate(n)
-				candidates = candidates[:0]
-				for i := range derivations {
-					words = appendWords(words[:0], derivations[i].Steps)
-					candidates = append(candidates, tune.Candidate{Features: derivations[i].Features[:], Stats: t.references[sentence].Stats(words)})
-				}
-				add(sentence, candidates)
-				return nil
-			}
-		})
 	}
+	return decoding(ctx, t, func(weights []float32) (*searcher, error) {
+		e := kind.searcher(t.system, defaults())
+		copy(e.settings.Weights[:], weights)
+		return e, nil
+	}, func(e *searcher, sentence int) []tune.Candidate {
+		e.load(t.inputs[sentence])
+		return t.decoded(sentence, e.Decoder.Translate(n))
+	})
 }
 
-// otherDistortions are the limits tried beside the untuned one.
-var otherDistortions = [...]int{6, 14}
+// otherDistortions returns the limits tried beside the untuned one.
+func otherDistortions() []int { return []int{6, 14} }
 
 // tuneDistortion tries a narrower and a wider limit. A wider one is slower, so it must
 // gain more than chance would give it.
@@ -54,7 +40,7 @@ func (t *Tuner) tuneDistortion(ctx context.Context) (before, after float64, err 
 	settings := &t.system.Model.Settings
 	chosen := settings.Distortion
 	before, after = t.last, t.last
-	for _, settings.Distortion = range otherDistortions {
+	for _, settings.Distortion = range otherDistortions() {
 		score, err := t.Baseline(ctx)
 		if err != nil {
 			return 0, 0, err
@@ -71,6 +57,6 @@ func (t *Tuner) tuneDistortion(ctx context.Context) (before, after float64, err 
 func (t *Tuner) Baseline(ctx context.Context) (float64, error) {
 	names, weights := phrasal.Features()
 	t.system.Model.Settings.Weigh(phraseSearch().name, names[:], weights[:])
-	result, err := tune.Tune(ctx, weights[:], t.searchLists(ctx, phraseSearch(), 1), t.options(0))
+	result, err := tune.Tune(ctx, weights[:], t.searchLists(ctx, phraseSearch(), 1), t.options(0, tuningPrior))
 	return result.After, err
 }
