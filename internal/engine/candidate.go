@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/precedent-mt/precedent/internal/decoder"
+	"github.com/precedent-mt/precedent/internal/lm"
 	"github.com/precedent-mt/precedent/internal/numeric"
 	"github.com/precedent-mt/precedent/internal/phrasal"
 )
@@ -33,6 +34,16 @@ func named(names []string, values []float32) []Feature {
 		features[i] = Feature{name, values[i]}
 	}
 	return features
+}
+
+// unzip returns the names in a table of features, and copies their values, which are the
+// untuned weights.
+func unzip(table []Feature, weights []float32) []string {
+	names := make([]string, len(table))
+	for i, f := range table {
+		names[i], weights[i] = f.Name, f.Value
+	}
+	return names
 }
 
 // A Span is a stretch of a translation, with the stretch of the input that it
@@ -97,4 +108,27 @@ func appendDistinct(candidates []Candidate, c Candidate) []Candidate {
 		return candidates
 	}
 	return append(candidates, c)
+}
+
+// decodedCandidate writes out steps that a derivation of the decoder has given. The features
+// that the engine has no use for are left out.
+func (s *System) decodedCandidate(in *Input, engine string, d *decoder.Derivation, steps []*decoder.Option, names *[decoder.Features]string, unused func(feature int) bool) Candidate {
+	c := s.render(in, engine, steps)
+	c.Score, c.Confidence = d.Score, plausibility(in, d)
+	for i, value := range d.Features {
+		if !unused(i) {
+			c.Features = append(c.Features, Feature{names[i], value})
+		}
+	}
+	return c
+}
+
+// sentenceScore returns a language model's log probability of some words as a whole sentence.
+func sentenceScore(stream *decoder.Stream, words []uint32) (score float32) {
+	state := stream.Model.Start()
+	for _, word := range append(slices.Clip(words), lm.End) {
+		before := state
+		score += stream.Step(&before, word, &state)
+	}
+	return score
 }

@@ -6,7 +6,6 @@ import (
 	"github.com/precedent-mt/precedent/internal/decoder"
 	"github.com/precedent-mt/precedent/internal/lm"
 	"github.com/precedent-mt/precedent/internal/numeric"
-	"github.com/precedent-mt/precedent/internal/phrasal"
 	"github.com/precedent-mt/precedent/internal/template"
 	"github.com/precedent-mt/precedent/internal/text"
 )
@@ -28,17 +27,19 @@ type deriver struct {
 	cut func(symbols []uint32, word int) []uint32
 	// join appends the words that the first of some target symbols make, and says how many it took.
 	join func(words, symbols []uint32) ([]uint32, int)
-	// spell writes a word whose id lies beyond the target vocabulary.
-	spell func(word uint32) string
+	// coins says that the engine makes words that no example has, through coin.
+	coins bool
 
-	system  *System
-	engine  string
-	weights derivedVector
-	in      *Input // as written
-	symbols []uint32
-	wordOf  []int // by symbol, and one more for the end
-	forced  []bool
-	joined  []uint32
+	system   *System
+	engine   string
+	weights  derivedVector
+	in       *Input // as written
+	symbols  []uint32
+	wordOf   []int // by symbol, and one more for the end
+	forced   []bool
+	joined   []uint32
+	coined   []string // for this input
+	coinedAt map[string]uint32
 }
 
 // Notes of the leaves that a deriver offers. That of a supply is suppliedNote less its choice.
@@ -50,7 +51,7 @@ const (
 
 // newDeriver returns a deriver with the engine's tuned weights.
 func (s *System) newDeriver(engine string, set *template.Set) *deriver {
-	d := &deriver{system: s, engine: engine}
+	d := &deriver{system: s, engine: engine, coinedAt: map[string]uint32{}}
 	d.Set, d.Leaves, d.Fluency = set, d.offer, d.fluency
 	d.search, d.copies = d.Match, d.isLiteralOrName
 	names, weights := derivedFeatures()
@@ -77,7 +78,8 @@ func (d *deriver) Translate(in *Input, n int) (candidates []Candidate, err error
 
 // derive returns the derivations of an input, which stays loaded.
 func (d *deriver) derive(in *Input) []*template.Derivation {
-	d.in = in.asWritten()
+	d.in, d.coined = in.asWritten(), d.coined[:0]
+	clear(d.coinedAt)
 	sentence := &d.in.words.Sentence
 	d.forced = make([]bool, len(sentence.Words))
 	for _, supply := range sentence.Supplies {
@@ -150,6 +152,27 @@ func (d *deriver) isLiteralOrName(i int) bool {
 	return text.ShapeOf(token.Text) > text.Title || text.ShapeOf(token.Text) == text.Title && !d.in.words.Text.Initial(d.in.words.Tokens[i])
 }
 
+// firstCoined is the id of the first word that is coined. It lies beyond any vocabulary, and
+// below the ids that the model gives to unknown words.
+const firstCoined = 1 << 30
+
+// coin returns the id of a target word, which need not be in any example.
+func (d *deriver) coin(word string) uint32 {
+	_, vocabulary := d.system.Model.Words()
+	id, known := vocabulary.ID(word)
+	if known {
+		return id
+	}
+	if id, known = d.coinedAt[word]; !known {
+		id = firstCoined + uint32(len(d.coined))
+		d.coined, d.coinedAt[word] = append(d.coined, word), id
+	}
+	return id
+}
+
+// spell returns a word that has been coined.
+func (d *deriver) spell(word uint32) string { return d.coined[word-firstCoined] }
+
 // words returns the words of some target symbols. They last until the next call.
 func (d *deriver) words(symbols []uint32) []uint32 {
 	if d.join == nil {
@@ -204,7 +227,7 @@ func (d *deriver) candidate(derivation *template.Derivation) (Candidate, bool) {
 		return Candidate{}, false
 	}
 	in := *d.in
-	if d.spell != nil {
+	if d.coins {
 		in.words = d.system.Model.WithSpellings(in.words, steps, d.spell)
 	}
 	c := d.system.render(&in, d.engine, steps)
@@ -212,19 +235,7 @@ func (d *deriver) candidate(derivation *template.Derivation) (Candidate, bool) {
 	c.Score = derivation.Score
 	c.Confidence = numeric.Exp(float64(min(0, totals[template.Forward]+totals[lexicalScore]-totals[copiedScore])) / float64(2*len(d.symbols)))
 	names, _ := derivedFeatures()
-	for i, value := range d.features(derivation) {
-		c.Features = append(c.Features, Feature{names[i], value})
-	}
+	features := d.features(derivation)
+	c.Features = named(names[:], features[:])
 	return c, true
-}
-
-// tagOf returns how the words of a derivation's own template are rendered.
-func tagOf(derivation *template.Derivation) (tag uint8, choice uint16) {
-	switch {
-	case derivation.Note == copiedNote:
-		return phrasal.Copied, 0
-	case derivation.Note <= suppliedNote:
-		return phrasal.Supplied, uint16(suppliedNote - derivation.Note)
-	}
-	return phrasal.Extracted, 0
 }

@@ -33,7 +33,7 @@ func (d *deriver) steps(derivation *template.Derivation) (steps []*decoder.Optio
 			(tag == phrasal.Supplied || run < decoder.MaxPhrase && !outside(words[0]) && !outside(words[run])) {
 			run++
 		}
-		if tag == phrasal.Extracted && outside(words[0]) && d.spell == nil {
+		if tag == phrasal.Extracted && outside(words[0]) && !d.coins {
 			return nil, false
 		}
 		step := d.step(words[:min(run, decoder.MaxPhrase)])
@@ -160,4 +160,15 @@ func (d *deriver) step(words []derivedWord) *decoder.Option {
 		}
 	}
 	return step
+}
+
+// tagOf returns how the words of a derivation's own template are rendered.
+func tagOf(derivation *template.Derivation) (tag uint8, choice uint16) {
+	switch {
+	case derivation.Note == copiedNote:
+		return phrasal.Copied, 0
+	case derivation.Note <= suppliedNote:
+		return phrasal.Supplied, uint16(suppliedNote - derivation.Note)
+	}
+	return phrasal.Extracted, 0
 }

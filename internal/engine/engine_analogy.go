@@ -3,14 +3,13 @@ package engine
 import (
 	"cmp"
 	"slices"
-	"strconv"
 
 	"github.com/precedent-mt/precedent/analogy"
-	"github.com/precedent-mt/precedent/internal/lm"
 	"github.com/precedent-mt/precedent/internal/numeric"
 )
 
 const (
+	analogyName = "analogy"
 	// analogyFluency sets the language model's score of a candidate against the log of
 	// its votes, and analogyLength offsets that model's liking for short sentences.
 	analogyFluency = 0.3
@@ -24,14 +23,21 @@ const (
 	evenVotes = 0.3
 )
 
+func analogyMethod() Method {
+	return Method{
+		Name: analogyName, Summary: "proportional analogy alone",
+		Switches: analogySwitches(), Untrained: true, WelcomesModel: true, build: newAnalogy,
+	}
+}
+
 func analogySwitches() []Switch {
 	return []Switch{
-		{Key: "budget", Summary: "the most work on a sentence, counted in look-ups", Default: "by effort", least: 1, most: 10_000_000},
-		{Key: "recursion", Summary: "how many sentences on the way may themselves be translated by analogy", Default: strconv.Itoa(analogyRecursion), most: 3},
-		Toggle("word-pairs", "draw dictionary entries from the word alignment, if trained", true),
-		Toggle("paraphrases", "start from sources that share a target with a near example too, if trained", true),
-		{Key: "characters", Summary: "solve among targets in characters where words give no solution, if trained", Default: "off", most: 1},
-		Toggle("fluency", "let the language model weigh in, if trained", true),
+		byEffort("budget", "the most work on a sentence, counted in look-ups", 1, 10_000_000),
+		wholeNumber("recursion", "how many sentences on the way may themselves be translated by analogy", analogyRecursion, 0, 3),
+		toggle("word-pairs", "draw dictionary entries from the word alignment, if trained", true),
+		toggle("paraphrases", "start from sources that share a target with a near example too, if trained", true),
+		toggle("characters", "solve among targets in characters where words give no solution, if trained", false),
+		toggle("fluency", "let the language model weigh in, if trained", true),
 	}
 }
 
@@ -55,7 +61,7 @@ func (a *analogist) Translate(in *Input, n int) ([]Candidate, error) {
 		candidates = slices.DeleteFunc(candidates, func(c Candidate) bool { return !in.satisfiedBy(c.Text) })
 	}
 	for i := range candidates {
-		candidates[i].Engine = "analogy"
+		candidates[i].Engine = analogyName
 	}
 	return candidates[:min(n, len(candidates))], err
 }
@@ -64,10 +70,11 @@ func (a *analogist) Translate(in *Input, n int) ([]Candidate, error) {
 // The features of each are "Productions", "Votes" (a logarithm) and "Fluency". A budget
 // of 6,000 takes about half a millisecond.
 func (s *System) analogies(in *Input, budget int) ([]Candidate, error) {
-	return (&analogist{s, &Config{}, budget}).derive(in)
+	return (&analogist{s, defaults(), budget}).derive(in)
 }
 
-func (a *analogist) on(key string) bool { return a.system.Model != nil && a.config.Value(key, 1) == 1 }
+// on reports whether an aid that needs a model is wanted, and has one.
+func (a *analogist) on(key string) bool { return a.system.Model != nil && a.config.on(key, true) }
 
 func (a *analogist) translator() (*analogy.Translator, error) {
 	s := a.system
@@ -85,7 +92,7 @@ func (a *analogist) translator() (*analogy.Translator, error) {
 	if s.Model != nil {
 		t.Corrects = s.corrects
 	}
-	if s.Model != nil && a.config.Value("characters", 0) == 1 {
+	if s.Model != nil && a.config.on("characters", false) {
 		t.Known = s.knowsTarget
 	}
 	return t, err
@@ -108,7 +115,7 @@ func (a *analogist) derive(in *Input) ([]Candidate, error) {
 	for i, p := range products {
 		votes, fluency := float32(numeric.Log(p.Votes)), a.fluency(p.Text)
 		candidates[i] = Candidate{
-			Engine: "analogy", Text: p.Text, Score: votes + fluency, Confidence: p.Votes / total,
+			Engine: analogyName, Text: p.Text, Score: votes + fluency, Confidence: p.Votes / total,
 			Features: []Feature{{"Productions", float32(p.Count)}, {"Votes", votes}, {"Fluency", fluency}},
 			Spans:    []Span{{End: len(p.Text), SourceEnd: len(in.Text.Raw), Examples: p.Examples}},
 		}
@@ -123,11 +130,6 @@ func (a *analogist) fluency(translation string) float32 {
 		return 0
 	}
 	words := a.system.Model.TargetWords(translation)
-	stream := &a.system.Model.Streams[0]
-	state, score := stream.Model.Start(), float32(0)
-	for _, word := range append(words, lm.End) {
-		before := state
-		score += stream.Step(&before, word, &state)
-	}
+	score := sentenceScore(&a.system.Model.Streams[0], words)
 	return float32(analogyFluency*score) + float32(analogyLength*float32(len(words)))
 }

@@ -21,7 +21,7 @@ const (
 func cascadeMethod() Method {
 	return Method{
 		Name: cascadeName, Summary: "an exact example, else one generalised over semantic tags, else phrase patterns, else word by word",
-		Switches: []Switch{Whole("stages", "stop after 1 exact examples, 2 generalised ones, 3 phrase patterns, or 4 words", wordStage, exactStage, wordStage)},
+		Switches: []Switch{wholeNumber("stages", "stop after 1 exact examples, 2 generalised ones, 3 phrase patterns, or 4 words", wordStage, exactStage, wordStage)},
 		TrainSwitches: []Switch{
 			File("semantic-tags", "semantic tags of source words"),
 			Choice("classes", "the tags of the words that no such file has", "auto", "thesaurus", "learned"),

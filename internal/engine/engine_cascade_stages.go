@@ -32,7 +32,6 @@ type stages struct {
 	last, stage int
 	bases       []*cascade.Base
 	names       []string // by word of the input: how an unknown name is written, or ""
-	coined      []string // the words of this input's translations that no example has
 }
 
 func (s *System) newStages(last int) (*stages, error) {
@@ -42,7 +41,7 @@ func (s *System) newStages(last int) (*stages, error) {
 	}
 	e := &stages{deriver: s.newDeriver(cascadeName, nil), model: m, last: last}
 	e.search, e.leaves, e.copies, e.join, e.Admits = e.descend, e.lookUp, e.isCopied, e.inflect, e.admits
-	e.spell = func(word uint32) string { return e.coined[word-firstCoined] }
+	e.coins = true
 	e.Fits = func(tag uint32, filler *template.Derivation) bool {
 		return len(filler.Words) > 0 && (tag == cascade.Phrase || filler.IsLeaf())
 	}
@@ -61,7 +60,7 @@ func (e *stages) descend(symbols []uint32) []*template.Derivation {
 	if len(symbols) == 0 {
 		return nil
 	}
-	e.bases, e.names, e.coined = e.model.Bases(symbols), e.names[:0], e.coined[:0]
+	e.bases, e.names = e.model.Bases(symbols), e.names[:0]
 	for word := range symbols {
 		e.names = append(e.names, e.unknownName(word))
 	}
@@ -169,18 +168,6 @@ func (e *stages) lookUp(start, end int, offer func(template.Derivation)) {
 			offer(leaf)
 		}
 	}
-}
-
-// coin returns the id of a target word, which need not be in any example.
-func (e *stages) coin(word string) uint32 {
-	_, words := e.system.Model.Words()
-	if id, known := words.ID(word); known {
-		return id
-	}
-	if !slices.Contains(e.coined, word) {
-		e.coined = append(e.coined, word)
-	}
-	return firstCoined + uint32(slices.Index(e.coined, word))
 }
 
 // inflect attaches a suffix to the word before it. One that follows a literal or a glossary term

@@ -39,7 +39,7 @@ func dictionaryMethod() Method {
 		Name: Dictionary, Summary: "a bilingual dictionary and target-language text, with no parallel text",
 		Switches: []Switch{
 			Choice("method", "how translations are chosen and ordered", names...),
-			Whole("corrections", "how many of the nearest examples shape a translation", consultedCorrections, 0, 100),
+			wholeNumber("corrections", "how many of the nearest examples shape a translation", consultedCorrections, 0, 100),
 		},
 		TrainSwitches: []Switch{File("rules", "mapping rules: forms, tags and word order")},
 		Standalone:    true, Untrained: true, WelcomesModel: true, Guest: true,

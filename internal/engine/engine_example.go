@@ -12,6 +12,7 @@ import (
 )
 
 const (
+	exampleName = "example"
 	// exampleMinScore is where more of an example is kept than is changed.
 	exampleMinScore = 50
 	// exampleCount is how many examples are turned into patterns, and mostRepairs how
@@ -23,6 +24,13 @@ const (
 	// fillingWeight sets the decoder's score of a repair against the log of its support.
 	fillingWeight = 0.3
 )
+
+func exampleMethod() Method {
+	return Method{
+		Name: exampleName, Summary: "the nearest examples, repaired where they differ",
+		Switches: []Switch{minScoreSwitch(exampleMinScore)}, build: newExample,
+	}
+}
 
 // example repairs the nearest examples (Doi, Yamamoto and Sumita 2005). The decoder
 // only fills the gaps of their patterns; with no example near enough there is no answer.
@@ -52,7 +60,7 @@ func (e *example) Translate(in *Input, n int) ([]Candidate, error) {
 	e.filler.load(in)
 	var candidates []Candidate
 	for _, r := range e.filler.repairs(in, neighbours) {
-		c := e.filler.system.render(in, "example", r.Steps)
+		c := e.filler.system.render(in, exampleName, r.Steps)
 		c.Score, c.Confidence = r.merit, r.Similarity
 		c.Features = []Feature{{"Support", float32(numeric.Log(r.support))}, {"Filling", r.Score}}
 		if candidates = appendDistinct(candidates, c); len(candidates) == n {

@@ -9,20 +9,23 @@ import (
 	"github.com/precedent-mt/precedent/internal/text"
 )
 
-const treePart = "greedy/tree"
+const (
+	greedyName = "greedy"
+	treePart   = greedyName + "/tree"
+)
 
 func greedyMethod() Method {
 	return Method{
-		Name: "greedy", Summary: "greedy search under IBM Model 4, from one selected translation of other engines or systems",
+		Name: greedyName, Summary: "greedy search under IBM Model 4, from one selected translation of other engines or systems",
 		Switches: slices.Concat(seedSwitches(), climbSwitches()), TrainSwitches: []Switch{channelSwitch(), classSwitch()},
-		build: newGreedy, learn: learnChannel("greedy"), tune: tuneGreedy,
+		build: newGreedy, learn: learnChannel(greedyName), tune: tuneGreedy,
 	}
 }
 
 func seedSwitches() []Switch {
 	return []Switch{
 		Choice("select", "which seed to search from: by the tree and the score, by the score alone, or every one", "tree", "score", "all"),
-		Toggle("engines", "take seeds from the engines fragment, phrase, example, analogy and memory", true),
+		toggle("engines", "take seeds from the engines fragment, phrase, example, analogy and memory", true),
 	}
 }
 
@@ -35,12 +38,12 @@ type selector struct {
 }
 
 func newGreedy(s *System, c *Config) (Engine, error) {
-	climber, err := newClimber(s, c, "greedy", climbWeights(s, "greedy"))
+	climber, err := newClimber(s, c, greedyName, climbWeights(s, greedyName))
 	if err != nil {
 		return nil, err
 	}
 	e := &selector{climber: climber, all: c.Chosen("select") == "all"}
-	if c.Value("engines", 1) == 1 {
+	if c.on("engines", true) {
 		e.sowers = newSowers(s, c.effort)
 	}
 	if c.Chosen("select") != "score" && !e.all && s.Parts.has(treePart) { // there is none without tuning
@@ -119,11 +122,11 @@ func newSowers(s *System, level effort) []sower {
 	c := &Config{effort: level}
 	fragments := fragmentSearch().searcher(s, c)
 	return []sower{
-		{"fragment", fragments},
-		{"phrase", phraseSearch().searcher(s, c)},
-		{"example", &example{fragments, exampleMinScore}},
-		{"analogy", &analogist{s, c, [...]int{fast: 1000, normal: 6000, best: 60_000}[level]}}, // about as in the hybrid
-		{"memory", &memory{s, exampleMinScore}},
+		{fragmentName, fragments},
+		{phraseName, phraseSearch().searcher(s, c)},
+		{exampleName, &example{fragments, exampleMinScore}},
+		{analogyName, &analogist{s, c, [...]int{fast: 1000, normal: 6000, best: 60_000}[level]}}, // about as in the hybrid
+		{memoryName, &memory{s, exampleMinScore}},
 	}
 }
 

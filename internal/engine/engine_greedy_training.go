@@ -25,7 +25,7 @@ func tuneGreedy(ctx context.Context, t *Training) (before, after float64, err er
 	if err != nil {
 		return 0, 0, err
 	}
-	before, after, err = t.Tuner.tuneClimb(ctx, "greedy", func(e *climber, sentence int) (list []greedy.Hypothesis) {
+	before, after, err = t.Tuner.tuneClimb(ctx, greedyName, func(e *climber, sentence int) (list []greedy.Hypothesis) {
 		for _, o := range e.searchEach(e.align(inputs[sentence], proposals[sentence]), tuningList/5) {
 			list = append(list, o.Hypothesis)
 		}
@@ -39,8 +39,8 @@ func tuneGreedy(ctx context.Context, t *Training) (before, after float64, err er
 
 func growSeedTree(ctx context.Context, t *Training, proposals [][]Candidate) error {
 	rows, classes := make([][]learn.Row, len(proposals)), make([][]int, len(proposals))
-	weights := climbWeights(t.System, "greedy")
-	open := func() (*climber, error) { return newClimber(t.System, defaults(), "greedy", weights) }
+	weights := climbWeights(t.System, greedyName)
+	open := func() (*climber, error) { return newClimber(t.System, defaults(), greedyName, weights) }
 	err := eachSentence(ctx, t.Tuner, open, func(e *climber, sentence int) error {
 		seeds := starts(e.align(t.Tuner.inputs[sentence], proposals[sentence]))
 		rows[sentence], classes[sentence] = e.Describe(seeds), e.classify(seeds, t.Tuner.texts[sentence], t.Config.Chosen("good") == "improved")

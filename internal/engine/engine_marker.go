@@ -20,13 +20,13 @@ const (
 func markerMethod() Method {
 	return Method{
 		Name: markerName, Summary: "chunks cut at closed-class words, recombined with their templates and a lexicon",
-		Switches: []Switch{Toggle("templates", "a marker word may replace another of its class", true)},
+		Switches: []Switch{toggle("templates", "a marker word may replace another of its class", true)},
 		TrainSwitches: []Switch{
 			File("source-markers", "the marker words of the source language, in place of learned ones"),
 			File("target-markers", "those of the target language"),
 		},
 		Guest: true, learn: learnChunks,
-		build: func(s *System, c *Config) (Engine, error) { return s.chunkDeriver(c.Value("templates", 1) == 1) },
+		build: func(s *System, c *Config) (Engine, error) { return s.chunkDeriver(c.on("templates", true)) },
 		tune: func(ctx context.Context, t *Training) (before, after float64, err error) {
 			return t.Tuner.tuneDeriver(ctx, markerName, func() (*deriver, error) { return t.chunkDeriver(true) })
 		},

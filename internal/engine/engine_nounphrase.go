@@ -3,7 +3,6 @@ package engine
 import (
 	"github.com/precedent-mt/precedent/internal/decoder"
 	"github.com/precedent-mt/precedent/internal/engine/nounphrase"
-	"github.com/precedent-mt/precedent/internal/flat"
 )
 
 const (
@@ -38,19 +37,7 @@ func (s *System) nounphrases() (n nounphraseSystem, err error) {
 	if n.source, err = s.parser(s.Memory.From); err != nil {
 		return n, err
 	}
-	removed, err := s.View.Removed(s.Memory.ID)
-	if err != nil {
-		return n, err
-	}
-	var penalties map[string]int
-	if s.Penalties != nil {
-		penalties = s.Penalties.Origins
-	}
-	n.subsystem, err = part(s, nounphrasePart, func(r *flat.Reader) *nounphrase.Model {
-		m := nounphrase.Decode(r)
-		r.Require(r.Err() == nil && m.Open(s.Model, removed, penalties) == nil)
-		return m
-	})
+	n.subsystem, err = attachedPart(s, nounphrasePart, nounphrase.Decode)
 	return n, err
 }
 
@@ -89,14 +76,11 @@ func (e *nounphraseSearch) Translate(in *Input, n int) (candidates []Candidate, 
 	if n > 1 {
 		asked *= 3 // a translation may come both through the subsystem and past it
 	}
+	unused := func(feature int) bool {
+		return feature >= decoder.FirstBonus+nounphrase.Bonuses && feature < decoder.LanguageModel || feature == classModel
+	}
 	for _, d := range e.Search.Translate(e.Delegate(), asked) {
-		c := e.system.render(in, nounphraseName, d.Steps)
-		c.Score, c.Confidence = d.Score, plausibility(in, &d)
-		for i, value := range d.Features {
-			if unused := i >= decoder.FirstBonus+nounphrase.Bonuses && i < decoder.LanguageModel || i == decoder.LanguageModel+1; !unused {
-				c.Features = append(c.Features, Feature{e.names[i], value})
-			}
-		}
+		c := e.system.decodedCandidate(in, nounphraseName, &d, d.Steps, &e.names, unused)
 		if candidates = appendDistinct(candidates, c); len(candidates) == n {
 			break
 		}

@@ -30,7 +30,7 @@ func constituentsPart(c *Config) string {
 
 func phraseMethod() Method {
 	// Reranking by tree-phrases goes with any of the variants.
-	switches := append(variantSwitches(), Toggle(treePhrasesKey, "rerank the translations by how much of them tree-phrases cover (needs training)", false))
+	switches := append(variantSwitches(), toggle(treePhrasesKey, "rerank the translations by how much of them tree-phrases cover (needs training)", false))
 	return Method{
 		Name: phraseName, Summary: "the phrase decoder alone, with no context bonus: the statistical baseline",
 		Switches: slices.Concat(searchSwitches(), switches), TrainSwitches: switches,
@@ -44,8 +44,8 @@ func phraseSearch() searchKind { return searchKind{name: phraseName, streams: 1}
 // weights for just that choice.
 func variantSwitches() []Switch {
 	return []Switch{
-		Whole("length", "the most words on either side of a phrase pair", decoder.MaxPhrase, 1, decoder.MaxPhrase),
-		Toggle("lexical", "score phrase pairs word by word too", true),
+		wholeNumber("length", "the most words on either side of a phrase pair", decoder.MaxPhrase, 1, decoder.MaxPhrase),
+		toggle("lexical", "score phrase pairs word by word too", true),
 		Choice("weighting", "how the occurrences of a pair are counted (needs training)", append([]string{"none"}, weighting.Names()...)...),
 		Choice("joint", "phrases from a joint model, beside the extracted ones or alone (needs training)", "off", "added", "alone"),
 		Choice("constituents", "phrase pairs limited to syntactic constituents, or weighted by them (needs parsers and training)", "off", "only", "weighted"),
@@ -53,7 +53,7 @@ func variantSwitches() []Switch {
 }
 
 func newPhrase(s *System, c *Config) (Engine, error) {
-	if c.Value(treePhrasesKey, 0) == 1 {
+	if c.on(treePhrasesKey, false) {
 		return newCoverageRanker(s, c)
 	}
 	return newVariant(s, c)
@@ -63,7 +63,7 @@ func learnPhrases(ctx context.Context, t *Training) error {
 	if _, err := variantName(t.Config); err != nil {
 		return err
 	}
-	if t.Config.Value(treePhrasesKey, 0) == 1 {
+	if t.Config.on(treePhrasesKey, false) {
 		if err := learnTreePhrases(ctx, t); err != nil {
 			return err
 		}
@@ -105,7 +105,7 @@ func learnConstituents(ctx context.Context, t *Training) error {
 }
 
 func tunePhrases(ctx context.Context, t *Training) (before, after float64, err error) {
-	if t.Config.Value(treePhrasesKey, 0) == 1 {
+	if t.Config.on(treePhrasesKey, false) {
 		return tuneCoverage(ctx, t)
 	}
 	return tuneVariant(ctx, t)

@@ -101,9 +101,7 @@ func (e *coverageRanker) Translate(in *Input, n int) ([]Candidate, error) {
 	candidates := make([]Candidate, min(n, len(list)))
 	for i := range candidates {
 		c := &list[i]
-		for f := firstCoverage; f < rankFeatures; f++ {
-			c.Features = append(c.Features, Feature{e.names[f], c.features[f]})
-		}
+		c.Features = append(c.Features, named(e.names[firstCoverage:], c.features[firstCoverage:])...)
 		e.cite(in, c)
 		candidates[i] = c.Candidate
 	}

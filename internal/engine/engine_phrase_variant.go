@@ -18,7 +18,7 @@ func variantName(c *Config) (string, error) {
 	if length := c.Value("length", decoder.MaxPhrase); length < decoder.MaxPhrase {
 		name += fmt.Sprint(":length=", length)
 	}
-	if c.Value("lexical", 1) == 0 {
+	if !c.on("lexical", true) {
 		name += ":lexical=off"
 	}
 	for _, key := range []string{"weighting", "joint", "constituents"} {
@@ -44,7 +44,7 @@ func variantSearch(s *System, c *Config) (k searchKind, err error) {
 		return k, err
 	}
 	v := &k.variant
-	v.cut, v.noLexical = decoder.MaxPhrase-c.Value("length", decoder.MaxPhrase), c.Value("lexical", 1) == 0
+	v.cut, v.noLexical = decoder.MaxPhrase-c.Value("length", decoder.MaxPhrase), !c.on("lexical", true)
 	if c.Value("weighting", 0) > 0 {
 		if v.first, err = listing(s, c, "weighting", weightingPart(c)); err != nil {
 			return k, err
@@ -108,11 +108,9 @@ func (v phraseVariant) apply(e *searcher) {
 	if v.cut == 0 && !v.noLexical && v.second == nil {
 		return
 	}
-	score := func(name string) int { return slices.Index(e.names[:], name) - decoder.FirstScore }
-	forward, lexicalForward, lexicalBackward := score("Forward"), score("LexicalForward"), score("LexicalBackward")
 	e.settings.Revise = func(s *phrasal.Span) {
 		if e.second != nil {
-			mergeOptions(s, e.second, forward)
+			mergeOptions(s, e.second)
 		}
 		s.Options = slices.DeleteFunc(s.Options, func(o decoder.Option) bool {
 			return max(len(s.Words), int(o.Length)) > decoder.MaxPhrase-v.cut
@@ -120,17 +118,17 @@ func (v phraseVariant) apply(e *searcher) {
 		// Zero weights would not do, since tuning would move them.
 		for i := 0; v.noLexical && i < len(s.Options); i++ {
 			scores := &s.Own(i).Scores
-			scores[lexicalForward], scores[lexicalBackward] = 0, 0
+			scores[phrasal.LexicalForward], scores[phrasal.LexicalBackward] = 0, 0
 		}
 	}
 }
 
-// mergeOptions adds a second decoder's options to a span. Its probabilities are the scores at forward.
-func mergeOptions(s *phrasal.Span, second *phrase.Decoder, forward int) {
+// mergeOptions adds a second decoder's options to a span.
+func mergeOptions(s *phrasal.Span, second *phrase.Decoder) {
 	own := len(s.Options)
 	for option := range second.Options(s.Start, s.End) {
 		if i := slices.IndexFunc(s.Options[:own], func(o decoder.Option) bool { return o.Target == option.Target }); i >= 0 {
-			s.Options[i].Bonuses[secondAgrees] += float32(numeric.Exp(float64(option.Scores[forward])) * float64(len(s.Words)))
+			s.Options[i].Bonuses[secondAgrees] += float32(numeric.Exp(float64(option.Scores[phrasal.Forward])) * float64(len(s.Words)))
 			continue
 		}
 		option.Bonuses[secondOnly] = 1

@@ -5,7 +5,6 @@ import (
 
 	"github.com/precedent-mt/precedent/internal/decoder"
 	"github.com/precedent-mt/precedent/internal/engine/stem"
-	"github.com/precedent-mt/precedent/internal/flat"
 	"github.com/precedent-mt/precedent/internal/morph"
 	"github.com/precedent-mt/precedent/internal/tune"
 )
@@ -27,9 +26,9 @@ func stemMethod() Method {
 		Name: stemName, Summary: "word-level and stem-level systems combined",
 		Switches: append(searchSwitches(), Choice("combine", "phrases of words, stems and morphemes in one search, or the translations that two systems share", "search", "intersection")),
 		TrainSwitches: []Switch{
-			Whole("length", "only words of more letters are stemmed", stemLength, 0, 100),
-			Whole("ratio", "and only if the suffix is less than this percentage of them", stemPercent, 0, 100),
-			Whole("common", "the count from which a word is not cut into morphemes", commonWord, 1, 1_000_000_000),
+			wholeNumber("length", "only words of more letters are stemmed", stemLength, 0, 100),
+			wholeNumber("ratio", "and only if the suffix is less than this percentage of them", stemPercent, 0, 100),
+			wholeNumber("common", "the count from which a word is not cut into morphemes", commonWord, 1, 1_000_000_000),
 		},
 		Guest: true, build: newStem, learn: learnStems, tune: tuneStems,
 	}
@@ -44,21 +43,7 @@ func learnStems(ctx context.Context, t *Training) error {
 	return err
 }
 
-func (s *System) stemModel() (*stem.Model, error) {
-	removed, err := s.View.Removed(s.Memory.ID)
-	if err != nil {
-		return nil, err
-	}
-	var penalties map[string]int
-	if s.Penalties != nil {
-		penalties = s.Penalties.Origins
-	}
-	return part(s, stemPart, func(r *flat.Reader) *stem.Model {
-		m := stem.Decode(r)
-		r.Require(r.Err() == nil && m.Open(s.Model, removed, penalties) == nil)
-		return m
-	})
-}
+func (s *System) stemModel() (*stem.Model, error) { return attachedPart(s, stemPart, stem.Decode) }
 
 func newStem(s *System, c *Config) (Engine, error) {
 	m, err := s.stemModel()
@@ -86,15 +71,9 @@ func newStemSearch(s *System, c *Config, m *stem.Model) *stemSearch {
 }
 
 func (e *stemSearch) Translate(in *Input, n int) (candidates []Candidate, _ error) {
+	unused := func(feature int) bool { return feature == classModel }
 	for _, d := range e.Search.Translate(in.words, n) {
-		c := e.system.render(in, stemName, e.InWords(&d))
-		c.Score, c.Confidence = d.Score, plausibility(in, &d)
-		for i, value := range d.Features {
-			if i != decoder.LanguageModel+1 {
-				c.Features = append(c.Features, Feature{e.names[i], value})
-			}
-		}
-		candidates = appendDistinct(candidates, c)
+		candidates = appendDistinct(candidates, e.system.decodedCandidate(in, stemName, &d, e.InWords(&d), &e.names, unused))
 	}
 	return candidates, nil
 }
@@ -116,10 +95,7 @@ func (e *stemIntersection) Translate(in *Input, n int) (candidates []Candidate, 
 	agreed := e.Intersection.Translate(in.words)
 	for _, a := range agreed[:min(n, len(agreed))] {
 		c := e.system.render(in, stemName, a.Steps)
-		c.Score, c.Confidence = a.Combined, plausibility(in, a.Derivation)
-		for i, name := range intersectionFeatures() {
-			c.Features = append(c.Features, Feature{name, a.Scores[i]})
-		}
+		c.Score, c.Confidence, c.Features = a.Combined, plausibility(in, a.Derivation), named(intersectionFeatures(), a.Scores[:])
 		candidates = appendDistinct(candidates, c)
 	}
 	return candidates, nil

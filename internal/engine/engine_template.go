@@ -19,16 +19,16 @@ const (
 func templateMethod() Method {
 	return Method{
 		Name: templateName, Summary: "templates with typed variables, learned from pairs of examples and applied recursively",
-		Switches: []Switch{Toggle("types", "a variable takes only what is of its type", true)},
+		Switches: []Switch{toggle("types", "a variable takes only what is of its type", true)},
 		TrainSwitches: []Switch{
 			Choice("units", "cut words into morphemes in the source, in both languages, nowhere, or where the text has a plus sign",
 				"source-morphemes", "morphemes", "words", "marked"),
 			File("lattice", "the type lattices of both languages"),
 			Choice("classes", "with no such file, what the lattices are made of", "auto", "tagger", "thesaurus", "learned"),
-			Whole("rounds", "1 compares the examples, 2 also the atomic templates that they give, and so on", templateRounds, 1, 4),
+			wholeNumber("rounds", "1 compares the examples, 2 also the atomic templates that they give, and so on", templateRounds, 1, 4),
 		},
 		Guest: true, learn: learnTyped,
-		build: func(s *System, c *Config) (Engine, error) { return s.typedDeriver(c.Value("types", 1) == 1) },
+		build: func(s *System, c *Config) (Engine, error) { return s.typedDeriver(c.on("types", true)) },
 		tune: func(ctx context.Context, t *Training) (before, after float64, err error) {
 			return t.Tuner.tuneDeriver(ctx, templateName, func() (*deriver, error) { return t.typedDeriver(true) })
 		},
@@ -60,30 +60,21 @@ func learnTyped(ctx context.Context, t *Training) error {
 type typedTemplates struct {
 	*deriver
 	checker *typed.Checker
-	// coined has the words of this input's translations that no example has.
-	coined   []string
-	coinedAt map[string]uint32
 }
-
-// firstCoined is the id of the first such word. It lies beyond any vocabulary, and below the ids
-// that the model gives to unknown words.
-const firstCoined = 1 << 30
 
 func (s *System) typedDeriver(withTypes bool) (*deriver, error) {
 	m, err := part(s, templatePart, typed.Decode)
 	if err != nil {
 		return nil, err
 	}
-	e := &typedTemplates{deriver: s.newDeriver(templateName, m.Templates), coinedAt: map[string]uint32{}}
+	e := &typedTemplates{deriver: s.newDeriver(templateName, m.Templates)}
 	e.cut = func(symbols []uint32, word int) []uint32 {
 		return m.Source.Cut(symbols, e.in.words.Key, word, len(e.in.words.Tokens))
 	}
-	e.join = func(words, symbols []uint32) ([]uint32, int) { return m.Target.Join(words, symbols, e.wordID) }
-	e.spell = func(word uint32) string { return e.coined[word-firstCoined] }
-	e.leaves = e.offerName
+	e.join = func(words, symbols []uint32) ([]uint32, int) { return m.Target.Join(words, symbols, e.coin) }
+	e.leaves, e.coins = e.offerName, true
 	e.search = func(symbols []uint32) []*template.Derivation {
-		e.checker, e.coined = m.NewChecker(symbols), e.coined[:0]
-		clear(e.coinedAt)
+		e.checker = m.NewChecker(symbols)
 		return e.Match(symbols)
 	}
 	if withTypes {
@@ -96,18 +87,6 @@ func (s *System) typedDeriver(withTypes bool) (*deriver, error) {
 	return e.deriver, nil
 }
 
-func (e *typedTemplates) wordID(key string) uint32 {
-	_, words := e.system.Model.Words()
-	id, known := words.ID(key)
-	if !known {
-		if id, known = e.coinedAt[key]; !known {
-			id = firstCoined + uint32(len(e.coined))
-			e.coined, e.coinedAt[key] = append(e.coined, key), id
-		}
-	}
-	return id
-}
-
 // offerName lets an unknown name stand for itself where an apostrophe parts it from its suffixes.
 func (e *typedTemplates) offerName(start, end int, offer func(template.Derivation)) {
 	word := e.wordOf[start]
@@ -117,7 +96,7 @@ func (e *typedTemplates) offerName(start, end int, offer func(template.Derivatio
 	written := e.token(word).Text
 	if at := strings.IndexAny(written, "'’"); at > 0 && text.ShapeOf(written[:at]) != text.Lower {
 		var leaf template.Derivation
-		leaf.Target, leaf.Scores[copiedScore] = []uint32{e.wordID(written[:at])}, 1
+		leaf.Target, leaf.Scores[copiedScore] = []uint32{e.coin(written[:at])}, 1
 		offer(leaf)
 	}
 }

@@ -25,19 +25,19 @@ const (
 )
 
 func treeletMethod() Method {
-	const byEffort, most = "by --effort", 1_000_000
+	const most = 1_000_000
 	return Method{
 		Name: treeletName, Summary: "pairs of dependency treelets, put in order by a model of the source tree",
 		Switches: []Switch{
-			Whole("threshold", "pass over a pair whose probability is under one in this many", treeletThreshold, 1, most),
-			Whole("ratio", "pass over a pair that is this many times rarer than the best for its source", treeletRatio, 1, most),
-			{Key: "treelets", Summary: "pairs tried at each word", Default: byEffort, least: 1, most: 1000},
+			wholeNumber("threshold", "pass over a pair whose probability is under one in this many", treeletThreshold, 1, most),
+			wholeNumber("ratio", "pass over a pair that is this many times rarer than the best for its source", treeletRatio, 1, most),
+			byEffort("treelets", "pairs tried at each word", 1, 1000),
 			Choice("rank", "what those are chosen by", "score", "size"),
-			{Key: "list", Summary: "translations kept for each subtree", Default: byEffort, least: 1, most: 200},
-			{Key: "pops", Summary: "combinations improved upon at each word", Default: byEffort, most: 2000},
-			{Key: "budget", Summary: "thousands of steps spent on trying all orders, before ordering turns greedy", Default: byEffort, most: 100_000},
+			byEffort("list", "translations kept for each subtree", 1, 200),
+			byEffort("pops", "combinations improved upon at each word", 0, 2000),
+			byEffort("budget", "thousands of steps spent on trying all orders, before ordering turns greedy", 0, 100_000),
 		},
-		TrainSwitches: []Switch{Whole("size", "the most source words in a treelet", treeletSize, 1, treelet.MaxSize)},
+		TrainSwitches: []Switch{wholeNumber("size", "the most source words in a treelet", treeletSize, 1, treelet.MaxSize)},
 		Guest:         true, build: newTreelets, learn: learnTreelets, tune: tuneTreelets,
 	}
 }
@@ -76,9 +76,8 @@ func learnTreelets(ctx context.Context, t *Training) error {
 			return batch, nil
 		},
 		func(batch []treelet.Parsed, _ bool) error {
-			if parsed = append(parsed, batch...); t.Progress != nil {
-				t.Progress(len(parsed), total)
-			}
+			parsed = append(parsed, batch...)
+			t.Progress(len(parsed), total)
 			return nil
 		})
 	if err != nil {
@@ -138,10 +137,7 @@ func (e *treelets) Translate(in *Input, n int) (candidates []Candidate, err erro
 	names, _ := treelet.Features()
 	for _, t := range e.Decoder.Translate(e.parse(in), n) {
 		c := e.system.render(in, treeletName, e.Steps(&t))
-		c.Score, c.Confidence = t.Score, t.Plausibility()
-		for i, value := range t.Features {
-			c.Features = append(c.Features, Feature{names[i], value})
-		}
+		c.Score, c.Confidence, c.Features = t.Score, t.Plausibility(), named(names[:], t.Features[:])
 		candidates = appendDistinct(candidates, c)
 	}
 	return candidates, nil

@@ -8,20 +8,21 @@ import (
 	"github.com/precedent-mt/precedent/internal/tune"
 )
 
+const wordName = "word"
+
 func wordMethod() Method {
 	return Method{
-		Name: "word", Summary: "IBM Model 4, with greedy search from a word-by-word gloss",
-		Switches: climbSwitches(), TrainSwitches: []Switch{channelSwitch()}, build: newWord, learn: learnChannel("word"), tune: tuneWord,
+		Name: wordName, Summary: "IBM Model 4, with greedy search from a word-by-word gloss",
+		Switches: climbSwitches(), TrainSwitches: []Switch{channelSwitch()}, build: newWord, learn: learnChannel(wordName), tune: tuneWord,
 	}
 }
 
 func climbSwitches() []Switch {
-	const byEffort = "by --effort"
 	return []Switch{
-		{Key: "options", Summary: "translations tried for each word", Default: byEffort, least: 1, most: 100},
-		{Key: "insertions", Summary: "words tried that translate nothing", Default: byEffort, most: 100},
-		{Key: "segment", Summary: "the most words in a segment that is swapped", Default: byEffort, most: 8},
-		{Key: "reach", Summary: "the most words between the two places of a change", Default: byEffort, most: 12},
+		byEffort("options", "translations tried for each word", 1, 100),
+		byEffort("insertions", "words tried that translate nothing", 0, 100),
+		byEffort("segment", "the most words in a segment that is swapped", 0, 8),
+		byEffort("reach", "the most words between the two places of a change", 0, 12),
 	}
 }
 
@@ -40,11 +41,13 @@ func channelSwitch() Switch {
 	return Choice("start", "learn Model 4 from the memory's word links, or afresh by way of Models 1 to 3", "links", "model1")
 }
 
+func channelPart(engine string) string { return engine + "/model4" }
+
 func learnChannel(engine string) func(context.Context, *Training) error {
 	return func(ctx context.Context, t *Training) error {
 		channel, err := greedy.Train(ctx, t.Model.Corpus, t.Config.Chosen("start") == "model1", ibm.Options{Threads: t.Threads, Progress: t.Progress})
 		if err == nil {
-			t.put(engine+"/model4", channel.Encode)
+			t.put(channelPart(engine), channel.Encode)
 		}
 		return err
 	}
@@ -58,12 +61,12 @@ type climber struct {
 }
 
 func newWord(s *System, c *Config) (Engine, error) {
-	return newClimber(s, c, "word", climbWeights(s, "word"))
+	return newClimber(s, c, wordName, climbWeights(s, wordName))
 }
 
 func climbWeights(s *System, engine string) []float32 {
 	names, weights := greedy.Features()
-	if engine == "greedy" {
+	if engine == greedyName {
 		weights = greedy.SeededWeights()
 	}
 	s.Model.Settings.Weigh(engine, names[:], weights[:])
@@ -71,7 +74,7 @@ func climbWeights(s *System, engine string) []float32 {
 }
 
 func newClimber(s *System, c *Config, engine string, weights []float32) (*climber, error) {
-	channel, err := part(s, engine+"/model4", ibm.Decode)
+	channel, err := part(s, channelPart(engine), ibm.Decode)
 	if err != nil {
 		return nil, err
 	}
@@ -93,16 +96,13 @@ func (e *climber) Translate(in *Input, n int) (candidates []Candidate, err error
 }
 
 func (e *climber) scored(c Candidate, h *greedy.Hypothesis) Candidate {
-	c.Score, c.Confidence, c.Features = h.Score, e.Plausibility(h), nil
 	names, _ := greedy.Features()
-	for i, value := range h.Features {
-		c.Features = append(c.Features, Feature{names[i], value})
-	}
+	c.Score, c.Confidence, c.Features = h.Score, e.Plausibility(h), named(names[:], h.Features[:])
 	return c
 }
 
 func tuneWord(ctx context.Context, t *Training) (before, after float64, err error) {
-	return t.Tuner.tuneClimb(ctx, "word", func(e *climber, sentence int) []greedy.Hypothesis {
+	return t.Tuner.tuneClimb(ctx, wordName, func(e *climber, sentence int) []greedy.Hypothesis {
 		return e.fromGloss(t.Tuner.inputs[sentence], tuningList/2)
 	})
 }

@@ -36,7 +36,7 @@ func (s *System) exactMatches(in *Input, n int) ([]Candidate, error) {
 
 func verbatim(in *Input, e *store.Example, similarity float64) Candidate {
 	return Candidate{
-		Engine: "memory", Text: e.Target, Score: float32(similarity), Confidence: similarity,
+		Engine: memoryName, Text: e.Target, Score: float32(similarity), Confidence: similarity,
 		Features: []Feature{{"Similarity", float32(similarity)}},
 		Spans:    []Span{{End: len(e.Target), SourceEnd: len(in.Text.Raw), Examples: []uint32{e.ID}}},
 	}
@@ -57,6 +57,9 @@ type precedent struct {
 	learned bool
 }
 
+// tooFar reports whether more of the example would have to change than could be kept.
+func (p *precedent) tooFar() bool { return 100*p.Similarity < exampleMinScore }
+
 // precedents returns the nearest examples that are aligned, less those that an example
 // added since training has corrected.
 func (s *System) precedents(in *Input, n, minScore int) (found []precedent, err error) {
@@ -75,4 +78,8 @@ func (s *System) precedents(in *Input, n, minScore int) (found []precedent, err 
 		}
 	}
 	return found, err
+}
+
+func minScoreSwitch(fallback int) Switch {
+	return wholeNumber("min-score", "the least match score of an example that is used", fallback, 0, 100)
 }

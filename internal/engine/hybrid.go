@@ -9,6 +9,8 @@ import (
 	"github.com/precedent-mt/precedent/internal/phrasal"
 )
 
+const hybridName = "hybrid"
+
 // hybridMinScore is the least match score of an example that the hybrid looks at.
 // Those too far to be repaired still say something about a candidate's words.
 const hybridMinScore = 40
@@ -20,12 +22,17 @@ const largeMemory = 500_000
 // mostConfidence leaves 1 to exact matches.
 const mostConfidence = 0.99
 
-// tolerated is less than the need of one word that matters.
-const tolerated = 0.5
+func hybridMethod() Method {
+	return Method{
+		Name: hybridName, Summary: "an exact match, or the best of the decoder and the other engines under one tuned model",
+		Switches: append(slices.Concat(searchSwitches(), bonusSwitches()), toggle("guests", "consult the further engines that training found helpful", true)),
+		build:    newHybrid,
+	}
+}
 
 // hybridSearch can afford the language model of word classes too.
 func hybridSearch() searchKind {
-	return searchKind{name: "hybrid", simpler: "fragment", bonuses: phrasal.AllBonuses, streams: 2}
+	return searchKind{name: hybridName, simpler: fragmentName, bonuses: phrasal.AllBonuses, streams: 2}
 }
 
 // hybrid pools the decoder's best translations with those of the example-based
@@ -71,8 +78,10 @@ func buildHybrid(s *System, c *Config) (h *hybrid, err error) {
 		return nil, err
 	}
 	h.judge.finder = h.finder
-	if c.effort != fast && c.Value("guests", 1) == 1 {
-		h.guests, err = openGuests(s, s.Model.Settings.Guests)
+	if c.effort != fast && c.on("guests", true) {
+		if h.guests, err = openGuests(s, s.Model.Settings.Guests); err != nil {
+			return nil, err
+		}
 	}
 	var names []string
 	for i := range h.guests {
@@ -82,7 +91,7 @@ func buildHybrid(s *System, c *Config) (h *hybrid, err error) {
 	s.Model.Settings.Weigh(choiceWeights, h.names, h.weights[:])
 	names, h.confidence = confidenceSigns()
 	s.Model.Settings.Weigh(confidenceWeights, names, h.confidence[:])
-	return h, err
+	return h, nil
 }
 
 func (*hybrid) matchesExactly() {}
@@ -96,10 +105,8 @@ func (h *hybrid) Translate(in *Input, n int) ([]Candidate, error) {
 		d := &h.drafts[i]
 		c := h.write(in, d)
 		signs := h.signs(in, d)
-		c.Score, c.Confidence, c.Features = d.score, min(mostConfidence, max(0, float64(numeric.Dot(signs[:], h.confidence[:])))), nil
-		for i, name := range h.names {
-			c.Features = append(c.Features, Feature{name, d.features[i]})
-		}
+		c.Score, c.Confidence = d.score, min(mostConfidence, max(0, float64(numeric.Dot(signs[:], h.confidence[:]))))
+		c.Features = named(h.names, d.features[:])
 		candidates = appendDistinct(candidates, c)
 	}
 	return candidates, nil
@@ -123,7 +130,7 @@ func (h *hybrid) draft(in *Input, n int) (err error) {
 	h.search.load(in)
 	decoded := h.search.Decoder.Translate(n)
 	for i := range decoded {
-		h.addDecoded("fragment", &decoded[i]).features[margin] = decoded[i].Score - decoded[0].Score
+		h.addDecoded(fragmentName, &decoded[i]).features[margin] = decoded[i].Score - decoded[0].Score
 	}
 	h.addRepairs(in)
 	if err := h.addNearest(in); err != nil {
@@ -140,8 +147,18 @@ func (h *hybrid) draft(in *Input, n int) (err error) {
 		return err
 	}
 	h.judge.judge(in, h.neighbours, h.drafts, len(decoded))
-	// BLEU hardly minds a lost "not", so tuning would let a fluent example that lacks one
-	// win. A candidate from elsewhere may not lose or invent more than the decoder's best.
+	h.dropUnfaithful()
+	for i := range h.drafts {
+		h.drafts[i].score = numeric.Dot(h.drafts[i].features[:], h.weights[:])
+	}
+	slices.SortStableFunc(h.drafts, func(a, b draft) int { return cmp.Compare(b.score, a.score) })
+	return nil
+}
+
+// dropUnfaithful drops the drafts from elsewhere that lose or invent more than the decoder's best.
+// BLEU hardly minds a lost "not", so tuning would let a fluent example that lacks one win.
+func (h *hybrid) dropUnfaithful() {
+	const tolerated = 0.5 // less than the need of one word that matters
 	faults := func(d *draft) float32 { return d.features[lost] + d.features[invented] }
 	most := faults(&h.drafts[0]) + tolerated
 	mostLost := h.drafts[0].features[lost] + tolerated
@@ -149,13 +166,8 @@ func (h *hybrid) draft(in *Input, n int) (err error) {
 		if d.guest { // it may know words that the examples do not, and those seem invented
 			return d.features[lost] > mostLost
 		}
-		return d.engine != "fragment" && faults(&d) > most
+		return d.engine != fragmentName && faults(&d) > most
 	})
-	for i := range h.drafts {
-		h.drafts[i].score = numeric.Dot(h.drafts[i].features[:], h.weights[:])
-	}
-	slices.SortStableFunc(h.drafts, func(a, b draft) int { return cmp.Compare(b.score, a.score) })
-	return nil
 }
 
 // add returns the draft with the given words, and whether it is new.
@@ -178,20 +190,20 @@ func (h *hybrid) addDecoded(engine string, decoded *decoder.Derivation) *draft {
 }
 
 func (h *hybrid) addRepairs(in *Input) {
-	near := slices.IndexFunc(h.neighbours, func(n precedent) bool { return 100*n.Similarity < exampleMinScore })
+	near := slices.IndexFunc(h.neighbours, func(n precedent) bool { return n.tooFar() })
 	if near < 0 {
 		near = len(h.neighbours)
 	}
 	repairs := h.search.repairs(in, h.neighbours[:near])
 	for i := range repairs {
 		r := &repairs[i]
-		d := h.addDecoded("example", &r.Derivation)
+		d := h.addDecoded(exampleName, &r.Derivation)
 		if d.features[repaired] > 0 {
 			continue
 		}
 		d.features[repaired] = float32(numeric.Exp(float64(r.merit - repairs[0].merit)))
 		d.features[repairedNear] = d.features[repaired] * float32(r.Similarity)
-		if d.engine == "example" {
+		if d.engine == exampleName {
 			d.features[onlyRepaired] = 1
 		}
 	}
@@ -200,7 +212,7 @@ func (h *hybrid) addRepairs(in *Input) {
 // addAnalogies tries analogy where it has a chance: on short sentences with near examples.
 func (h *hybrid) addAnalogies(in *Input) error {
 	const longest, most = 16, 3
-	if h.budget == 0 || len(in.givens) > 0 || len(in.Text.Tokens) > longest || len(h.neighbours) == 0 || 100*h.neighbours[0].Similarity < exampleMinScore {
+	if h.budget == 0 || len(in.givens) > 0 || len(in.Text.Tokens) > longest || len(h.neighbours) == 0 || h.neighbours[0].tooFar() {
 		return nil
 	}
 	candidates, err := h.search.system.analogies(in, h.budget)
@@ -223,7 +235,7 @@ func (h *hybrid) addNearest(in *Input) error {
 		return nil
 	}
 	for _, neighbour := range h.neighbours[:min(len(h.neighbours), mostVerbatim)] {
-		if 100*neighbour.Similarity < exampleMinScore {
+		if neighbour.tooFar() {
 			break
 		}
 		if at, known := h.index.Get(numeric.HashWords(neighbour.pair.Target.Words)); known {
@@ -239,7 +251,7 @@ func (h *hybrid) addNearest(in *Input) error {
 		if example.Target, ok = s.CarryOver(in.Text, example.Source, example.Target); !ok {
 			continue
 		}
-		d, _ := h.add("memory", neighbour.pair.Target.Words)
+		d, _ := h.add(memoryName, neighbour.pair.Target.Words)
 		d.features[verbatimNear], d.features[onlyVerbatim] = float32(neighbour.Similarity), 1
 		d.written = verbatim(in, &example, neighbour.Similarity)
 		d.written.Unknown = in.words.Unknown()

@@ -32,9 +32,23 @@ type signs [signCount]float32
 // confidenceWeights is the name under which the fitted coefficients are stored.
 const confidenceWeights = "confidence"
 
+// confidenceSigns returns the names of the signs, and their untuned coefficients.
 func confidenceSigns() (names []string, weights signs) {
-	return []string{"Always", "Nearest", "Consensus", "Fluency", "Explained", "Covered", "Precedented", "Forward", "Steps", "Unknown", "Attested", "Short"},
-		signs{always: 0.45, nearestSign: 0.15, consensusSign: 0.5, fluencySign: 0.02, explainedSign: 0.04, coveredSign: 0.04, forwardSign: 0.05, unknownSign: -0.3}
+	names = unzip([]Feature{
+		always:          {"Always", 0.45},
+		nearestSign:     {"Nearest", 0.15},
+		consensusSign:   {"Consensus", 0.5},
+		fluencySign:     {"Fluency", 0.02},
+		explainedSign:   {"Explained", 0.04},
+		coveredSign:     {"Covered", 0.04},
+		precedentedSign: {"Precedented", 0},
+		forwardSign:     {"Forward", 0.05},
+		stepsSign:       {"Steps", 0},
+		unknownSign:     {"Unknown", -0.3},
+		attestedSign:    {"Attested", 0},
+		shortSign:       {"Short", 0},
+	}, weights[:])
+	return names, weights
 }
 
 func (h *hybrid) signs(in *Input, d *draft) signs {
@@ -53,7 +67,7 @@ func (h *hybrid) signs(in *Input, d *draft) signs {
 	if len(h.neighbours) > 0 {
 		s[nearestSign] = float32(h.neighbours[0].Similarity)
 	}
-	if d.engine == "fragment" {
+	if d.engine == fragmentName {
 		s[forwardSign], s[stepsSign] = d.decoded.Features[decoder.FirstScore]/source, float32(len(d.decoded.Steps))/source
 	}
 	return s

@@ -47,35 +47,38 @@ const choiceWeights = "choice"
 
 // verdictFeatures returns the names of the features in use with some guests, and their untuned weights.
 func verdictFeatures(guests ...string) (names []string, weights verdict) {
-	names = make([]string, guestFeature(len(guests), 0))
-	set := func(index int, name string, weight float32) { names[index], weights[index] = name, weight }
-	set(margin, "Margin", 1)
-	set(wordFluency, "LanguageModel", 0)
-	set(classFluency, "ClassModel", 0)
-	set(length, "Words", -0.25)
-	set(explained, "Explained", 0)
-	set(covered, "Covered", 0)
-	set(lost, "Lost", -2)
-	set(invented, "Invented", -2)
-	set(forwardJoint, "JointForward", 0.3)
-	set(backwardJoint, "JointBackward", 0.3)
-	set(consensus, "Consensus", 0.5)
-	set(attested, "Attested", 0.5)
-	set(precedented, "Precedented", 0.4)
-	set(targetNear, "TargetNear", 0.5)
-	set(disproportion, "Disproportion", -0.5)
-	set(repaired, "Repaired", 0)
-	set(repairedNear, "RepairedNear", 0.5)
-	set(onlyRepaired, "OnlyRepaired", 0)
-	set(verbatimNear, "VerbatimNear", 0)
-	set(onlyVerbatim, "OnlyVerbatim", -3)
-	set(analogous, "Analogous", 1)
-	set(onlyAnalogous, "OnlyAnalogous", -1)
-	for i, name := range guests {
-		set(guestFeature(i, agreed), "Agreed:"+name, 0)
-		set(guestFeature(i, proposed), "Proposed:"+name, 0)
-		set(guestFeature(i, onlyProposed), "OnlyProposed:"+name, -1)
-		set(guestFeature(i, proposedForUnknown), "ProposedForUnknown:"+name, 0)
+	table := []Feature{
+		margin:        {"Margin", 1},
+		wordFluency:   {"LanguageModel", 0},
+		classFluency:  {"ClassModel", 0},
+		length:        {"Words", -0.25},
+		explained:     {"Explained", 0},
+		covered:       {"Covered", 0},
+		lost:          {"Lost", -2},
+		invented:      {"Invented", -2},
+		forwardJoint:  {"JointForward", 0.3},
+		backwardJoint: {"JointBackward", 0.3},
+		consensus:     {"Consensus", 0.5},
+		attested:      {"Attested", 0.5},
+		precedented:   {"Precedented", 0.4},
+		targetNear:    {"TargetNear", 0.5},
+		disproportion: {"Disproportion", -0.5},
+		repaired:      {"Repaired", 0},
+		repairedNear:  {"RepairedNear", 0.5},
+		onlyRepaired:  {"OnlyRepaired", 0},
+		verbatimNear:  {"VerbatimNear", 0},
+		onlyVerbatim:  {"OnlyVerbatim", -3},
+		analogous:     {"Analogous", 1},
+		onlyAnalogous: {"OnlyAnalogous", -1},
 	}
+	for _, name := range guests {
+		table = append(table, []Feature{
+			agreed:             {"Agreed:" + name, 0},
+			proposed:           {"Proposed:" + name, 0},
+			onlyProposed:       {"OnlyProposed:" + name, -1},
+			proposedForUnknown: {"ProposedForUnknown:" + name, 0},
+		}...)
+	}
+	names = unzip(table, weights[:])
 	return names, weights
 }

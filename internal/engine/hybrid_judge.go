@@ -1,13 +1,10 @@
 package engine
 
 import (
-	"slices"
-
 	"github.com/precedent-mt/precedent/internal/bitext"
 	"github.com/precedent-mt/precedent/internal/decoder"
 	"github.com/precedent-mt/precedent/internal/edit"
 	"github.com/precedent-mt/precedent/internal/joint"
-	"github.com/precedent-mt/precedent/internal/lm"
 	"github.com/precedent-mt/precedent/internal/numeric"
 )
 
@@ -81,12 +78,7 @@ func (j *judge) fluency(d *draft) {
 		return
 	}
 	for i := range j.system.Model.Streams {
-		stream := &j.system.Model.Streams[i]
-		state := stream.Model.Start()
-		for _, word := range append(slices.Clip(d.words), lm.End) {
-			before := state
-			d.features[wordFluency+i] += stream.Step(&before, word, &state)
-		}
+		d.features[wordFluency+i] = sentenceScore(&j.system.Model.Streams[i], d.words)
 	}
 }
 

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -32,23 +33,15 @@ type Method struct {
 	tune  func(context.Context, *Training) (before, after float64, err error)
 }
 
-// Default is the name of the engine used when none is asked for.
-const Default = "hybrid"
-
 // Methods returns the table of engines.
 func Methods() []Method {
 	return []Method{
-		{Name: "hybrid", Summary: "an exact match, or the best of the decoder and the other engines under one tuned model",
-			Switches: append(slices.Concat(searchSwitches(), bonusSwitches()), Toggle("guests", "consult the further engines that training found helpful", true)), build: newHybrid},
+		hybridMethod(),
 		phraseMethod(),
-		{Name: "fragment", Summary: "the decoder over context-boosted fragments",
-			Switches: slices.Concat(searchSwitches(), bonusSwitches()), build: fragmentSearch().engine},
-		{Name: "memory", Summary: "the nearest example's translation, unchanged: the translation-memory baseline",
-			Switches: []Switch{minScoreSwitch(memoryMinScore)}, Untrained: true, build: newMemory},
-		{Name: "example", Summary: "the nearest examples, repaired where they differ",
-			Switches: []Switch{minScoreSwitch(exampleMinScore)}, build: newExample},
-		{Name: "analogy", Summary: "proportional analogy alone",
-			Switches: analogySwitches(), Untrained: true, WelcomesModel: true, build: newAnalogy},
+		fragmentMethod(),
+		memoryMethod(),
+		exampleMethod(),
+		analogyMethod(),
 		wordMethod(),
 		greedyMethod(),
 		stemMethod(),
@@ -61,11 +54,9 @@ func Methods() []Method {
 	}
 }
 
-// Find returns the method with the given name, or the default for "".
+// Find returns the method with the given name, or the hybrid for "".
 func Find(name string) (Method, error) {
-	if name == "" {
-		name = Default
-	}
+	name = cmp.Or(name, hybridName)
 	var names []string
 	for _, m := range Methods() {
 		if m.Name == name {

@@ -8,7 +8,10 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/RoaringBitmap/roaring/v2"
+
 	"github.com/precedent-mt/precedent/internal/flat"
+	"github.com/precedent-mt/precedent/internal/model"
 	"github.com/precedent-mt/precedent/store"
 )
 
@@ -22,7 +25,7 @@ type Parts struct {
 	memory  uint32
 	fresh   map[string][]byte // made by training, and not yet stored
 	dropped []string          // the engines whose stored parts no longer count
-	decoded sync.Map          // from a name to a func() (any, error)
+	opened  sync.Map          // for openOnce
 }
 
 // OpenParts returns the parts that a memory has. They are read when first asked for.
@@ -39,16 +42,14 @@ func (p *Parts) Clone() *Parts {
 func (p *Parts) Drop(engine string) {
 	p.dropped = append(p.dropped, engine)
 	maps.DeleteFunc(p.fresh, func(name string, _ []byte) bool { return ownerOf(name) == engine })
-	p.decoded.Clear()
+	p.opened.Clear()
 }
 
 // Save stores what has been made and dropped.
 func (p *Parts) Save(tx *store.Tx) error {
 	for _, engine := range p.dropped {
-		for _, blob := range tx.Blobs(p.memory, partBlobs+engine+"/") {
-			if err := tx.DeleteBlob(p.memory, blob); err != nil {
-				return err
-			}
+		if err := tx.DeleteBlobs(p.memory, partBlobs+engine+"/"); err != nil {
+			return err
 		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(p.fresh)) {
@@ -66,7 +67,7 @@ func ownerOf(part string) string {
 
 func (p *Parts) put(name string, data []byte) {
 	p.fresh[name] = data
-	p.decoded.Delete(name)
+	p.opened.Delete(name)
 }
 
 // has reports whether there is a part.
@@ -85,9 +86,16 @@ func (p *Parts) bytes(name string) ([]byte, error) {
 	return p.view.Blob(p.memory, partBlobs+name)
 }
 
+// openOnce returns what open does, which is called once for all goroutines. A key that is not
+// the name of a part must not begin like one.
+func openOnce[T any](p *Parts, key string, open func() (T, error)) (T, error) {
+	once, _ := p.opened.LoadOrStore(key, sync.OnceValues(open))
+	return once.(func() (T, error))()
+}
+
 // part returns a part, which is decoded once for all goroutines. It may borrow the buffer.
 func part[T any](s *System, name string, decode func(*flat.Reader) T) (T, error) {
-	once, _ := s.Parts.decoded.LoadOrStore(name, sync.OnceValues(func() (value T, err error) {
+	return openOnce(s.Parts, name, func() (value T, err error) {
 		data, err := s.Parts.bytes(name)
 		if errors.Is(err, store.ErrNotFound) {
 			return value, Untrained(ownerOf(name))
@@ -101,6 +109,28 @@ func part[T any](s *System, name string, decode func(*flat.Reader) T) (T, error)
 			err = fmt.Errorf(`%s: %w; run "precedent train --engine %s" to rebuild it`, partBlobs+name, err, ownerOf(name))
 		}
 		return value, err
-	}))
-	return once.(func() (T, error))()
+	})
+}
+
+// An attachable is a part with examples of its own, which must be told the default models and
+// what has since been removed or penalised.
+type attachable interface {
+	Open(m *model.Model, removed *roaring.Bitmap, penalties map[string]int) error
+}
+
+// attachedPart is part for one that is attachable.
+func attachedPart[T attachable](s *System, name string, decode func(*flat.Reader) T) (none T, _ error) {
+	removed, err := s.View.Removed(s.Memory.ID)
+	if err != nil {
+		return none, err
+	}
+	var penalties map[string]int
+	if s.Penalties != nil {
+		penalties = s.Penalties.Origins
+	}
+	return part(s, name, func(r *flat.Reader) T {
+		m := decode(r)
+		r.Require(r.Err() == nil && m.Open(s.Model, removed, penalties) == nil)
+		return m
+	})
 }

@@ -9,6 +9,9 @@ import (
 	"github.com/precedent-mt/precedent/phrase"
 )
 
+// classModel is the feature of the second language model, that of word classes.
+const classModel = decoder.LanguageModel + 1
+
 // A searchKind is one way of running the phrase decoder. Each has weights of its own.
 type searchKind struct {
 	name    string
@@ -25,7 +28,7 @@ func (k searchKind) start(settings *model.Settings) ([decoder.Features]string, d
 	if k.streams > 1 {
 		// The second model takes a share of the first's weight, or the output would shorten.
 		const share = 0.8
-		weights[decoder.LanguageModel] -= float32(share * weights[decoder.LanguageModel+1])
+		weights[decoder.LanguageModel] -= float32(share * weights[classModel])
 	}
 	k.variant.nameFeatures(&names, &weights)
 	return names, weights
@@ -34,10 +37,10 @@ func (k searchKind) start(settings *model.Settings) ([decoder.Features]string, d
 func searchSwitches() []Switch {
 	const most = 1_000_000
 	return []Switch{
-		{Key: "pops", Summary: "extensions scored for each number of words covered", Default: "by --effort", least: 1, most: most},
-		{Key: "stack", Summary: "hypotheses extended for each number of words covered", Default: "by --effort", least: 1, most: most},
-		{Key: "beam", Summary: "how far below the best a hypothesis may score, in nats", Default: "by --effort", least: 1, most: most},
-		{Key: "options", Summary: "translations tried for each fragment", Default: "by --effort", least: 1, most: most},
+		byEffort("pops", "extensions scored for each number of words covered", 1, most),
+		byEffort("stack", "hypotheses extended for each number of words covered", 1, most),
+		byEffort("beam", "how far below the best a hypothesis may score, in nats", 1, most),
+		byEffort("options", "translations tried for each fragment", 1, most),
 		{Key: "distortion", Summary: "the longest jump, in source words", Default: "set by training", most: decoder.MaxDistortion},
 	}
 }
@@ -57,8 +60,8 @@ func (k searchKind) engine(s *System, c *Config) (Engine, error) { return k.sear
 func (k searchKind) searcher(s *System, c *Config) *searcher {
 	e := &searcher{Decoder: s.Model.Phrases.NewDecoder(), kind: k, system: s}
 	e.settings = phrasal.Settings{Streams: k.streams, Bonuses: k.bonuses, Limits: limits(c, s.Model.Settings.Distortion)}
-	for i, toggle := range bonusSwitches() { // in the order of the bits
-		if c.Value(toggle.Key, 1) == 0 {
+	for i, bonus := range bonusSwitches() { // in the order of the bits
+		if !c.on(bonus.Key, true) {
 			e.settings.Bonuses &^= 1 << i
 		}
 	}
@@ -94,20 +97,15 @@ func (e *searcher) Translate(in *Input, n int) ([]Candidate, error) {
 	engine, _, _ := strings.Cut(e.kind.name, ":") // a variant's switches follow
 	var candidates []Candidate
 	for _, d := range e.Decoder.Translate(n) {
-		candidates = appendDistinct(candidates, e.candidate(in, engine, &d))
+		candidates = appendDistinct(candidates, e.system.decodedCandidate(in, engine, &d, d.Steps, &e.names, e.kind.unused))
 	}
 	return candidates, nil
 }
 
-func (e *searcher) candidate(in *Input, engine string, d *decoder.Derivation) Candidate {
-	c := e.system.render(in, engine, d.Steps)
-	c.Score, c.Confidence = d.Score, plausibility(in, d)
-	for i, value := range d.Features {
-		bonus := i >= decoder.FirstBonus && i < decoder.FirstBonus+decoder.Bonuses
-		if bonus && e.kind.bonuses == 0 && !e.kind.variant.hasBonus(i-decoder.FirstBonus) || i == decoder.LanguageModel+1 && e.kind.streams == 1 {
-			continue
-		}
-		c.Features = append(c.Features, Feature{e.names[i], value})
+// unused reports whether a feature plays no part in this kind of search.
+func (k searchKind) unused(feature int) bool {
+	if bonus := feature - decoder.FirstBonus; bonus >= 0 && bonus < decoder.Bonuses {
+		return k.bonuses == 0 && !k.variant.hasBonus(bonus)
 	}
-	return c
+	return feature == classModel && k.streams == 1
 }

@@ -24,14 +24,23 @@ type Switch struct {
 	file         bool
 }
 
-// Toggle returns a switch that is on or off.
-func Toggle(key, summary string, on bool) Switch {
-	return Switch{Key: key, Summary: summary, Default: map[bool]string{true: "on", false: "off"}[on], most: 1}
+// toggle returns a switch that is on or off.
+func toggle(key, summary string, on bool) Switch {
+	s := Switch{Key: key, Summary: summary, Default: "off", most: 1}
+	if on {
+		s.Default = "on"
+	}
+	return s
 }
 
-// Whole returns a switch that takes a whole number.
-func Whole(key, summary string, fallback, least, most int) Switch {
+// wholeNumber returns a switch that takes a whole number.
+func wholeNumber(key, summary string, fallback, least, most int) Switch {
 	return Switch{Key: key, Summary: summary, Default: strconv.Itoa(fallback), least: least, most: most}
+}
+
+// byEffort returns a switch that takes a whole number, whose default depends on the effort.
+func byEffort(key, summary string, least, most int) Switch {
+	return Switch{Key: key, Summary: summary, Default: "by --effort", least: least, most: most}
 }
 
 // Choice returns a switch that takes one of some words, by default the first.
@@ -64,11 +73,19 @@ const (
 // defaults returns normal effort with no switch set, which is how engines are tuned.
 func defaults() *Config { return &Config{effort: normal} }
 
-// Value returns what a switch was set to, or else the fallback. That of a Toggle is 0
+// Value returns what a switch was set to, or else the fallback. That of a toggle is 0
 // or 1, and that of a Choice is the place of the word.
 func (c *Config) Value(key string, fallback int) int {
 	if value, ok := c.values[key]; ok {
 		return value
+	}
+	return fallback
+}
+
+// on reports whether a toggle is on, given whether it is by default.
+func (c *Config) on(key string, fallback bool) bool {
+	if value, ok := c.values[key]; ok {
+		return value == 1
 	}
 	return fallback
 }
@@ -111,11 +128,11 @@ func CheckKeys(owner string, switches []Switch, set map[string]string) error {
 		if findSwitch(switches, key) >= 0 {
 			continue
 		}
-		keys := []string{"none"}
-		for i, s := range switches {
-			keys = append(keys[:i], s.Key)
+		var keys []string
+		for _, s := range switches {
+			keys = append(keys, s.Key)
 		}
-		return &UsageError{fmt.Sprintf("%s has no switch %q; it has %s", owner, key, strings.Join(keys, ", "))}
+		return &UsageError{fmt.Sprintf("%s has no switch %q; it has %s", owner, key, listed(keys))}
 	}
 	return nil
 }

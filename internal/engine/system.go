@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"strings"
-	"sync"
 
 	"github.com/RoaringBitmap/roaring/v2"
 
@@ -36,27 +35,25 @@ type System struct {
 
 // analyser returns the parser and supplied trees of a language, opened once for all goroutines.
 func (s *System) analyser(language string) (*syntax.Analyser, error) {
-	once, _ := s.Parts.decoded.LoadOrStore("syntax/"+language, sync.OnceValues(func() (*syntax.Analyser, error) {
+	return openOnce(s.Parts, "syntax/"+language, func() (*syntax.Analyser, error) {
 		a, err := model.OpenAnalyser(s.View, language)
 		if errors.Is(err, model.ErrNoParser) {
 			err = &MissingError{err.Error()}
 		}
 		return a, err
-	}))
-	return once.(func() (*syntax.Analyser, error))()
+	})
 }
 
 // dictionary returns the memory's bilingual dictionaries as one, opened once for all
 // goroutines. If it has none, the error is a *MissingError that lists those of the store.
 func (s *System) dictionary() (*dictionary.Dictionary, error) {
-	once, _ := s.Parts.decoded.LoadOrStore("lexicon/", sync.OnceValues(func() (*dictionary.Dictionary, error) {
+	return openOnce(s.Parts, "lexicon/", func() (*dictionary.Dictionary, error) {
 		d, err := model.OpenDictionary(s.View, s.Memory.ID)
 		if d == nil && err == nil {
 			err = s.noDictionary()
 		}
 		return d, err
-	}))
-	return once.(func() (*dictionary.Dictionary, error))()
+	})
 }
 
 func (s *System) noDictionary() error {

@@ -20,7 +20,7 @@ type Training struct {
 	Dev      []DevSentence
 	Tuner    *Tuner
 	Threads  int
-	Progress func(done, total int)
+	Progress func(done, total int) // not nil
 }
 
 // put keeps a part. It can be read at once, and is stored when all training has succeeded.

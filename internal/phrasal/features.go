@@ -6,15 +6,15 @@ import "github.com/precedent-mt/precedent/internal/decoder"
 const (
 	Forward         = iota // log p(target | source)
 	Backward               // log p(source | target)
-	LexicalForward         // the same two, word by word
-	LexicalBackward        //
+	LexicalForward         // Forward, word by word
+	LexicalBackward        // Backward, word by word
 	Phrases                // 1
 	PairRarity             // 1 / the count of the pair
 	SourceRarity           // and of its source
 	TargetRarity           // and of its target
 	UsableShare            // log of the share of the source's occurrences that give any pair
-	LooseSource            // words with no link
-	LooseTarget            //
+	LooseSource            // source words with no link
+	LooseTarget            // target words with no link
 	Dropped                // 1 if the target is empty
 	CopiedWord             // if a word is copied that has translations, or borrows some
 	CopiedCompound         // if a compound is copied whole
@@ -27,9 +27,9 @@ const (
 	NearestBonus             // the similarity of the nearest example that has the pair
 	VoteBonus                // the share of the similar examples that have it
 	ContradictedBonus        // the similarity of the nearest example that translates the source otherwise
-	NeighbourBonus           // like localBonus, by the weights from the sentences before
+	NeighbourBonus           // like LocalBonus, by the weights from the sentences before
 	OriginBonus              // how much the pair's origins resemble the input
-	RecencyBonus             // like localBonus, by the weights for newer examples
+	RecencyBonus             // like LocalBonus, by the weights for newer examples
 	LearnedBonus             // for pairs from examples added since training, and against what these correct
 )
 
