@@ -43,13 +43,30 @@ func phraseSearch() searchKind { return searchKind{name: phraseName, streams: 1}
 // variantSwitches choose the phrase pairs. In training they make the parts needed, and
 // weights for just that choice.
 func variantSwitches() []Switch {
+	joint := Choice("joint", "phrases from a joint model, beside the extracted ones or alone (needs training)", "off", "added", "alone")
+	constituents := Choice("constituents", "phrase pairs limited to syntactic constituents, or weighted by them (needs parsers and training)", "off", "only", "weighted")
+	joint.conflict, constituents.conflict = jointConflict, constituentsConflict
 	return []Switch{
 		wholeNumber("length", "the most words on either side of a phrase pair", decoder.MaxPhrase, 1, decoder.MaxPhrase),
 		toggle("lexical", "score phrase pairs word by word too", true),
 		Choice("weighting", "how the occurrences of a pair are counted (needs training)", append([]string{"none"}, weighting.Names()...)...),
-		Choice("joint", "phrases from a joint model, beside the extracted ones or alone (needs training)", "off", "added", "alone"),
-		Choice("constituents", "phrase pairs limited to syntactic constituents, or weighted by them (needs parsers and training)", "off", "only", "weighted"),
+		joint,
+		constituents,
 	}
+}
+
+func jointConflict(c *Config) error {
+	if c.Value("joint", jointOff) == jointAlone && c.Value("weighting", 0) > 0 {
+		return &UsageError{"a weighting applies to extracted phrases, and joint=alone uses none; choose joint=added, or no weighting"}
+	}
+	return nil
+}
+
+func constituentsConflict(c *Config) error {
+	if c.Value("constituents", 0) > 0 && (c.Value("joint", jointOff) == jointAlone || c.Value("weighting", 0) > 0) {
+		return &UsageError{"constituents, a weighting and joint=alone each decide how phrase pairs are counted; choose one of them"}
+	}
+	return nil
 }
 
 func newPhrase(s *System, c *Config) (Engine, error) {
@@ -60,9 +77,6 @@ func newPhrase(s *System, c *Config) (Engine, error) {
 }
 
 func learnPhrases(ctx context.Context, t *Training) error {
-	if _, err := variantName(t.Config); err != nil {
-		return err
-	}
 	if t.Config.on(treePhrasesKey, false) {
 		if err := learnTreePhrases(ctx, t); err != nil {
 			return err

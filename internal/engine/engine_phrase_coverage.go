@@ -160,12 +160,10 @@ func (s *System) TreePhrases(ctx context.Context, threads int, progress func(don
 // and has its weights already.
 func tuneCoverage(ctx context.Context, t *Training) (before, after float64, err error) {
 	settings := &t.Model.Settings
-	name, err := variantName(t.Config)
-	if err == nil && (name != phraseName || settings.Weights[name] == nil) {
-		_, _, err = tuneVariant(ctx, t)
-	}
-	if err != nil {
-		return 0, 0, err
+	if name := variantName(t.Config); name != phraseName || settings.Weights[name] == nil {
+		if _, _, err := tuneVariant(ctx, t); err != nil {
+			return 0, 0, err
+		}
 	}
 	lists := make([][]tune.Candidate, len(t.Tuner.inputs))
 	open := func() (*coverageRanker, error) { return newCoverageRanker(t.System, t.Config) }

@@ -13,7 +13,7 @@ import (
 )
 
 // variantName lists the switches that differ from their defaults, as compare writes them.
-func variantName(c *Config) (string, error) {
+func variantName(c *Config) string {
 	name := phraseName
 	if length := c.Value("length", decoder.MaxPhrase); length < decoder.MaxPhrase {
 		name += fmt.Sprint(":length=", length)
@@ -26,23 +26,14 @@ func variantName(c *Config) (string, error) {
 			name += ":" + key + "=" + c.Chosen(key)
 		}
 	}
-	if c.Value("joint", jointOff) == jointAlone && c.Value("weighting", 0) > 0 {
-		return "", &UsageError{"a weighting applies to extracted phrases, and joint=alone uses none; choose joint=added, or no weighting"}
-	}
-	if c.Value("constituents", 0) > 0 && (c.Value("joint", jointOff) == jointAlone || c.Value("weighting", 0) > 0) {
-		return "", &UsageError{"constituents, a weighting and joint=alone each decide how phrase pairs are counted; choose one of them"}
-	}
-	return name, nil
+	return name
 }
 
 // variantSearch returns the search that the switches ask for. Until it has been tuned,
 // it has the weights of the plain one.
 func variantSearch(s *System, c *Config) (k searchKind, err error) {
 	k = phraseSearch()
-	k.simpler = k.name
-	if k.name, err = variantName(c); err != nil {
-		return k, err
-	}
+	k.name, k.simpler = variantName(c), phraseName
 	v := &k.variant
 	v.cut, v.noLexical = decoder.MaxPhrase-c.Value("length", decoder.MaxPhrase), !c.on("lexical", true)
 	if c.Value("weighting", 0) > 0 {

@@ -8,7 +8,7 @@ import (
 	"github.com/precedent-mt/precedent/internal/model"
 )
 
-// A UsageError reports a name or a value that an engine does not have.
+// A UsageError reports a name or a value that an engine does not have, or switches that conflict.
 type UsageError struct{ Message string }
 
 func (e *UsageError) Error() string { return e.Message }

@@ -22,6 +22,8 @@ type Switch struct {
 	least, most  int
 	choices      []string
 	file         bool
+	// conflict, if not nil, reports the values of other switches that this one's cannot go with.
+	conflict func(*Config) error
 }
 
 // toggle returns a switch that is on or off.
@@ -137,7 +139,7 @@ func CheckKeys(owner string, switches []Switch, set map[string]string) error {
 	return nil
 }
 
-// Configure reads the values of the switches, and passes over any other key.
+// Configure reads the values of the switches, checks that they go together, and passes over any other key.
 func Configure(switches []Switch, set map[string]string) (*Config, error) {
 	c := &Config{effort: normal, switches: switches, values: map[string]int{}, set: map[string]string{}}
 	for _, s := range switches {
@@ -147,6 +149,14 @@ func Configure(switches []Switch, set map[string]string) (*Config, error) {
 				return nil, err
 			}
 			c.values[s.Key], c.set[s.Key] = value, text
+		}
+	}
+	for _, s := range switches {
+		if s.conflict == nil {
+			continue
+		}
+		if err := s.conflict(c); err != nil {
+			return nil, err
 		}
 	}
 	return c, nil
