@@ -43,6 +43,7 @@ func dictionaryMethod() Method {
 		},
 		TrainSwitches: []Switch{File("rules", "mapping rules: forms, tags and word order")},
 		Standalone:    true, Untrained: true, WelcomesModel: true, Guest: true,
+		exact: true, // a correction wins for its own sentence
 		build: newDictionaryEngine, learn: learnDictionary, tune: tuneDictionary,
 	}
 }
@@ -128,9 +129,6 @@ func (s *System) targetParser() (*syntax.Analyser, error) {
 	}
 	return a, err
 }
-
-// A correction wins for its own sentence.
-func (*dictionaryEngine) matchesExactly() {}
 
 func (e *dictionaryEngine) Translate(in *Input, n int) (candidates []Candidate, _ error) {
 	s, err := e.analyse(in)

@@ -11,7 +11,7 @@ const spareMatches = 9
 func memoryMethod() Method {
 	return Method{
 		Name: memoryName, Summary: "the nearest example's translation, unchanged: the translation-memory baseline",
-		Switches: []Switch{minScoreSwitch(memoryMinScore)}, Untrained: true, build: newMemory,
+		Switches: []Switch{minScoreSwitch(memoryMinScore)}, Untrained: true, exact: true, build: newMemory,
 	}
 }
 
@@ -25,8 +25,6 @@ type memory struct {
 func newMemory(s *System, c *Config) (Engine, error) {
 	return &memory{s, c.Value("min-score", memoryMinScore)}, nil
 }
-
-func (*memory) matchesExactly() {}
 
 func (m *memory) Translate(in *Input, n int) ([]Candidate, error) {
 	neighbours, err := m.system.nearest(in, n+spareMatches, m.minScore)

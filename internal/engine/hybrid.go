@@ -26,7 +26,7 @@ func hybridMethod() Method {
 	return Method{
 		Name: hybridName, Summary: "an exact match, or the best of the decoder and the other engines under one tuned model",
 		Switches: append(slices.Concat(searchSwitches(), bonusSwitches()), toggle("guests", "consult the further engines that training found helpful", true)),
-		build:    newHybrid,
+		exact:    true, build: newHybrid,
 	}
 }
 
@@ -93,8 +93,6 @@ func buildHybrid(s *System, c *Config) (h *hybrid, err error) {
 	s.Model.Settings.Weigh(confidenceWeights, names, h.confidence[:])
 	return h, nil
 }
-
-func (*hybrid) matchesExactly() {}
 
 func (h *hybrid) Translate(in *Input, n int) ([]Candidate, error) {
 	if err := h.draft(in, max(n, h.size)); err != nil {

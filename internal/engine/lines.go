@@ -10,18 +10,14 @@ import (
 type wholeLines struct {
 	engine Engine
 	system *System
-}
-
-// A matcher is an engine that returns exact matches as they are.
-type matcher interface {
-	matchesExactly()
+	exact  bool // as in Method
 }
 
 func (w wholeLines) Translate(in *Input, n int) ([]Candidate, error) {
 	if len(in.Text.Tokens) == 0 {
 		return nil, nil
 	}
-	if _, ok := w.engine.(matcher); ok && !in.marked {
+	if w.exact && !in.marked {
 		if exact, err := w.system.exactMatches(in, n); err != nil || len(exact) > 0 {
 			return exact, err
 		}

@@ -26,6 +26,8 @@ type Method struct {
 	// Guest says that it joins the hybrid where the development set shows a gain.
 	Guest bool
 
+	// exact says that an exact match is returned as it was written, without asking the engine.
+	exact bool
 	build func(*System, *Config) (Engine, error)
 	// learn, if not nil, makes the engine's own models. Where examples are held out for
 	// tuning, it runs again afterwards on all, and what tune has made is kept.
@@ -74,7 +76,10 @@ func (m Method) New(s *System, options Options) (Engine, error) {
 		return nil, err
 	}
 	e, err := m.open(s, config)
-	return wholeLines{e, s}, err
+	if err != nil {
+		return nil, err
+	}
+	return wholeLines{e, s, m.exact}, nil
 }
 
 // open returns an engine that takes only prepared inputs with words.
@@ -90,10 +95,10 @@ func (m Method) open(s *System, c *Config) (Engine, error) {
 		return nil, err
 	}
 	e, err := m.build(s, c)
-	if removed.IsEmpty() {
+	if err != nil || removed.IsEmpty() {
 		return e, err
 	}
-	return forgetful{e, removed}, err
+	return forgetful{e, removed}, nil
 }
 
 // forgetful keeps an engine from citing examples that were removed after it was trained.
