@@ -24,3 +24,7 @@ type Engine interface {
 	// engine's method gives no answer.
 	Translate(in *Input, n int) ([]Candidate, error)
 }
+
+// mostCandidates bounds n for an engine from [Method.New], and so its time and memory. It is
+// as many as the command line takes.
+const mostCandidates = 10_000

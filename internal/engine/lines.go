@@ -17,6 +17,7 @@ func (w wholeLines) Translate(in *Input, n int) ([]Candidate, error) {
 	if len(in.Text.Tokens) == 0 {
 		return nil, nil
 	}
+	n = min(n, mostCandidates)
 	if w.exact && !in.marked {
 		if exact, err := w.system.exactMatches(in, n); err != nil || len(exact) > 0 {
 			return exact, err

@@ -43,7 +43,7 @@ func (m *Moses) NewDecoder(options Options) (*MosesDecoder, error) {
 
 // Translate returns up to n candidates for a line, the best first, or none for a blank one.
 func (d *MosesDecoder) Translate(line string, n int) (candidates []Candidate) {
-	for _, t := range d.decoder.Translate(line, n) {
+	for _, t := range d.decoder.Translate(line, min(n, mostCandidates)) {
 		c := Candidate{Engine: mosesName, Text: t.Text, Score: t.Score, Confidence: t.Plausibility, Features: named(d.names, t.Features), Unknown: t.Unknown}
 		for _, p := range t.Phrases {
 			c.Spans = append(c.Spans, Span{Start: p.Start, End: p.End, SourceStart: p.SourceStart, SourceEnd: p.SourceEnd})
