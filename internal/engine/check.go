@@ -5,7 +5,6 @@ import (
 	"maps"
 	"strings"
 
-	"github.com/precedent-mt/precedent/internal/model"
 	"github.com/precedent-mt/precedent/store"
 )
 
@@ -24,7 +23,7 @@ func (m Method) Verify(s *System) error {
 		config, _ = Configure(m.Switches, nil)
 	}
 	_, err = m.open(s, config)
-	if missing := new(*MissingError); errors.As(err, missing) && err.Error() != Untrained(m.Name).Error() || errors.Is(err, model.ErrNoParser) {
+	if missing, ok := errors.AsType[*MissingError](err); ok && !missing.part {
 		return nil
 	}
 	return err

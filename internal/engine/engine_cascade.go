@@ -87,7 +87,7 @@ func (t *Training) semanticTaggers() (taggers []func(string) string, err error) 
 		return append(taggers, dictionaries[i].Category), nil
 	}
 	if err == nil && wanted == "thesaurus" {
-		err = &MissingError{fmt.Sprintf(`there is no WordNet with lexicographer files for %s (the store has thesauri: %s); run "precedent dictionary import --lang %[1]s PATH", or set classes=learned`,
+		err = &MissingError{Message: fmt.Sprintf(`there is no WordNet with lexicographer files for %s (the store has thesauri: %s); run "precedent dictionary import --lang %[1]s PATH", or set classes=learned`,
 			t.Memory.From, listed(t.thesaurusNames()))}
 	}
 	return taggers, err

@@ -53,12 +53,12 @@ func dictionaryMethod() Method {
 func (s *System) DictionaryAdvice() error {
 	const lacking = "the memory from %s to %s has no model of its examples, but "
 	if method, _ := Find(Dictionary); method.Trained(s.Parts) {
-		return &MissingError{fmt.Sprintf(lacking+`the engine dictionary is trained; choose it with --engine dictionary`, s.Memory.From, s.Memory.To)}
+		return &MissingError{Message: fmt.Sprintf(lacking+`the engine dictionary is trained; choose it with --engine dictionary`, s.Memory.From, s.Memory.To)}
 	}
 	if _, err := s.dictionary(); err != nil || s.Memory.Examples > 0 {
 		return nil
 	}
-	return &MissingError{fmt.Sprintf(lacking+`it has a dictionary; run "precedent train --engine dictionary --monolingual FILE", and translate with --engine dictionary`,
+	return &MissingError{Message: fmt.Sprintf(lacking+`it has a dictionary; run "precedent train --engine dictionary --monolingual FILE", and translate with --engine dictionary`,
 		s.Memory.From, s.Memory.To)}
 }
 
@@ -125,7 +125,7 @@ func (s *System) dictionaryResources() (r monolingual.Resources, err error) {
 func (s *System) targetParser() (*syntax.Analyser, error) {
 	a, err := s.analyser(s.Memory.To)
 	if err == nil && a.Model == nil {
-		err = &MissingError{`the engine dictionary needs a lemmatiser, which supplied trees lack; run "precedent syntax train --lang ` + s.Memory.To + ` TREEBANK" first`}
+		err = &MissingError{Message: `the engine dictionary needs a lemmatiser, which supplied trees lack; run "precedent syntax train --lang ` + s.Memory.To + ` TREEBANK" first`}
 	}
 	return a, err
 }

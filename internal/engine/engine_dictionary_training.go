@@ -97,7 +97,7 @@ func parseTargetText(ctx context.Context, t *Training, stored *System) (*monolin
 		return nil, err
 	}
 	if builder.Len() == 0 {
-		return nil, &MissingError{fmt.Sprintf(`the engine dictionary needs text in %s; run "precedent train --engine dictionary --monolingual FILE"`, t.Memory.To)}
+		return nil, &MissingError{Message: fmt.Sprintf(`the engine dictionary needs text in %s; run "precedent train --engine dictionary --monolingual FILE"`, t.Memory.To)}
 	}
 	return &builder.Corpus, nil
 }

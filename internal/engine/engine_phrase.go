@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/precedent-mt/precedent/internal/decoder"
@@ -67,6 +68,11 @@ func constituentsConflict(c *Config) error {
 		return &UsageError{"constituents, a weighting and joint=alone each decide how phrase pairs are counted; choose one of them"}
 	}
 	return nil
+}
+
+// untrainedSwitch returns the error for a setting, as key=value, that lacks its part.
+func untrainedSwitch(setting string) error {
+	return &MissingError{part: true, Message: fmt.Sprintf(`%s needs a model of its own; run "precedent train --engine phrase --set %[1]s" first`, setting)}
 }
 
 func newPhrase(s *System, c *Config) (Engine, error) {

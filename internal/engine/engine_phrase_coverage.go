@@ -48,7 +48,7 @@ type coverageRanker struct {
 
 func newCoverageRanker(s *System, c *Config) (e *coverageRanker, err error) {
 	if !s.Parts.has(treePhrasesPart) {
-		return nil, &MissingError{`tree-phrases=on needs a model of its own; run "precedent train --engine phrase --set tree-phrases=on" first`}
+		return nil, untrainedSwitch(treePhrasesKey + "=on")
 	}
 	e = &coverageRanker{system: s}
 	e.names, e.weights = coverageFeatures()

@@ -58,7 +58,7 @@ func variantSearch(s *System, c *Config) (k searchKind, err error) {
 // listing returns the part that a switch needs.
 func listing(s *System, c *Config, key, name string) (*bitext.Listing, error) {
 	if !s.Parts.has(name) {
-		return nil, &MissingError{fmt.Sprintf(`%s needs a model of its own; run "precedent train --engine phrase --set %[1]s" first`, key+"="+c.Chosen(key))}
+		return nil, untrainedSwitch(key + "=" + c.Chosen(key))
 	}
 	return part(s, name, bitext.DecodeListing)
 }

@@ -57,7 +57,7 @@ func (t *Training) chooseLattices(ctx context.Context, o *typed.Options) error {
 	default:
 		return nil
 	}
-	return &MissingError{fmt.Sprintf(`there is no %s for %s or %s to make a lattice of (the store has taggers for: %s; thesauri: %s); run "precedent %s", or set classes=learned`,
+	return &MissingError{Message: fmt.Sprintf(`there is no %s for %s or %s to make a lattice of (the store has taggers for: %s; thesauri: %s); run "precedent %s", or set classes=learned`,
 		wanted, t.Memory.From, t.Memory.To, listed(model.SyntaxLanguages(t.View)), listed(t.thesaurusNames()), command)}
 }
 

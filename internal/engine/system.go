@@ -38,7 +38,7 @@ func (s *System) analyser(language string) (*syntax.Analyser, error) {
 	return openOnce(s.Parts, "syntax/"+language, func() (*syntax.Analyser, error) {
 		a, err := model.OpenAnalyser(s.View, language)
 		if errors.Is(err, model.ErrNoParser) {
-			err = &MissingError{err.Error()}
+			err = &MissingError{Message: err.Error()}
 		}
 		return a, err
 	})
@@ -67,7 +67,7 @@ func (s *System) noDictionary() error {
 	if len(others) > 0 {
 		has = "only " + strings.Join(others, ", ")
 	}
-	return &MissingError{fmt.Sprintf(`there is no dictionary from %s to %s, and the store has %s; run "precedent dictionary import --from %[1]s --to %[2]s FILE" first`,
+	return &MissingError{Message: fmt.Sprintf(`there is no dictionary from %s to %s, and the store has %s; run "precedent dictionary import --from %[1]s --to %[2]s FILE" first`,
 		s.Memory.From, s.Memory.To, has)}
 }
 
