@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"os"
@@ -23,6 +24,7 @@ func multi30k() dataSet { return dataSet{name: "multi30k-de-en", from: "de", to:
 func tanaka() dataSet   { return dataSet{name: "tanaka-ja-en", from: "ja", to: "en", tokenized: true} }
 func europarl() dataSet { return dataSet{name: "europarl-de-en", from: "de", to: "en", origins: true} }
 func software() dataSet { return dataSet{name: "software-de-en", from: "en", to: "de", origins: true} }
+func news() dataSet     { return dataSet{name: "news-de-en", from: "de", to: "en"} }
 func tatoeba() dataSet  { return tatoebaFrom("de") }
 
 func tatoebaFrom(language string) dataSet {
@@ -47,9 +49,19 @@ type corpus struct {
 
 type files struct{ source, target, origins string }
 
+// published returns the path of one of a set's files in the public data.
+func (b *bench) published(set dataSet, split, ending string) string {
+	return filepath.Join(b.data, set.name, split+"."+ending+".gz")
+}
+
 // prepare unpacks the development and test sets, and cuts all short for a trial. A whole
 // training text is imported as it is published, gzipped.
-func (b *bench) prepare(set dataSet) (c *corpus, err error) {
+func (b *bench) prepare(set dataSet) (*corpus, error) {
+	return b.prepareFrom(set, func(split, ending string) string { return b.published(set, split, ending) })
+}
+
+// prepareFrom is prepare for a set whose files are where locate says.
+func (b *bench) prepareFrom(set dataSet, locate func(split, ending string) string) (c *corpus, err error) {
 	c = &corpus{dataSet: set, dir: filepath.Join(b.dir, set.name)}
 	if direction := "-" + set.from + "-" + set.to; !strings.HasSuffix(set.name, direction) {
 		c.dir += "-as" + direction
@@ -61,17 +73,13 @@ func (b *bench) prepare(set dataSet) (c *corpus, err error) {
 		return nil, err
 	}
 	fetch := func(split, ending string, lines int) (path string) {
-		name := split + "." + ending
-		path = filepath.Join(b.data, set.name, name+".gz")
+		path = locate(split, ending)
 		if err == nil && (split != "train" || lines > 0) {
-			path, err = copyLines(path, filepath.Join(c.dir, name), lines)
+			path, err = copyLines(path, filepath.Join(c.dir, split+"."+ending), lines)
 		}
 		return path
 	}
-	references := set.to
-	if set.references != "" {
-		references = set.references
-	}
+	references := cmp.Or(set.references, set.to)
 	c.train = files{source: fetch("train", set.from, b.pairs), target: fetch("train", set.to, b.pairs)}
 	if set.origins {
 		c.train.origins = fetch("train", "origin", b.pairs)
@@ -93,6 +101,23 @@ func (b *bench) prepare(set dataSet) (c *corpus, err error) {
 	return c, format.SameLength(c.test.source, len(c.sources), c.test.target, len(c.correct))
 }
 
+// trainingLines returns one language of a data set's training text, cut short for a trial.
+func (b *bench) trainingLines(set dataSet, language string) ([]string, error) {
+	lines, err := format.ReadLines(b.published(set, "train", language), format.Options{})
+	if b.pairs > 0 {
+		lines = lines[:min(len(lines), b.pairs)]
+	}
+	return lines, err
+}
+
+// trainingSides returns both languages of it.
+func (b *bench) trainingSides(set dataSet) (sides [2][]string, err error) {
+	if sides[0], err = b.trainingLines(set, set.from); err == nil {
+		sides[1], err = b.trainingLines(set, set.to)
+	}
+	return sides, err
+}
+
 // copyLines copies the first n lines of a file, or all for 0, and returns the copy's path.
 func copyLines(from, to string, n int) (string, error) {
 	var lines []string
@@ -107,13 +132,18 @@ func copyLines(from, to string, n int) (string, error) {
 	return to, writeLines(to, lines)
 }
 
+// writeLines puts the file in place by a rename, so that runs can share a work folder. A name
+// that ends in .gz is compressed.
 func writeLines(path string, lines []string) error {
-	// By a rename, so that runs can share a work folder.
-	draft := fmt.Sprint(path, ".", os.Getpid())
-	if err := os.WriteFile(draft, []byte(strings.Join(lines, "\n")+"\n"), 0o644); err != nil {
+	output, err := format.Create(path)
+	if err != nil {
 		return err
 	}
-	return os.Rename(draft, path)
+	defer output.Close()
+	if _, err := fmt.Fprintln(output, strings.Join(lines, "\n")); err != nil {
+		return err
+	}
+	return output.Commit()
 }
 
 // bleu scores translations of the test set as the peers' were scored: lower-cased.

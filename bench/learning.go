@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"os"
-	"path/filepath"
 	"time"
 
 	"github.com/precedent-mt/precedent"
@@ -22,12 +21,9 @@ func (b *bench) learning(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	scratch := filepath.Join(s.dir, "learning.db")
-	if err := os.RemoveAll(scratch); err != nil {
-		return err
-	}
+	scratch, err := b.scratchCopy(ctx, s, "learning")
 	defer os.RemoveAll(scratch)
-	if _, _, err := b.precedent(ctx, "backup", "--db", s.path, scratch); err != nil {
+	if err != nil {
 		return err
 	}
 	var fixed, learning pass

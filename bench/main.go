@@ -1,6 +1,7 @@
 // Bench measures the precedent binary on the public data in $PRECEDENT_DATA, and prints
 // Markdown tables with each figure beside its target and a peer's figure. "make bench"
-// runs it. Times mean little unless the machine is otherwise idle.
+// runs it, and -reproduce repeats the papers' comparisons instead. Times mean little
+// unless the machine is otherwise idle.
 //
 // Two variables may hold shell commands that run a peer on one thread in the same run:
 //

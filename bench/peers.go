@@ -60,7 +60,7 @@ func (b *bench) yardstick(ctx context.Context) (*pace, error) {
 	if b.pace != nil {
 		return b.pace, nil
 	}
-	text, err := copyLines(filepath.Join(b.data, europarl().name, "train.en.gz"), filepath.Join(b.dir, "yardstick.txt"), 0)
+	text, err := copyLines(b.published(europarl(), "train", "en"), filepath.Join(b.dir, "yardstick.txt"), 0)
 	if err != nil {
 		return nil, err
 	}

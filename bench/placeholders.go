@@ -30,12 +30,12 @@ func (b *bench) placeholders(ctx context.Context) error {
 	having := slices.DeleteFunc(slices.Clone(s.sources), func(line string) bool { return !placeholder.MatchString(line) })
 	rows := []row{{figure: "lines that have any", value: float64(len(having)), unit: whole}}
 	for _, engine := range []string{"hybrid", "phrase", "fragment", "example", "analogy", "memory"} {
-		printed, _, err := b.precedent(ctx, "translate", "--db", s.path, "--engine", engine, "--input", s.test.source)
+		translations, _, err := b.translate(ctx, s, 0, "--engine", engine)
 		if err != nil {
 			return err
 		}
 		broken := 0.0
-		for i, translation := range strings.Split(string(printed), "\n")[:len(s.sources)] {
+		for i, translation := range translations {
 			if translation != "" && !intact(s.sources[i], translation) {
 				broken++
 				fmt.Fprintf(b.log, "%s: %s → %s\n", engine, s.sources[i], translation)

@@ -57,7 +57,11 @@ func (b *bench) query(ctx context.Context, answer any, args ...string) error {
 func (b *bench) translate(ctx context.Context, s *trained, threads int, args ...string) ([]string, cost, error) {
 	args = append([]string{"translate", "--db", s.path, "--input", s.test.source, "--threads", strconv.Itoa(threads)}, args...)
 	printed, spent, err := b.precedent(ctx, args...)
-	return splitLines(printed), spent, err
+	translations := splitLines(printed)
+	if err == nil && len(translations) != len(s.sources) {
+		err = fmt.Errorf("%d lines came out for the %d of %s", len(translations), len(s.sources), s.test.source)
+	}
+	return translations, spent, err
 }
 
 func splitLines(printed []byte) []string {

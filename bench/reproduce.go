@@ -153,3 +153,33 @@ func (b *bench) output(ctx context.Context, s *trained, name string, args ...str
 	_, _, err := b.precedent(ctx, slices.Concat([]string{"translate", "--db", s.path, "--input", s.test.source, "--output", path}, args)...)
 	return name + "=" + path, err
 }
+
+// pValue returns the cell for a system's p-value, which the baseline does not have.
+func pValue(system compare.System) string {
+	if system.PValue == nil {
+		return ""
+	}
+	return chance.of(*system.PValue)
+}
+
+// whereAnswered returns a system's BLEU on the sentences that it answers, and that of `memory` there.
+func whereAnswered(system, memory compare.System) (bleu, memoryBLEU float64) {
+	switch on := system.OnAnswered; {
+	case on != nil && on.Memory != nil:
+		return on.BLEU, on.Memory.BLEU
+	case system.Answered == 1:
+		return system.BLEU, memory.BLEU
+	}
+	return 0, 0
+}
+
+// printAnswered prints whereAnswered for three named systems, which `memory` follows, and returns the figures.
+func (b *bench) printAnswered(title, heading string, names [3]string, systems []compare.System, notes ...string) (bleu, memory [3]float64) {
+	cells := [][]string{{heading, "answered", "BLEU there", "`memory` there"}}
+	for i, name := range names {
+		bleu[i], memory[i] = whereAnswered(systems[i], systems[len(names)])
+		cells = append(cells, []string{name, percent.of(100 * systems[i].Answered), plain.of(bleu[i]), plain.of(memory[i])})
+	}
+	b.printTable(title, cells, notes...)
+	return bleu, memory
+}

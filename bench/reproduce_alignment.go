@@ -78,7 +78,7 @@ func (b *bench) alignmentModels(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		cells = append(cells, append([]string{model.String(), plain.of(rate), seconds.of(spent.CPU)}, alignmentScore(systems[i])...))
+		cells = append(cells, []string{model.String(), plain.of(rate), seconds.of(spent.CPU), plain.of(systems[i].BLEU), pValue(systems[i])})
 	}
 	b.printTable("Alignment models", cells,
 		fmt.Sprintf("All with diag-and. Error rate and time are for the first %d pairs of the Hansards.", pairs), alignmentNote())
@@ -97,7 +97,7 @@ func (b *bench) heuristics(ctx context.Context) error {
 	}
 	cells := [][]string{{"heuristic", "BLEU", "p against diag-and"}}
 	for i, choice := range choices {
-		cells = append(cells, append([]string{choice.Heuristic.String()}, alignmentScore(systems[i])...))
+		cells = append(cells, []string{choice.Heuristic.String(), plain.of(systems[i].BLEU), pValue(systems[i])})
 	}
 	b.printTable("Symmetrisation heuristics", cells, "All with Model 4.", alignmentNote())
 	return nil
@@ -125,14 +125,6 @@ func (b *bench) rankAlignments(ctx context.Context, choices []align.Options) ([]
 		}
 	}
 	return b.rank(ctx, s, systems...)
-}
-
-// alignmentScore returns the cells for a system's BLEU and p-value.
-func alignmentScore(system compare.System) []string {
-	if system.PValue == nil {
-		return []string{plain.of(system.BLEU), ""}
-	}
-	return []string{plain.of(system.BLEU), chance.of(*system.PValue)}
 }
 
 // A goldText is tokenised parallel text whose first pairs have reference links.
@@ -177,12 +169,9 @@ func (b *bench) bicici() (goldText, error) {
 		if err != nil {
 			return goldText{}, err
 		}
-		training, err := format.ReadLines(filepath.Join(b.data, europarl().name, "train."+language+".gz"), format.Options{})
+		training, err := b.trainingLines(europarl(), language)
 		if err != nil {
 			return goldText{}, err
-		}
-		if b.pairs > 0 {
-			training = training[:min(b.pairs, len(training))]
 		}
 		for _, line := range training {
 			lines = append(lines, strings.Join(word.FindAllString(line, -1), " "))

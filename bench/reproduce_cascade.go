@@ -1,10 +1,7 @@
 package main
 
 import (
-	"bytes"
-	"compress/gzip"
 	"context"
-	"errors"
 	"os"
 	"path/filepath"
 
@@ -30,17 +27,7 @@ func (b *bench) cascade(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		cells := [][]string{{"last stage", "answered", "BLEU there", "`memory` there"}}
-		var bleu, memory [3]float64
-		for i, name := range []string{"word by word", "phrase patterns", "generalised examples"} {
-			if on := systems[i].OnAnswered; on != nil && on.Memory != nil {
-				bleu[i], memory[i] = on.BLEU, on.Memory.BLEU
-			} else if systems[i].Answered == 1 {
-				bleu[i], memory[i] = systems[i].BLEU, systems[3].BLEU
-			}
-			cells = append(cells, []string{name, percent.of(100 * systems[i].Answered), plain.of(bleu[i]), plain.of(memory[i])})
-		}
-		b.printTable("The stages of `cascade`, "+s.name, cells, "")
+		bleu, memory := b.printAnswered("The stages of `cascade`, "+s.name, "last stage", [3]string{"word by word", "phrase patterns", "generalised examples"}, systems)
 		b.printFigures("The engine `cascade`, "+s.name, []row{
 			{figure: "sentences answered", value: 100 * systems[0].Answered, unit: percent, target: atLeast(30)},
 			{figure: "BLEU on those, less that of `memory`", value: bleu[0] - memory[0], unit: gain, target: atLeast(0)},
@@ -60,7 +47,7 @@ func (b *bench) intoBengali(ctx context.Context) (*trained, error) {
 	for _, language := range []string{"en", "bn"} {
 		var all []string
 		for _, split := range []string{"train", "dev", "test"} {
-			lines, err := format.ReadLines(filepath.Join(b.data, "tatoeba-bn-en", split+"."+language+".gz"), format.Options{})
+			lines, err := format.ReadLines(b.published(tatoebaFrom("bn"), split, language), format.Options{})
 			if err != nil {
 				return nil, err
 			}
@@ -79,25 +66,13 @@ func (b *bench) intoBengali(ctx context.Context) (*trained, error) {
 	// They are packed as the published sets are.
 	for _, name := range []string{"train.en", "train.bn", "dev.en", "dev.refs.jsonl", "test.en", "test.refs.jsonl"} {
 		if err == nil {
-			err = pack(filepath.Join(sets, name), filepath.Join(dir, name+".gz"))
+			_, err = copyLines(filepath.Join(sets, name), filepath.Join(dir, name+".gz"), 0)
 		}
 	}
 	if err != nil {
 		return nil, err
 	}
-	published := b.data
-	defer func() { b.data = published }()
-	b.data = filepath.Dir(dir)
-	return b.variant(ctx, dataSet{name: filepath.Base(dir), from: "en", to: "bn", references: "refs.jsonl"}, "--no-tune")
-}
-
-func pack(from, to string) error {
-	data, err := os.ReadFile(from)
-	if err != nil {
-		return err
-	}
-	var packed bytes.Buffer
-	w := gzip.NewWriter(&packed)
-	_, err = w.Write(data)
-	return errors.Join(err, w.Close(), os.WriteFile(to, packed.Bytes(), 0o644))
+	resplit := *b
+	resplit.data = filepath.Dir(dir)
+	return resplit.variant(ctx, dataSet{name: filepath.Base(dir), from: "en", to: "bn", references: "refs.jsonl"}, "--no-tune")
 }

@@ -31,11 +31,7 @@ func (b *bench) treePhrases(ctx context.Context) error {
 	}
 	cells := [][]string{{"system", "BLEU", "p"}}
 	for _, system := range systems {
-		row := []string{"`" + system.Name + "`", plain.of(system.BLEU), ""}
-		if system.PValue != nil {
-			row[2] = chance.of(*system.PValue)
-		}
-		cells = append(cells, row)
+		cells = append(cells, []string{"`" + system.Name + "`", plain.of(system.BLEU), pValue(system)})
 	}
 	b.printTable("Reranking by coverage", cells, "Multi30k, French into English, with lists of 100.")
 	return nil

@@ -2,13 +2,11 @@ package main
 
 import (
 	"context"
-	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
 	"unicode"
 
-	"github.com/precedent-mt/precedent"
 	"github.com/precedent-mt/precedent/internal/compare"
 	"github.com/precedent-mt/precedent/internal/format"
 )
@@ -31,11 +29,10 @@ func (b *bench) dictionary(ctx context.Context) error {
 		cells := [][]string{{"method", "BLEU", "chrF", "p", "sentences a second"}}
 		var gains []float64
 		for i, system := range ranked {
-			p := ""
 			if i > 0 {
-				p, gains = chance.of(*system.PValue), append(gains, system.BLEU-ranked[0].BLEU)
+				gains = append(gains, system.BLEU-ranked[0].BLEU)
 			}
-			cells = append(cells, []string{"`" + system.Name + "`", plain.of(system.BLEU), plain.of(system.ChrF), p, whole.of(speeds[i])})
+			cells = append(cells, []string{"`" + system.Name + "`", plain.of(system.BLEU), plain.of(system.ChrF), pValue(system), whole.of(speeds[i])})
 		}
 		b.printTable(trial.name+" to English with no parallel text", cells, "The dictionary is "+trial.list.name+". The weights are untuned, and there are no mapping rules.")
 		rows = append(rows,
@@ -100,7 +97,7 @@ func (b *bench) writeUnseenEnglish(path string) error {
 	seen := map[string]bool{}
 	for _, language := range []string{"de", "nl"} {
 		for _, split := range []string{"dev", "test"} {
-			references, err := format.ReadReferences([]string{filepath.Join(b.data, tatoebaFrom(language).name, split+".refs.jsonl.gz")}, format.Options{})
+			references, err := format.ReadReferences([]string{b.published(tatoebaFrom(language), split, "refs.jsonl")}, format.Options{})
 			if err != nil {
 				return err
 			}
@@ -110,7 +107,7 @@ func (b *bench) writeUnseenEnglish(path string) error {
 		}
 	}
 	var lines []string
-	for line, err := range format.Lines(filepath.Join(b.data, tatoeba().name, "train.en.gz"), format.Options{}) {
+	for line, err := range format.Lines(b.published(tatoeba(), "train", "en"), format.Options{}) {
 		if err != nil {
 			return err
 		}
@@ -128,51 +125,4 @@ func lettersAndDigits(s string) string {
 		}
 		return -1
 	}, s)
-}
-
-// The slice on which all engines are compared is small, since each is trained and tuned.
-const allEnginesPairs, allEnginesLines = 10_000, 300
-
-// allEngines prints one report of compare that has every engine.
-func (b *bench) allEngines(ctx context.Context) error {
-	small := *b
-	if !b.trial() {
-		small.pairs, small.lines = allEnginesPairs, allEnginesLines
-	}
-	c, err := small.prepare(tatoeba())
-	if err != nil {
-		return err
-	}
-	s := &trained{corpus: c, path: filepath.Join(c.dir, "all-engines.db")}
-	err = b.makeOnce(s, func() error {
-		if err := b.importExamples(ctx, s, 0); err != nil {
-			return err
-		}
-		if err := b.importDictionary(ctx, s, dingDictionary()); err != nil {
-			return err
-		}
-		if err := b.addBothParsers(ctx, s); err != nil {
-			return err
-		}
-		return b.trainOnDev(ctx, s, []string{"--engine", "all"})
-	})
-	if err != nil {
-		return err
-	}
-	var report compare.Report
-	if err := b.query(ctx, &report, append(s.compareArguments(), "--engines", "all", "--baseline", "memory")...); err != nil {
-		return err
-	}
-	for _, engine := range precedent.Engines() {
-		if !slices.ContainsFunc(report.Systems, func(system compare.System) bool { return system.Name == engine.Name }) {
-			return fmt.Errorf("the report lacks the engine %s; run \"precedent train --db %s --engine %[1]s\" to see why", engine.Name, s.path)
-		}
-	}
-	cells := [][]string{{"engine", "BLEU", "chrF", "TER", "answered"}}
-	for _, system := range report.Systems {
-		cells = append(cells, []string{"`" + system.Name + "`", plain.of(system.BLEU), plain.of(system.ChrF), plain.of(system.TER), percent.of(100 * system.Answered)})
-	}
-	b.printTable("Every engine on one test set", cells,
-		fmt.Sprintf("Tatoeba, German to English: %d examples, the Ding dictionary and both parsers; %d test sentences.", s.Examples, len(c.sources)))
-	return nil
 }

@@ -97,6 +97,6 @@ func (b *bench) dictionaryGain(ctx context.Context, set dataSet, list wordList) 
 	}
 	return []string{
 		set.name, strconv.Itoa(without.Examples), list.name, plain.of(ranked[0].BLEU), plain.of(ranked[1].BLEU),
-		plain.of(ranked[0].ChrF), plain.of(ranked[1].ChrF), chance.of(*ranked[1].PValue),
+		plain.of(ranked[0].ChrF), plain.of(ranked[1].ChrF), pValue(ranked[1]),
 	}, nil
 }

@@ -41,10 +41,7 @@ func (b *bench) nounphrases(ctx context.Context, set dataSet) error {
 	}
 	cells := [][]string{{"system", "BLEU", "p", "the thesis"}}
 	for i, thesis := range []string{"22.0", "20.3", "21.5", "22.3"} {
-		cells = append(cells, []string{"`" + systems[i].Name + "`", plain.of(systems[i].BLEU), "", thesis})
-		if p := systems[i].PValue; p != nil {
-			cells[i+1][2] = chance.of(*p)
-		}
+		cells = append(cells, []string{"`" + systems[i].Name + "`", plain.of(systems[i].BLEU), pValue(systems[i]), thesis})
 	}
 	b.printTable("Noun phrases handed to the decoder, "+set.name, cells, "p is against the first row.")
 
@@ -74,22 +71,15 @@ func measureNounphrases(ctx context.Context, s *trained) (yield nounphrase.Yield
 			return yield, accuracy, err
 		}
 	}
-	db, err := store.Open(s.path, store.Options{})
-	if err != nil {
-		return yield, accuracy, err
-	}
-	defer db.Close()
-	snapshot, err := db.Snapshot()
-	if err != nil {
-		return yield, accuracy, err
-	}
-	defer snapshot.Close()
-	memory := snapshot.Memories()[0]
-	system := &engine.System{Languages: model.LanguagesOf(memory), View: snapshot.View, Memory: memory, Parts: engine.OpenParts(snapshot.View, memory.ID)}
-	if system.Model, err = model.Reopen(snapshot.View, memory); err != nil {
-		return yield, accuracy, err
-	}
-	return system.MeasureNounphrases(ctx, sentences[0], sentences[1], 0)
+	err = model.WithView(s.path, func(view *store.View) (err error) {
+		memory := view.Memories()[0]
+		system := &engine.System{Languages: model.LanguagesOf(memory), View: view, Memory: memory, Parts: engine.OpenParts(view, memory.ID)}
+		if system.Model, err = model.Reopen(view, memory); err == nil {
+			yield, accuracy, err = system.MeasureNounphrases(ctx, sentences[0], sentences[1], 0)
+		}
+		return err
+	})
+	return yield, accuracy, err
 }
 
 func readSentences(split files) ([]engine.DevSentence, error) {
@@ -132,7 +122,7 @@ func (b *bench) constituents(ctx context.Context) error {
 	}
 	cells := [][]string{{"phrase pairs", base.name, "p"}, {"all", plain.of(systems[0].BLEU), ""}}
 	for _, system := range systems[1:] {
-		cells = append(cells, []string{"`constituents=" + system.Name + "`", plain.of(system.BLEU), chance.of(*system.PValue)})
+		cells = append(cells, []string{"`constituents=" + system.Name + "`", plain.of(system.BLEU), pValue(system)})
 	}
 	b.printTable("Phrases and constituents", cells, "BLEU of `phrase`, tuned for each row; p is against the first row.")
 	return nil

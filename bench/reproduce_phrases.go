@@ -52,9 +52,7 @@ func (b *bench) scoreVariants(ctx context.Context, set dataSet, variants []strin
 	systems, err := b.rank(ctx, base, outputs...)
 	scores := make([][2]string, len(systems))
 	for i, system := range systems {
-		if scores[i][0] = plain.of(system.BLEU); system.PValue != nil {
-			scores[i][1] = chance.of(*system.PValue)
-		}
+		scores[i] = [2]string{plain.of(system.BLEU), pValue(system)}
 	}
 	return scores, err
 }

@@ -62,8 +62,6 @@ func (b *bench) sentences(ctx context.Context) error {
 	return ctx.Err()
 }
 
-const finePercent unit = "%.2f%%"
-
 // readSides returns parallel lines as they are written, so Japanese without spaces.
 func readSides(f files, set dataSet) (source, target []string, err error) {
 	for record, err := range format.Parallel(f.source, f.target, format.Options{}) {

@@ -55,26 +55,18 @@ func (b *bench) addParser(ctx context.Context, s *trained, language string) erro
 	if err != nil {
 		return err
 	}
-	from, err := store.Open(parser.path, store.Options{})
-	if err != nil {
-		return err
-	}
-	defer from.Close()
-	snapshot, err := from.Snapshot()
-	if err != nil {
-		return err
-	}
-	defer snapshot.Close()
-	analyser, err := model.OpenAnalyser(snapshot.View, language)
-	if err != nil {
-		return err
-	}
-	to, err := store.Open(s.path, store.Options{Create: true})
-	if err != nil {
-		return err
-	}
-	defer to.Close()
-	return to.Update(ctx, func(tx *store.Tx) error { return model.SaveParser(tx, language, analyser.Model) })
+	return model.WithView(parser.path, func(view *store.View) error {
+		analyser, err := model.OpenAnalyser(view, language)
+		if err != nil {
+			return err
+		}
+		to, err := store.Open(s.path, store.Options{Create: true})
+		if err != nil {
+			return err
+		}
+		defer to.Close()
+		return to.Update(ctx, func(tx *store.Tx) error { return model.SaveParser(tx, language, analyser.Model) })
+	})
 }
 
 // parserFigures returns what "syntax parse --gold" prints, with the speed and the time of training.
@@ -93,6 +85,7 @@ func (b *bench) parserFigures(ctx context.Context, language, gold string) (map[s
 	return figures, err
 }
 
+// parser scores the tagger, the lemmatiser and the parser on treebanks.
 func (b *bench) parser(ctx context.Context) error {
 	gold := treebankOf("en").test
 	if b.onDev {

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"os"
 	"strings"
 
 	"github.com/precedent-mt/precedent/internal/format"
@@ -25,15 +24,8 @@ func (b *bench) templates(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	cells := [][]string{{"templates", "answered", "BLEU there", "`memory` there"}}
-	var bleu, memory [3]float64
-	for i, name := range []string{"typed", "untyped", "untyped, where typed ones answer"} {
-		if on := systems[i].OnAnswered; on != nil && on.Memory != nil {
-			bleu[i], memory[i] = on.BLEU, on.Memory.BLEU
-		}
-		cells = append(cells, []string{name, percent.of(100 * systems[i].Answered), plain.of(bleu[i]), plain.of(memory[i])})
-	}
-	b.printTable("Templates with and without types, "+s.name, cells, "Both have the weights that were tuned with types.")
+	bleu, memory := b.printAnswered("Templates with and without types, "+s.name, "templates",
+		[3]string{"typed", "untyped", "untyped, where typed ones answer"}, systems, "Both have the weights that were tuned with types.")
 	b.printFigures("The engine `template`, "+s.name, []row{
 		{figure: "sentences answered", value: 100 * systems[0].Answered, unit: percent, target: atLeast(30)},
 		{figure: "BLEU on those, less that of `memory`", value: bleu[0] - memory[0], unit: gain, target: atLeast(0)},
@@ -62,5 +54,5 @@ func (b *bench) untypedWhereTypedAnswers(ctx context.Context, s *trained) (syste
 			answers[1][i] = ""
 		}
 	}
-	return system, os.WriteFile(path, []byte(strings.Join(answers[1], "\n")+"\n"), 0o644)
+	return system, writeLines(path, answers[1])
 }

@@ -6,7 +6,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"net"
 	"net/http"
 	"net/url"
@@ -26,8 +25,6 @@ const (
 	loadClients  = 32
 	loadRequests = 60_000
 	loadTime     = 10 * time.Second
-	// requestTime is how long a client waits before it counts an error.
-	requestTime = time.Minute
 	// startTime is how long a server may take to give its first answer.
 	startTime = time.Minute
 )
@@ -151,7 +148,7 @@ func (l load) rows() []row {
 
 // putLoad waits for a first answer, and then has each client ask again as soon as it is answered.
 func putLoad(ctx context.Context, prefix string, queries []string, requests int) (load, error) {
-	client := &http.Client{Transport: &http.Transport{MaxIdleConnsPerHost: loadClients}, Timeout: requestTime}
+	client := newClient(loadClients)
 	defer client.CloseIdleConnections()
 	queries = slices.DeleteFunc(slices.Clone(queries), func(query string) bool { return strings.TrimSpace(query) == "" })
 	for i, query := range queries {
@@ -193,21 +190,9 @@ func putLoad(ctx context.Context, prefix string, queries []string, requests int)
 }
 
 func countMatches(ctx context.Context, client *http.Client, address string) (int, error) {
-	request, err := http.NewRequestWithContext(ctx, http.MethodGet, address, nil)
+	body, err := call(ctx, client, http.MethodGet, address, nil)
 	if err != nil {
 		return 0, err
-	}
-	response, err := client.Do(request)
-	if err != nil {
-		return 0, err
-	}
-	defer response.Body.Close()
-	body, err := io.ReadAll(response.Body)
-	if err != nil {
-		return 0, err
-	}
-	if response.StatusCode != http.StatusOK {
-		return 0, fmt.Errorf("%s: %s", response.Status, body)
 	}
 	var matches []struct{}
 	err = json.Unmarshal(body, &matches)

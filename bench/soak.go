@@ -8,11 +8,9 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"net/http"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -51,15 +49,12 @@ func (b *bench) soak(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	scratch := filepath.Join(s.dir, "soak.db")
-	if err := os.RemoveAll(scratch); err != nil {
-		return err
-	}
+	scratch, err := b.scratchCopy(ctx, s, "soak")
 	defer os.RemoveAll(scratch)
-	if _, _, err := b.precedent(ctx, "backup", "--db", s.path, scratch); err != nil {
+	if err != nil {
 		return err
 	}
-	k := &soaking{client: &http.Client{Transport: &http.Transport{MaxIdleConnsPerHost: 2 * soakTranslators}, Timeout: requestTime}}
+	k := &soaking{client: newClient(2 * soakTranslators)}
 	if err := b.withServer(ctx, scratch, func(url string) { k.url = url; k.run(ctx, c, b.soakTime) }); err != nil {
 		return err
 	}
@@ -116,7 +111,7 @@ func (k *soaking) run(ctx context.Context, c *corpus, length time.Duration) {
 	for range soakTranslators {
 		repeat(0, func(int) error {
 			text := c.sources[int(k.translated.Add(1))%len(c.sources)]
-			_, err := k.call(ctx, http.MethodPost, "/v1/translate", map[string]string{"text": text})
+			_, err := call(ctx, k.client, http.MethodPost, k.url+"/v1/translate", map[string]string{"text": text})
 			return err
 		})
 	}
@@ -130,7 +125,7 @@ func (k *soaking) run(ctx context.Context, c *corpus, length time.Duration) {
 }
 
 func (k *soaking) add(ctx context.Context, e precedent.Example) error {
-	_, err := k.call(ctx, http.MethodPost, "/v1/examples", map[string]string{"source": e.Source, "target": e.Target})
+	_, err := call(ctx, k.client, http.MethodPost, k.url+"/v1/examples", map[string]string{"source": e.Source, "target": e.Target})
 	if err == nil {
 		k.acknowledged = append(k.acknowledged, e)
 	}
@@ -138,12 +133,12 @@ func (k *soaking) add(ctx context.Context, e precedent.Example) error {
 }
 
 func (k *soaking) keepTraining(ctx context.Context) error {
-	reply, err := k.call(ctx, http.MethodGet, "/v1/train", nil)
+	reply, err := call(ctx, k.client, http.MethodGet, k.url+"/v1/train", nil)
 	var status struct{ State string }
 	if err := cmp.Or(err, json.Unmarshal(reply, &status)); err != nil || status.State == "running" {
 		return err
 	}
-	_, err = k.call(ctx, http.MethodPost, "/v1/train?tune=false", nil)
+	_, err = call(ctx, k.client, http.MethodPost, k.url+"/v1/train?tune=false", nil)
 	switch status.State {
 	case "done":
 		k.trainings.Add(1)
@@ -154,7 +149,7 @@ func (k *soaking) keepTraining(ctx context.Context) error {
 }
 
 func (k *soaking) sampleMemory(ctx context.Context) error {
-	reply, err := k.call(ctx, http.MethodGet, "/metrics", nil)
+	reply, err := call(ctx, k.client, http.MethodGet, k.url+"/metrics", nil)
 	if err != nil {
 		return err
 	}
@@ -166,27 +161,6 @@ func (k *soaking) sampleMemory(ctx context.Context) error {
 	k.resident = append(k.resident, values["process_resident_memory_bytes"]/megabyte)
 	k.heap = append(k.heap, values["go_memstats_heap_inuse_bytes"]/megabyte)
 	return nil
-}
-
-func (k *soaking) call(ctx context.Context, method, path string, body map[string]string) ([]byte, error) {
-	var sent []byte
-	if body != nil {
-		sent, _ = json.Marshal(body) // strings cannot fail
-	}
-	request, err := http.NewRequestWithContext(ctx, method, k.url+path, bytes.NewReader(sent))
-	if err != nil {
-		return nil, err
-	}
-	response, err := k.client.Do(request)
-	if err != nil {
-		return nil, err
-	}
-	defer response.Body.Close()
-	reply, err := io.ReadAll(response.Body)
-	if response.StatusCode >= http.StatusBadRequest {
-		err = fmt.Errorf("%s %s: %s: %s", method, path, response.Status, reply)
-	}
-	return reply, err
 }
 
 // countLost asks the index, which finds an example only if it is stored too.

@@ -126,6 +126,16 @@ func (b *bench) importAndTrain(ctx context.Context, s *trained, threads int, tun
 	return err
 }
 
+// scratchCopy returns the path of a copy of a store, for a section that changes it. The caller removes it.
+func (b *bench) scratchCopy(ctx context.Context, s *trained, name string) (string, error) {
+	path := filepath.Join(s.dir, name+".db")
+	if err := os.RemoveAll(path); err != nil {
+		return path, err
+	}
+	_, _, err := b.precedent(ctx, "backup", "--db", s.path, path)
+	return path, err
+}
+
 func hashFile(path string) (string, error) {
 	file, err := os.Open(path)
 	if err != nil {

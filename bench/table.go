@@ -33,6 +33,7 @@ const (
 	chance       unit = "%.3f"
 	whole        unit = "%.0f"
 	percent      unit = "%.1f%%"
+	finePercent  unit = "%.2f%%"
 	times        unit = "%.2f×"
 	seconds      unit = "%.1f s"
 	milliseconds unit = "%.2f ms"

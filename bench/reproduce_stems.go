@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"path/filepath"
 	"strings"
 
 	"github.com/precedent-mt/precedent/internal/format"
@@ -39,7 +38,7 @@ func (b *bench) stems(ctx context.Context) error {
 			if err != nil {
 				return err
 			}
-			cells = append(cells, []string{set.name, plain.of(ranked[0].BLEU), system.Name, plain.of(system.BLEU), chance.of(*system.PValue), percent.of(share), percent.of(relative)})
+			cells = append(cells, []string{set.name, plain.of(ranked[0].BLEU), system.Name, plain.of(system.BLEU), pValue(system), percent.of(share), percent.of(relative)})
 		}
 		figures = append(figures,
 			row{figure: set.name + ": `stem` over `phrase`", value: ranked[2].BLEU - ranked[0].BLEU, unit: gain, target: above(0)},
@@ -76,39 +75,4 @@ func (c *corpus) gainOnChanged(ctx context.Context, before, after string) (share
 		}
 	}
 	return 100 * float64(len(changed.correct)) / float64(len(c.correct)), 100 * (scores[1]/scores[0] - 1), nil
-}
-
-// compounds trains and tunes the phrase system with each way of splitting.
-func (b *bench) compounds(ctx context.Context) error {
-	methods := []string{"none", "eager", "frequency", "parallel", "pos"}
-	thesis := []float64{30.5, 34.4, 34.2, 33.0, 32.6} // its table 4.3
-	var s *trained
-	outputs := make([]string, len(methods))
-	for i, method := range methods {
-		args := []string{"--set", "compounds=" + method}
-		if method == "pos" {
-			args = append(args, "--set", "tags="+filepath.Join(b.data, "ud-de", "de_gsd-ud-dev.conllu.gz"))
-		}
-		var err error
-		if s, err = b.variant(ctx, multi30k(), args...); err != nil {
-			return err
-		}
-		if outputs[i], err = b.output(ctx, s, method, "--engine", "phrase"); err != nil {
-			return err
-		}
-	}
-	ranked, err := b.rank(ctx, s, outputs...)
-	if err != nil {
-		return err
-	}
-	cells := [][]string{{"`compounds=`", "BLEU", "p against none", "the thesis, on noun phrases"}}
-	for i, system := range ranked {
-		p := ""
-		if system.PValue != nil {
-			p = chance.of(*system.PValue)
-		}
-		cells = append(cells, []string{system.Name, plain.of(system.BLEU), p, plain.of(thesis[i])})
-	}
-	b.printTable("Splitting compounds, on Multi30k", cells)
-	return nil
 }

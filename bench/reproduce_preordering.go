@@ -33,7 +33,7 @@ func (b *bench) preordering(ctx context.Context) error {
 			return err
 		}
 		cells = append(cells, []string{set.name, plain.of(1 - 2*learned.Report.CrossingBefore), plain.of(1 - 2*learned.Report.CrossingAfter),
-			"`" + engine + "`", plain.of(ranked[0].BLEU), plain.of(ranked[1].BLEU), chance.of(*ranked[1].PValue)})
+			"`" + engine + "`", plain.of(ranked[0].BLEU), plain.of(ranked[1].BLEU), pValue(ranked[1])})
 		if engine == "phrase" {
 			figures = append(figures, row{figure: set.name + ": `phrase` gains", value: ranked[1].BLEU - ranked[0].BLEU, unit: gain, target: atLeast(2)})
 		}

@@ -121,11 +121,7 @@ func (b *bench) scoreSelections(ctx context.Context, c *corpus, pool [2][]string
 	}
 	ranked, err := b.rank(ctx, s, systems...)
 	for i, system := range ranked {
-		p := ""
-		if system.PValue != nil {
-			p = chance.of(*system.PValue)
-		}
-		cells[i] = append(cells[i], plain.of(system.BLEU), p)
+		cells[i] = append(cells[i], plain.of(system.BLEU), pValue(system))
 	}
 	return cells, err
 }

@@ -4,33 +4,12 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
-	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/precedent-mt/precedent/internal/corpus/similarity"
-	"github.com/precedent-mt/precedent/internal/format"
 	"github.com/precedent-mt/precedent/internal/metric"
 )
-
-func news() dataSet { return dataSet{name: "news-de-en", from: "de", to: "en"} }
-
-// trainingLines returns one language of a data set's training text, cut short for a trial.
-func (b *bench) trainingLines(set dataSet, language string) ([]string, error) {
-	lines, err := format.ReadLines(filepath.Join(b.data, set.name, "train."+language+".gz"), format.Options{})
-	if b.pairs > 0 {
-		lines = lines[:min(len(lines), b.pairs)]
-	}
-	return lines, err
-}
-
-// trainingSides returns both languages of it.
-func (b *bench) trainingSides(set dataSet) (sides [2][]string, err error) {
-	if sides[0], err = b.trainingLines(set, set.from); err == nil {
-		sides[1], err = b.trainingLines(set, set.to)
-	}
-	return sides, err
-}
 
 // Each mixture has mixedSlices slices, and none is used twice. They are half as long as the
 // paper's, so that the smallest corpus has enough left over for a reference.
