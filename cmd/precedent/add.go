@@ -27,12 +27,7 @@ func runAdd(c *cli.Context) error {
 	if err := wantArguments(c, "SOURCE", "TARGET"); err != nil {
 		return err
 	}
-	store, memory, err := openMemory(c, true)
-	if err != nil {
-		return err
-	}
-	defer store.Close()
-	return report(c, func() (any, string, error) {
+	return reportOnMemory(c, true, func(memory *precedent.Memory, _ precedent.Progress) (any, string, error) {
 		id, err := memory.Add(c.Context, precedent.Example{
 			Source: c.Args().Get(0), Target: c.Args().Get(1), Origin: c.String("origin"), Context: c.String("context"),
 		})

@@ -1,11 +1,9 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
-	"maps"
 	"math"
 	"os"
 	"slices"
@@ -13,10 +11,10 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/precedent-mt/precedent/internal/corpus/pairfile"
 	"github.com/precedent-mt/precedent/internal/corpus/pairing"
 	"github.com/precedent-mt/precedent/internal/document"
 	"github.com/precedent-mt/precedent/internal/format"
-	"github.com/precedent-mt/precedent/internal/langtag"
 )
 
 func alignSentencesCommand() *cli.Command {
@@ -37,60 +35,6 @@ func alignSentencesCommand() *cli.Command {
 	}
 }
 
-// pairFlags are for commands that write pairs of sentences.
-func pairFlags() []cli.Flag {
-	return []cli.Flag{
-		&cli.StringFlag{Name: "format", Usage: "write the format `NAME`: " + format.Names(true), DefaultText: "by the extension, or tsv"},
-		&cli.Float64Flag{
-			Name: "min-confidence", Usage: "leave out pairs with a confidence under `P`", Value: pairing.DefaultConfidence,
-			Action: func(_ *cli.Context, value float64) error {
-				if value >= 0 && value <= 1 {
-					return nil
-				}
-				return usagef("--min-confidence must lie between 0 and 1")
-			},
-		},
-	}
-}
-
-// pairFormat returns the format that the flags choose for the output.
-func pairFormat(c *cli.Context) (format.Format, error) {
-	f, known := format.ForPath(c.String("output"))
-	switch {
-	case c.IsSet("format"):
-		if f, _ = format.Named(c.String("format")); f.NewWriter == nil {
-			return f, usagef("--format takes one of %s, not %q", format.Names(true), c.String("format"))
-		}
-	case !known:
-		f, _ = format.Named("tsv")
-	case f.NewWriter == nil:
-		return f, usagef("the name %s shows no format that can be written; give --format one of %s", c.String("output"), format.Names(true))
-	}
-	return f, nil
-}
-
-// flaggedLanguages returns --from and --to in their usual spelling.
-func flaggedLanguages(c *cli.Context) (from, to string, err error) {
-	if from, err = langtag.Parse(c.String("from")); err == nil {
-		to, err = langtag.Parse(c.String("to"))
-	}
-	if err != nil {
-		return "", "", usageError{err}
-	}
-	return from, to, nil
-}
-
-// checkDocuments fails unless the arguments are two documents and their format is known.
-func checkDocuments(c *cli.Context, formatName string) error {
-	if _, err := document.Find(cmp.Or(formatName, lineFormat)); err != nil {
-		return usageError{err}
-	}
-	if c.Args().Get(0) == "-" && c.Args().Get(1) == "-" {
-		return usagef("only one of the documents can be standard input")
-	}
-	return wantArguments(c, "SOURCE", "TARGET")
-}
-
 func runAlignSentences(c *cli.Context) error {
 	if err := checkDocuments(c, c.String("input-format")); err != nil {
 		return err
@@ -102,10 +46,7 @@ func runAlignSentences(c *cli.Context) error {
 	if c.Bool("json") && c.IsSet("format") {
 		return usagef("give either --json or --format, not both")
 	}
-	o := format.Options{Encoding: c.String("encoding"), Format: c.String("input-format")}
-	if o.From, o.To, err = flaggedLanguages(c); err != nil {
-		return err
-	}
+	o := format.Options{Encoding: c.String("encoding"), Format: c.String("input-format"), From: flaggedLanguage(c, "from"), To: flaggedLanguage(c, "to")}
 	var pairs []pairing.Pair
 	err = withOutput(c, func(output *format.Output) error {
 		source, target, err := pairing.ReadFiles(c.Args().Get(0), c.Args().Get(1), o)
@@ -151,16 +92,13 @@ func pairDocuments(c *cli.Context, source, target *pairing.Document) ([]pairing.
 }
 
 func writePairs(w format.Writer, pairs []pairing.Pair) error {
-	for _, p := range pairs {
-		record := pairing.Record(p.SourceText, p.TargetText, p.Confidence)
-		if p.Skip != "" {
-			record.Notes[0] += ": " + p.Skip
-		}
-		if err := w.Write(record); err != nil {
-			return errors.Join(err, w.Close())
+	records := make([]format.Record, len(pairs))
+	for i, p := range pairs {
+		if records[i] = pairing.Record(p.SourceText, p.TargetText, p.Confidence); p.Skip != "" {
+			records[i].Notes[0] += ": " + p.Skip
 		}
 	}
-	return w.Close()
+	return pairfile.WriteAll(w, records)
 }
 
 func printPairs(w io.Writer, pairs []pairing.Pair) error {
@@ -178,7 +116,7 @@ func printPairs(w io.Writer, pairs []pairing.Pair) error {
 			Confidence      float64 `json:"confidence"`
 			SourceSentences []int   `json:"source_sentences"`
 			TargetSentences []int   `json:"target_sentences"`
-			Skipped         string  `json:"skipped,omitzero"`
+			Reason          string  `json:"reason,omitzero"`
 		}{p.SourceText, p.TargetText, math.Floor(p.Confidence*1000) / 1000, numbers(p.Source), numbers(p.Target), p.Skip})
 		if err != nil {
 			return err
@@ -196,8 +134,5 @@ func describePairs(pairs []pairing.Pair, all bool) string {
 	if delete(reasons, ""); all {
 		verb = "Marked"
 	}
-	for _, reason := range slices.Sorted(maps.Keys(reasons)) {
-		text += fmt.Sprintf("\n%s %d: %s.", verb, reasons[reason], reason)
-	}
-	return text
+	return text + countsByReason(verb, reasons)
 }

@@ -24,10 +24,8 @@ func analyzeCommand() *cli.Command {
 
 func runAnalyze(c *cli.Context) error {
 	return withDocument(c, func(memory *precedent.Memory, input io.Reader, o precedent.DocumentOptions) error {
-		return report(c, func() (any, string, error) {
-			bar := newProgress()
-			defer bar.clear()
-			o.Progress = bar.update
+		return reportProgress(c, func(progress precedent.Progress) (any, string, error) {
+			o.Progress = progress
 			analysis, err := memory.Analyze(c.Context, input, o)
 			return analysis, describeAnalysis(analysis), err
 		})

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/urfave/cli/v2"
 )
@@ -54,9 +55,10 @@ func arrange(commands []*cli.Command, args []string) (path, arranged []string, e
 	}
 }
 
-// looksLikeFlag tells a flag from text such as "-", "-5" or "--force is not set".
+// looksLikeFlag tells a flag from text such as "-", "-5", "-¿Qué?" or "--force is not set".
 func looksLikeFlag(arg, name string) bool {
-	return strings.HasPrefix(arg, "-") && name != "" && unicode.IsLetter(rune(name[0])) && !strings.ContainsFunc(name, unicode.IsSpace)
+	return strings.HasPrefix(arg, "-") && name != "" && name[0] < utf8.RuneSelf && unicode.IsLetter(rune(name[0])) &&
+		!strings.ContainsFunc(name, unicode.IsSpace)
 }
 
 // findFlag returns the named flag of a command or of any below it, or nil.
@@ -88,4 +90,24 @@ func findCommand(commands []*cli.Command, name string) (*cli.Command, error) {
 		names = append(names, command.Name)
 	}
 	return nil, usagef("there is no command %q; use one of %s", name, strings.Join(names, ", "))
+}
+
+// wantArguments fails unless the command has exactly the named arguments.
+func wantArguments(c *cli.Context, names ...string) error {
+	switch {
+	case c.NArg() == len(names):
+		return nil
+	case len(names) == 0:
+		return usagef("%s takes no arguments", c.Command.Name)
+	default:
+		return usagef("%s takes %s, but got %s", c.Command.Name, strings.Join(names, " and "), count(c.NArg(), "argument"))
+	}
+}
+
+// oneStandardInput fails if two of the paths would read it.
+func oneStandardInput(paths ...string) error {
+	if slices.Contains(paths[slices.Index(paths, "-")+1:], "-") {
+		return usagef("only one of the files can be standard input")
+	}
+	return nil
 }

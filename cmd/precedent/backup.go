@@ -1,6 +1,10 @@
 package main
 
-import "github.com/urfave/cli/v2"
+import (
+	"github.com/urfave/cli/v2"
+
+	"github.com/precedent-mt/precedent"
+)
 
 func backupCommand() *cli.Command {
 	return &cli.Command{
@@ -16,12 +20,7 @@ func runBackup(c *cli.Context) error {
 	if err := wantArguments(c, "DIR"); err != nil {
 		return err
 	}
-	store, err := openStore(c, false)
-	if err != nil {
-		return err
-	}
-	defer store.Close()
-	return report(c, func() (any, string, error) {
+	return reportOnStore(c, false, func(store *precedent.Store, _ precedent.Progress) (any, string, error) {
 		dir := c.Args().First()
 		return map[string]string{"backup": dir}, "Copied " + storePath(c) + " to " + dir + ".", store.Backup(c.Context, dir)
 	})

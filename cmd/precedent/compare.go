@@ -1,35 +1,34 @@
 package main
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/precedent-mt/precedent/cmd/precedent/internal/trial"
 	"github.com/precedent-mt/precedent/internal/compare"
 	"github.com/precedent-mt/precedent/internal/format"
-	"github.com/precedent-mt/precedent/internal/metric"
 )
 
 func compareCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "compare",
 		Usage:     "set engines and other systems side by side on a test set",
-		UsageText: "precedent compare --source FILE --reference FILE [--engines a,b] [--system NAME=FILE] [options]",
+		UsageText: "precedent compare --source FILE --reference FILE [--engines LIST] [--system NAME=FILE] [options]",
 		Description: "Prints scores with their intervals, tests of significance, and scores by fuzzy match.\n" +
 			"An engine may carry switches of its own, as in fragment:local=off or phrase:effort=fast.\n" +
 			"Other systems' files alone need no store.",
 		Flags: slices.Concat(directionFlags(), []cli.Flag{
 			&cli.StringFlag{Name: "source", Usage: "the test set is the lines of `FILE`", TakesFile: true},
-			&cli.StringSliceFlag{Name: "reference", Usage: "correct translations are in `FILE`; repeat for several", TakesFile: true, KeepSpace: true},
+		}, metricFlags(), []cli.Flag{
 			&cli.StringSliceFlag{Name: "engines", Usage: "run the engines in `LIST`, parted by commas, or all", DefaultText: "all, or none with --system"},
 			&cli.StringSliceFlag{Name: "system", Usage: "add another system's translations, as `NAME=FILE`; repeat for several", KeepSpace: true},
 			&cli.StringFlag{Name: "baseline", Usage: "test the others against the system `NAME`", DefaultText: "the first"},
 			&cli.StringFlag{Name: "html", Usage: "also write a report with charts and every sentence to `FILE`", TakesFile: true},
 			&cli.StringFlag{Name: "sizes", Usage: "draw a learning curve over a `LIST` of numbers of examples, such as 1000,10%,100%"},
 			&cli.BoolFlag{Name: "no-tune", Usage: "with --sizes, keep the untuned weights", DisableDefaultText: true},
-			&cli.BoolFlag{Name: "lowercase", Usage: "ignore case", DisableDefaultText: true},
-			choiceFlag("tokenize", "split off punctuation, or split at spaces only", "13a", "none"),
 			sampleFlag(),
 			encodingFlag(),
 		}, engineFlags()),
@@ -39,10 +38,9 @@ func compareCommand() *cli.Command {
 
 // A comparison is what the flags ask for.
 type comparison struct {
-	engines  []contender
-	systems  []outsider
-	baseline int // among the engines and then the systems
-	sizes    []curveSize
+	engines []trial.Contender
+	systems []outsider
+	sizes   []portion
 }
 
 // An outsider is a file of another system's translations.
@@ -67,6 +65,9 @@ func runCompare(c *cli.Context) error {
 	return report(c, func() (any, string, error) {
 		if err := plan.runEngines(c, experiment); err != nil {
 			return nil, "", err
+		}
+		if c.IsSet("baseline") { // by its name, since engines before it may have been left out
+			experiment.Baseline = slices.IndexFunc(experiment.Outputs, func(o compare.Output) bool { return o.Name == c.String("baseline") })
 		}
 		result, err := experiment.Run(c.Context)
 		if err != nil {
@@ -96,40 +97,48 @@ func planComparison(c *cli.Context) (plan comparison, err error) {
 		return plan, err
 	}
 	if c.IsSet("sizes") {
-		if plan.sizes, err = parseSizes(c.String("sizes")); err != nil {
-			return plan, err
+		for _, item := range commaList([]string{c.String("sizes")}) {
+			size, ok := parsePortion(item)
+			if !ok {
+				return plan, usagef("--sizes takes numbers of examples or percentages, such as 1000,10%%,100%%, not %q", item)
+			}
+			plan.sizes = append(plan.sizes, size)
 		}
 	}
-	var names []string
-	for _, engine := range plan.engines {
-		names = append(names, engine.name)
-	}
+	inputs := append([]string{c.String("source")}, c.StringSlice("reference")...)
 	for _, system := range c.StringSlice("system") {
 		name, path, _ := strings.Cut(system, "=")
 		if name == "" || path == "" {
 			return plan, usagef("--system takes NAME=FILE, not %q", system)
 		}
-		plan.systems, names = append(plan.systems, outsider{visible(name), path}), append(names, visible(name))
+		plan.systems, inputs = append(plan.systems, outsider{visible(name), path}), append(inputs, path)
+	}
+	return plan, cmp.Or(plan.checkNames(c), oneStandardInput(inputs...))
+}
+
+func (plan comparison) checkNames(c *cli.Context) error {
+	var names []string
+	for _, engine := range plan.engines {
+		names = append(names, engine.Name)
+	}
+	for _, system := range plan.systems {
+		names = append(names, system.name)
 	}
 	for i, name := range names {
 		if slices.Contains(names[:i], name) {
-			return plan, usagef("two systems are called %q; each needs a name of its own", name)
+			return usagef("two systems are called %q; each needs a name of its own", name)
 		}
 	}
-	if c.IsSet("baseline") {
-		if plan.baseline = slices.Index(names, c.String("baseline")); plan.baseline < 0 {
-			return plan, usagef("the baseline %q is not among the systems; choose one of %s", c.String("baseline"), strings.Join(names, ", "))
-		}
+	if c.IsSet("baseline") && !slices.Contains(names, c.String("baseline")) {
+		return usagef("the baseline %q is not among the systems; choose one of %s", c.String("baseline"), strings.Join(names, ", "))
 	}
-	return plan, nil
+	return nil
 }
 
 // readFiles reads and checks every file, so that none can fail after long work.
 func (plan comparison) readFiles(c *cli.Context) (e *compare.Experiment, err error) {
-	e = &compare.Experiment{Baseline: plan.baseline, Options: metric.Options{
-		Lowercase: c.Bool("lowercase"), Tokenized: c.String("tokenize") == "none", Threads: c.Int("threads"),
-	}}
-	source, references, options := c.String("source"), c.StringSlice("reference"), format.Options{Encoding: c.String("encoding")}
+	e = &compare.Experiment{Options: metricOptions(c)}
+	source, references, options := c.String("source"), c.StringSlice("reference"), textOptions(c)
 	if e.Sources, err = format.ReadLines(source, options); err != nil {
 		return nil, err
 	}

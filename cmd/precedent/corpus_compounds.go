@@ -7,9 +7,11 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/precedent-mt/precedent/internal/align"
+	"github.com/precedent-mt/precedent/internal/corpus/wordlist"
 	"github.com/precedent-mt/precedent/internal/format"
 	"github.com/precedent-mt/precedent/internal/morph"
 	"github.com/precedent-mt/precedent/internal/syntax"
+	"github.com/precedent-mt/precedent/internal/text"
 )
 
 func compoundsCommand() *cli.Command {
@@ -42,43 +44,46 @@ func runCompounds(c *cli.Context) error {
 	case method != "pos" && c.IsSet("tags"):
 		return usagef("--tags is only for --method pos")
 	}
-	if err := oneStandardInput(c, "input", "tags"); err != nil {
+	if err := oneStandardInput(append(c.Args().Slice(), c.String("input"), c.String("tags"))...); err != nil {
 		return err
 	}
-	return withOutput(c, func(output *format.Output) error {
-		learn, source := unguidedSplitter, newWordList(c.String("from"))
+	return withOutput(c, func(output *format.Output) (err error) {
+		tokenizer := text.NewTokenizer(c.String("from"), false)
+		source := wordlist.ByKeys(tokenizer)
+		var splitter *morph.Splitter
 		if guided {
-			learn = guidedSplitter
+			splitter, err = guidedSplitter(c, tokenizer, source)
+		} else {
+			splitter, err = unguidedSplitter(c, source)
 		}
-		splitter, err := learn(c, source)
 		if err != nil {
 			return err
 		}
-		return source.printCuts(c, output, "", splitter.Split)
+		return cutter{tokenizer, splitter.Split, ""}.print(c, output, source)
 	})
 }
 
-func unguidedSplitter(c *cli.Context, source *wordList) (*morph.Splitter, error) {
-	if err := source.addFile(c, c.Args().First()); err != nil {
+func unguidedSplitter(c *cli.Context, source *wordlist.List) (*morph.Splitter, error) {
+	if err := source.AddFile(c.Context, c.Args().First(), textOptions(c)); err != nil {
 		return nil, err
 	}
-	splitter := morph.NewSplitter(source.words, source.counts)
+	splitter := morph.NewSplitter(source.Words, source.Counts)
 	if c.String("method") == "eager" {
 		splitter = splitter.Eager()
 	}
 	return splitter, nil
 }
 
-func guidedSplitter(c *cli.Context, source *wordList) (splitter *morph.Splitter, err error) {
+func guidedSplitter(c *cli.Context, tokenizer *text.Tokenizer, source *wordlist.List) (splitter *morph.Splitter, err error) {
 	tags := morph.Tags{} // with none, every word may be a part
 	switch {
 	case c.IsSet("tags"):
-		if tags, err = morph.ReadTags(c.String("tags"), format.Options{Encoding: c.String("encoding")}); err != nil {
+		if tags, err = morph.ReadTags(c.String("tags"), textOptions(c)); err != nil {
 			return nil, err
 		}
 	case c.String("method") == "pos":
 		err = withAnalyser(c, c.String("from"), func(a *syntax.Analyser) (err error) {
-			splitter, err = guideSplitter(c, source, tags, func(line string) { tags.AddTree(a.Tags(source.tokenizer.Split(line))) })
+			splitter, err = guideSplitter(c, source, tags, func(line string) { tags.AddTree(a.Tags(tokenizer.Split(line))) })
 			return err
 		})
 		return splitter, err
@@ -87,19 +92,18 @@ func guidedSplitter(c *cli.Context, source *wordList) (splitter *morph.Splitter,
 }
 
 // guideSplitter shows each source line to observe before it consults the tags.
-func guideSplitter(c *cli.Context, source *wordList, tags morph.Tags, observe func(line string)) (*morph.Splitter, error) {
-	options := format.Options{Encoding: c.String("encoding")}
-	target := newWordList(c.String("to"))
+func guideSplitter(c *cli.Context, source *wordlist.List, tags morph.Tags, observe func(line string)) (*morph.Splitter, error) {
+	target := wordlist.ByKeys(text.NewTokenizer(c.String("to"), false))
 	var pairs []align.Pair
-	for record, err := range format.Parallel(c.Args().Get(0), c.Args().Get(1), options) {
+	for record, err := range format.Parallel(c.Args().Get(0), c.Args().Get(1), textOptions(c)) {
 		if err := cmp.Or(err, c.Err()); err != nil {
 			return nil, err
 		}
 		observe(record.Source)
-		pairs = append(pairs, align.Pair{Source: source.add(record.Source), Target: target.add(record.Target)})
+		pairs = append(pairs, align.Pair{Source: source.Add(record.Source), Target: target.Add(record.Target)})
 	}
-	if err := cmp.Or(source.needWords(c.Args().Get(0)), target.needWords(c.Args().Get(1))); err != nil {
+	if err := cmp.Or(source.NeedWords(c.Args().Get(0)), target.NeedWords(c.Args().Get(1))); err != nil {
 		return nil, err
 	}
-	return morph.NewSplitter(source.words, source.counts).Limited(tags.Content).Guided(c.Context, pairs, source.words, target.words, c.Int("threads"))
+	return morph.NewSplitter(source.Words, source.Counts).Limited(tags.Content).Guided(c.Context, pairs, source.Words, target.Words, c.Int("threads"))
 }

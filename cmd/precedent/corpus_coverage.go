@@ -37,10 +37,10 @@ func runCoverage(c *cli.Context) error {
 	if c.NArg() > 0 || c.String("source") == "" || c.String("reference") == "" {
 		return usagef("name the test set with --source and --reference")
 	}
-	if err := oneStandardInput(c, "source", "reference"); err != nil {
+	if err := oneStandardInput(c.String("source"), c.String("reference")); err != nil {
 		return err
 	}
-	options := format.Options{Encoding: c.String("encoding")}
+	options := textOptions(c)
 	sources, err := format.ReadLines(c.String("source"), options)
 	if err != nil {
 		return err
@@ -51,13 +51,13 @@ func runCoverage(c *cli.Context) error {
 	}
 	return withSystem(c, func(s *engine.System) error {
 		return report(c, func() (any, string, error) {
-			progress := newProgress()
-			defer progress.clear()
+			bar := newProgress()
+			defer bar.clear()
 			removed, err := s.View.Removed(s.Memory.ID)
 			if err != nil {
 				return nil, "", err
 			}
-			table, err := s.TreePhrases(c.Context, c.Int("threads"), func(done, total int) { progress.update("parsing", int64(done), int64(total)) })
+			table, err := s.TreePhrases(c.Context, c.Int("threads"), bar.counting("parsing"))
 			if err != nil {
 				return nil, "", err
 			}
@@ -77,27 +77,17 @@ func withSystem(c *cli.Context, work func(*engine.System) error) error {
 	if err := cmp.Or(err, public.Close()); err != nil {
 		return err
 	}
-	opened, err := store.Open(storePath(c), store.Options{})
-	if err != nil {
-		return err
-	}
-	defer opened.Close()
-	snapshot, err := opened.Snapshot()
-	if err != nil {
-		return err
-	}
-	defer snapshot.Close()
-	memories := snapshot.Memories()
-	i := slices.IndexFunc(memories, func(m store.Memory) bool { return m.From == info.From && m.To == info.To })
-	if i < 0 {
-		return precedent.ErrNoMemory
-	}
-	trained, err := model.Load(snapshot.View, memories[i])
-	if err != nil {
-		return err
-	}
-	return work(&engine.System{
-		Languages: trained.Languages, View: snapshot.View, Memory: memories[i], Model: trained, Parts: engine.OpenParts(snapshot.View, memories[i].ID),
+	return model.WithView(storePath(c), func(view *store.View) error {
+		memories := view.Memories()
+		i := slices.IndexFunc(memories, func(m store.Memory) bool { return m.From == info.From && m.To == info.To })
+		if i < 0 {
+			return precedent.ErrNoMemory
+		}
+		trained, err := model.Load(view, memories[i])
+		if err != nil {
+			return err
+		}
+		return work(&engine.System{Languages: trained.Languages, View: view, Memory: memories[i], Model: trained, Parts: engine.OpenParts(view, memories[i].ID)})
 	})
 }
 

@@ -4,12 +4,11 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"maps"
+	"math"
 	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/urfave/cli/v2"
@@ -32,7 +31,7 @@ func harvestCommand() *cli.Command {
 			&cli.DurationFlag{Name: "delay", Usage: "wait for `TIME` between two requests to a host", Value: time.Second},
 			&cli.DurationFlag{Name: "timeout", Usage: "give up a request after `TIME`", Value: 30 * time.Second},
 			rangeFlag("max-size", "read no feed or page of over `N` megabytes, unpacked", 5, 1, 256),
-			&cli.UintFlag{Name: "max-articles", Usage: "stop after `N` articles", DefaultText: "all"},
+			withDefaultText(rangeFlag("max-articles", "stop after `N` articles", 0, 0, math.MaxInt), "all"),
 			&cli.BoolFlag{Name: "allow-private", Usage: "connect to private, loopback and link-local addresses too", DisableDefaultText: true},
 		}),
 		Action: runHarvest,
@@ -48,14 +47,14 @@ func statePath(c *cli.Context) string {
 func harvestOptions(c *cli.Context) (o harvest.Options, err error) {
 	o = harvest.Options{
 		Delay: c.Duration("delay"), Timeout: c.Duration("timeout"), MaxBytes: int64(c.Int("max-size")) << 20,
-		MaxArticles: int(c.Uint("max-articles")), AllowPrivate: c.Bool("allow-private"),
+		MaxArticles: c.Int("max-articles"), AllowPrivate: c.Bool("allow-private"),
 	}
 	switch _, noState := os.Stat(statePath(c)); {
 	case c.String("from") == "" || c.String("to") == "":
 		return o, usagef("give the language of the originals with --from, and that of the translations with --to")
 	case c.NArg() == 0 && noState != nil:
 		return o, usagef("name a feed")
-	case pairsArePrinted(c) && c.String("state") == "":
+	case !outputIsFile(c) && c.String("state") == "":
 		return o, usagef("name a file with --output, or else one with --state, so that the harvest can be resumed")
 	case c.IsSet("state") && filepath.Clean(c.String("state")) == filepath.Clean(c.String("output")):
 		return o, usagef("--state and --output must be two files")
@@ -69,8 +68,10 @@ func harvestOptions(c *cli.Context) (o harvest.Options, err error) {
 	return o, nil
 }
 
-func pairsArePrinted(c *cli.Context) bool {
-	return cmp.Or(c.String("output"), "-") == "-" || strings.HasPrefix(c.String("output"), "/dev/")
+// outputIsFile is false for a pipe or a device, beside which there is no place for the state.
+func outputIsFile(c *cli.Context) bool {
+	info, err := os.Stat(outputPath(c))
+	return !printsOutput(c) && (err != nil || info.Mode().IsRegular())
 }
 
 func runHarvest(c *cli.Context) error {
@@ -78,15 +79,12 @@ func runHarvest(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	from, to, err := flaggedLanguages(c)
-	if err != nil {
-		return err
-	}
+	from, to := flaggedLanguage(c, "from"), flaggedLanguage(c, "to")
 	f, err := pairFormat(c)
 	if err != nil {
 		return err
 	}
-	if pairsArePrinted(c) && c.Bool("json") && !c.IsSet("format") {
+	if printsOutput(c) && c.Bool("json") && !c.IsSet("format") {
 		f, _ = format.Named("jsonl")
 	}
 	journal, err := harvest.Open(statePath(c), from, to)
@@ -94,14 +92,14 @@ func runHarvest(c *cli.Context) error {
 		return err
 	}
 	defer journal.Close()
-	progress := newProgress()
-	o.Progress = func(done, total int) { progress.update("harvesting", int64(done), int64(total)) }
+	bar := newProgress()
+	o.Progress = bar.counting("harvesting")
 	o.Warn = func(err error) {
-		progress.clear()
+		bar.clear()
 		fmt.Fprintln(os.Stderr, "precedent:", visible(err.Error()))
 	}
 	done, err := harvest.Run(c.Context, journal, c.Args().Slice(), o)
-	if progress.clear(); err != nil {
+	if bar.clear(); err != nil {
 		return err
 	}
 	if done.Feeds == 0 && done.DeadFeeds > 0 && done.Articles == 0 {
@@ -116,7 +114,7 @@ func runHarvest(c *cli.Context) error {
 
 // writeHarvest writes the pairs of all runs. With none it leaves the output as it was.
 func writeHarvest(c *cli.Context, journal *harvest.Journal, newWriter func(*format.Output) format.Writer) (pairs int, err error) {
-	output, err := format.Create(cmp.Or(c.String("output"), "-"))
+	output, err := format.Create(outputPath(c))
 	if err != nil {
 		return 0, err
 	}
@@ -137,23 +135,11 @@ func writeHarvest(c *cli.Context, journal *harvest.Journal, newWriter func(*form
 }
 
 func printHarvest(c *cli.Context, done harvest.Report, pairs int) error {
-	w := os.Stdout
-	if pairsArePrinted(c) {
-		w = os.Stderr
-	}
-	if c.Bool("json") {
-		return printJSON(w, struct {
-			harvest.Report
-			Pairs int `json:"pairs"`
-		}{done, pairs})
-	}
 	text := fmt.Sprintf("Read %s and harvested %s.", count(done.Feeds, "feed"), count(done.Articles, "new article"))
 	if done.DeadFeeds > 0 {
 		text += "\nCould not read " + count(done.DeadFeeds, "feed") + "."
 	}
-	for _, reason := range slices.Sorted(maps.Keys(done.Skipped)) {
-		text += fmt.Sprintf("\nSkipped %d: %s.", done.Skipped[reason], reason)
-	}
+	text += countsByReason("Skipped", done.Skipped)
 	if done.Waiting > 0 {
 		text += "\nLeft " + count(done.Waiting, "article") + " for the next run."
 	}
@@ -162,6 +148,8 @@ func printHarvest(c *cli.Context, done harvest.Report, pairs int) error {
 	} else {
 		text += "\nWrote " + count(pairs, "pair") + " in all."
 	}
-	_, err := fmt.Fprintln(w, text)
-	return err
+	return summarise(c, printsOutput(c), struct {
+		harvest.Report
+		Pairs int `json:"pairs"`
+	}{done, pairs}, text)
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/precedent-mt/precedent/internal/corpus"
+	"github.com/precedent-mt/precedent/internal/corpus/pairfile"
 	"github.com/precedent-mt/precedent/internal/format"
 )
 
@@ -19,21 +20,19 @@ const heldOutShare, mostHeldOut = 20, 2000
 
 func splitCommand() *cli.Command {
 	size := func(name, set string) cli.Flag {
-		flag := rangeFlag(name, "hold out `N` pairs for "+set, 0, 0, math.MaxInt32/2).(*cli.IntFlag)
-		flag.DefaultText = fmt.Sprintf("%d%%, at most %d", 100/heldOutShare, mostHeldOut)
-		return flag
+		return withDefaultText(rangeFlag(name, "hold out `N` pairs for "+set, 0, 0, math.MaxInt32/2), fmt.Sprintf("%d%%, at most %d", 100/heldOutShare, mostHeldOut))
 	}
 	return &cli.Command{
 		Name:      "split",
 		Usage:     "make training, development and test sets that share no sentence",
-		UsageText: "precedent corpus split --output DIR FILE...\nprecedent corpus split --output DIR --parallel SOURCE TARGET",
+		UsageText: "precedent corpus split --output DIR [options] FILE...\nprecedent corpus split --output DIR [options] --parallel SOURCE TARGET",
 		Description: "No source or target is in two sets, even ignoring case, spacing and punctuation, and all\n" +
 			"translations of a sentence stay together. The same seed gives the same sets.",
 		Flags: append(pairFileFlags(),
 			&cli.StringFlag{Name: "output", Usage: "write train, dev and test into the folder `DIR`", TakesFile: true},
 			&cli.StringFlag{Name: "extension", Usage: "write one file for each set, in the format of `EXT`, such as tmx or tsv.gz", DefaultText: "two parallel files"},
 			size("dev", "tuning"), size("test", "testing"),
-			&cli.Uint64Flag{Name: "seed", Usage: "draw by the number `N`", Value: 1},
+			&cli.Uint64Flag{Name: "seed", Usage: "seed the random draw with `N`", Value: 1},
 			&cli.BoolFlag{Name: "references", Usage: "give each held-out source one line, with all its translations in a .refs.jsonl; sizes then count sources", DisableDefaultText: true},
 		),
 		Action: runSplit,
@@ -56,7 +55,7 @@ func runSplit(c *cli.Context) error {
 	}
 	in, err := readPairFiles(c)
 	if err == nil {
-		err = in.dropEmpty()
+		err = in.DropEmpty()
 	}
 	if err != nil {
 		return err
@@ -65,25 +64,25 @@ func runSplit(c *cli.Context) error {
 		if c.IsSet(flag) {
 			return c.Int(flag)
 		}
-		return min(max(1, len(in.records)/heldOutShare), mostHeldOut)
+		return min(max(1, len(in.Records)/heldOutShare), mostHeldOut)
 	}
 	o := corpus.SplitOptions{Dev: size("dev"), Test: size("test"), CountSources: c.Bool("references"), Seed: c.Uint64("seed")}
-	sets, err := corpus.Split(c.Context, in.pairs(), o)
+	sets, err := corpus.Split(c.Context, in.Pairs(), o)
 	if err != nil {
 		return fmt.Errorf("%w; choose other sizes with --dev and --test", err)
 	}
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return err
 	}
-	files := newPairOutputs(c, in.languages)
-	defer files.close()
-	result, text := map[string]any{"skipped": in.skipped}, "Split "+count(len(in.records), "pair")+":"
+	files := pairfile.NewOutputs(inputPaths(c), in.Languages)
+	defer files.Close()
+	result, text := map[string]any{"skipped": in.Skipped}, "Split "+count(len(in.Records), "pair")+":"
 	for _, set := range []struct {
 		name    string
 		members []int
 		asked   int
 	}{{"train", sets.Train, 0}, {"dev", sets.Dev, o.Dev}, {"test", sets.Test, o.Test}} {
-		lines, err := writeSet(files, filepath.Join(dir, set.name+extension), in.pick(set.members), set.asked > 0 && o.CountSources)
+		lines, err := writeSet(files, filepath.Join(dir, set.name+extension), in.Pick(set.members), set.asked > 0 && o.CountSources)
 		if err != nil {
 			return err
 		}
@@ -95,23 +94,22 @@ func runSplit(c *cli.Context) error {
 			text += strings.TrimPrefix(count(lines, "source"), fmt.Sprint(lines)) + " with " + count(len(set.members), "translation")
 		}
 	}
-	if err := files.commit(); err != nil {
+	if err := files.Commit(); err != nil {
 		return err
 	}
-	warnOfEarlierSets(dir, files.paths)
-	result["files"] = files.paths
-	return summarise(c, files, result, text+countsByReason("Skipped", in.skipped))
+	warnOfEarlierSets(dir, files.Paths())
+	return summarisePairs(c, files, result, text+countsByReason("Skipped", in.Skipped))
 }
 
 // writeSet returns how many lines or units it wrote. Even an empty set is written, so that
 // one of an earlier split cannot stay beside the new training set.
-func writeSet(files *pairOutputs, name string, records []format.Record, references bool) (int, error) {
-	sink, err := files.open(name)
+func writeSet(files *pairfile.Outputs, name string, records []format.Record, references bool) (int, error) {
+	sink, err := files.Open(name)
 	if err != nil {
 		return 0, err
 	}
 	if references {
-		output, err := files.beside(name, "refs.jsonl")
+		output, err := files.Beside(name, "refs.jsonl")
 		if err != nil {
 			return 0, err
 		}
@@ -126,7 +124,7 @@ func writeSet(files *pairOutputs, name string, records []format.Record, referenc
 			}
 		}
 	}
-	return len(records), sink.write(records)
+	return len(records), sink.Write(records)
 }
 
 // warnOfEarlierSets names the held-out files that another split has left in the folder.

@@ -7,8 +7,10 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/precedent-mt/precedent/internal/corpus/wordlist"
 	"github.com/precedent-mt/precedent/internal/format"
 	"github.com/precedent-mt/precedent/internal/morph"
+	"github.com/precedent-mt/precedent/internal/text"
 )
 
 func stemsCommand() *cli.Command {
@@ -20,9 +22,9 @@ func stemsCommand() *cli.Command {
 			"--length 6 --ratio 30 keeps only the surer cuts. No store is needed.",
 		Flags: []cli.Flag{
 			rangeFlag("length", "cut only words of more than `N` letters", 0, 0, 100),
-			rangeFlag("ratio", "and only if the suffix is less than `PERCENT` of the letters", 100, 0, 100),
+			rangeFlag("ratio", "cut only suffixes of less than `PERCENT` of the letters", 100, 0, 100),
 			&cli.BoolFlag{Name: "signatures", Usage: "print each set of suffixes with the stems that take it", DisableDefaultText: true},
-			&cli.StringFlag{Name: "lang", Usage: "the language, as a `TAG`; it bears on capitals and apostrophes"},
+			languageFlag("lang", "the language, as a `TAG`; it bears on capitals and apostrophes"),
 			cutTextFlag(), encodingFlag(),
 		},
 		Action: runStems,
@@ -30,22 +32,19 @@ func stemsCommand() *cli.Command {
 }
 
 func runStems(c *cli.Context) error {
-	if err := cmp.Or(wantArguments(c, "FILE"), oneStandardInput(c, "input")); err != nil {
+	if err := cmp.Or(wantArguments(c, "FILE"), oneStandardInput(c.Args().First(), c.String("input"))); err != nil {
 		return err
 	}
 	if c.Bool("signatures") && c.IsSet("input") {
 		return usagef("give either --signatures or --input, not both")
 	}
 	return withOutput(c, func(output *format.Output) error {
-		list := newWordList(c.String("lang"))
-		if err := list.addFile(c, c.Args().First()); err != nil {
+		tokenizer := text.NewTokenizer(c.String("lang"), false)
+		list := wordlist.ByKeys(tokenizer)
+		if err := list.AddFile(c.Context, c.Args().First(), textOptions(c)); err != nil {
 			return err
 		}
-		words := make([]string, list.words.Len())
-		for id := range words {
-			words[id] = list.words.Word(uint32(id))
-		}
-		segmenter, err := morph.NewSegmenter(c.Context, words)
+		segmenter, err := morph.NewSegmenter(c.Context, list.Spell(list.IDs()))
 		if err != nil {
 			return err
 		}
@@ -53,14 +52,15 @@ func runStems(c *cli.Context) error {
 		if c.Bool("signatures") {
 			return printSignatures(c, output, segmenter.Signatures(filter))
 		}
-		return list.printCuts(c, output, "+", func(word string) []string { return segmenter.Segment(word, filter) })
+		cut := func(word string) []string { return segmenter.Segment(word, filter) }
+		return cutter{tokenizer, cut, "+"}.print(c, output, list)
 	})
 }
 
 func printSignatures(c *cli.Context, output *format.Output, signatures []morph.Signature) error {
 	for _, s := range signatures {
 		line := fmt.Sprintf("+%s\t%s", strings.Join(s.Suffixes, " +"), strings.Join(s.Stems, " "))
-		if err := printRow(c, output, map[string][]string{"suffixes": s.Suffixes, "stems": s.Stems}, line); err != nil {
+		if err := printResult(c, output, map[string][]string{"suffixes": s.Suffixes, "stems": s.Stems}, line); err != nil {
 			return err
 		}
 	}

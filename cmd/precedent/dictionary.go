@@ -22,17 +22,19 @@ func dictionaryCommand() *cli.Command {
 }
 
 func dictionaryImportCommand() *cli.Command {
+	language := languageFlag("lang", "the language of a thesaurus, as a `TAG`")
+	language.DefaultText = "what the file or the store implies"
 	return &cli.Command{
 		Name:      "import",
 		Usage:     "add a bilingual dictionary or a thesaurus",
-		UsageText: "precedent dictionary import [--from TAG --to TAG] [--lang TAG] PATH...",
+		UsageText: "precedent dictionary import [--from TAG --to TAG] [--lang TAG] [options] PATH...",
 		Description: "A bilingual dictionary is a dictd database (FreeDict), a Ding file, or a table of words and their\n" +
 			"translations. It translates the words that no example has, and serves the engine \"dictionary\".\n" +
 			"A thesaurus is a MyThes .dat file, as LibreOffice has them, or a folder of WordNet's data files.\n" +
 			"It serves lookup --measure semantic in every memory that translates from its language.\n" +
 			"Each replaces an earlier one of the same name. If one has a fault, nothing is added.",
 		Flags: append(directionFlags(),
-			&cli.StringFlag{Name: "lang", Usage: "the language of a thesaurus, as a `TAG`", DefaultText: "what the file or the store implies"},
+			language,
 			encodingFlag(),
 		),
 		Action: runDictionaryImport,
@@ -43,17 +45,10 @@ func runDictionaryImport(c *cli.Context) error {
 	if c.NArg() == 0 {
 		return usagef("name a dictionary to import")
 	}
-	store, err := openStore(c, true)
-	if err != nil {
-		return err
-	}
-	defer store.Close()
-	return report(c, func() (any, string, error) {
-		progress := newProgress()
-		defer progress.clear()
+	return reportOnStore(c, true, func(store *precedent.Store, progress precedent.Progress) (any, string, error) {
 		imported, err := store.ImportDictionaries(c.Context, c.Args().Slice(), precedent.DictionaryOptions{
 			From: c.String("from"), To: c.String("to"), Language: c.String("lang"),
-			Encoding: c.String("encoding"), Progress: progress.update,
+			Encoding: c.String("encoding"), Progress: progress,
 		})
 		if errors.Is(err, precedent.ErrLanguage) {
 			return nil, "", usagef("%w; give the file's language with --lang", err)

@@ -3,7 +3,6 @@ package main
 import (
 	"bytes"
 	"cmp"
-	"fmt"
 	"io"
 	"os"
 	"strings"
@@ -12,7 +11,6 @@ import (
 
 	"github.com/precedent-mt/precedent"
 	"github.com/precedent-mt/precedent/internal/document"
-	"github.com/precedent-mt/precedent/internal/format"
 )
 
 // lineFormat is that of input that is no document.
@@ -55,7 +53,7 @@ func withDocument(c *cli.Context, work func(*precedent.Memory, io.Reader, preced
 		return err
 	}
 	input := os.Stdin
-	if path := cmp.Or(c.String("input"), "-"); path != "-" {
+	if path := inputPath(c); path != "-" {
 		if input, err = os.Open(path); err != nil {
 			return err
 		}
@@ -81,44 +79,11 @@ func withDocument(c *cli.Context, work func(*precedent.Memory, io.Reader, preced
 	}
 	defer store.Close()
 	memory, err := store.Memory(c.String("from"), c.String("to")) // the document may settle the rest
+	if err == nil {
+		err = trainNamedEngines(c, memory)
+	}
 	if err != nil {
 		return err
 	}
 	return work(memory, bytes.NewReader(data), o)
-}
-
-func translateDocument(c *cli.Context, options precedent.TranslateOptions) error {
-	for _, flag := range []string{"explain", "nbest", "context", "keep", "markup"} {
-		if c.IsSet(flag) {
-			return usagef("--%s is for lines of text, not for a document; add --format lines to read it so", flag)
-		}
-	}
-	var report precedent.DocumentReport
-	err := withDocument(c, func(memory *precedent.Memory, input io.Reader, o precedent.DocumentOptions) error {
-		return withOutput(c, func(output *format.Output) (err error) {
-			bar := newProgress()
-			defer bar.clear()
-			o.Translate, o.Progress = options, bar.update
-			report, err = memory.TranslateDocument(c.Context, input, output, o)
-			return err
-		})
-	})
-	switch {
-	case err != nil:
-		return err
-	case !c.Bool("json"):
-		fmt.Fprintln(os.Stderr, describeDocument(report))
-		return nil
-	case cmp.Or(c.String("output"), "-") == "-": // standard output has the document
-		return printJSON(os.Stderr, report)
-	}
-	return printJSON(os.Stdout, report)
-}
-
-func describeDocument(r precedent.DocumentReport) string {
-	text := fmt.Sprintf("%s: %d in context, %d exact, %d by machine, %d left alone", count(r.Segments, "segment"), r.InContext, r.Exact, r.Machine, r.LeftAlone)
-	if r.Untranslated > 0 {
-		text += fmt.Sprintf(", %d with no translation", r.Untranslated)
-	}
-	return text + "."
 }

@@ -38,3 +38,10 @@ func appendSwitches(lines []string, switches []precedent.SwitchInfo) []string {
 	}
 	return lines
 }
+
+func engineNames() (names []string) {
+	for _, engine := range precedent.Engines() {
+		names = append(names, engine.Name)
+	}
+	return names
+}

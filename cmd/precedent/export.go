@@ -1,15 +1,14 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
 	"os"
 	"path/filepath"
-	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/precedent-mt/precedent"
+	"github.com/precedent-mt/precedent/internal/corpus/pairfile"
 	"github.com/precedent-mt/precedent/internal/format"
 )
 
@@ -17,7 +16,7 @@ func exportCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "export",
 		Usage:     "write a memory's examples to a file",
-		UsageText: "precedent export --output FILE\nprecedent export --parallel SOURCE TARGET",
+		UsageText: "precedent export [--output FILE] [options]\nprecedent export [options] --parallel SOURCE TARGET",
 		Description: "The format follows from the file's extension, and a name that ends in .gz is compressed.\n" +
 			"The file appears only when it is complete. Without --output, TMX goes to standard output.",
 		Flags: append(directionFlags(),
@@ -52,28 +51,37 @@ func runExport(c *cli.Context) error {
 	if len(outputs) > 1 {
 		options.Targets = outputs[1]
 	}
-	progress := newProgress()
-	if paths[0] != "-" || !isTerminal(os.Stdout) {
-		options.Progress = progress.update
-	}
+	bar := newExportProgress(paths[0])
+	options.Progress = bar.update
 	exported, err := memory.Export(c.Context, outputs[0], options)
-	progress.clear()
+	bar.clear()
 	if err == nil && exported == 0 && c.IsSet("origin") {
-		err = fmt.Errorf("no example has the origin %q; precedent origins lists them", c.String("origin"))
+		err = fmt.Errorf("no example has the origin %q; \"precedent origins\" lists them", c.String("origin"))
 	}
 	for _, output := range outputs {
 		if err == nil {
 			err = output.Commit()
 		}
 	}
-	switch {
-	case err != nil || paths[0] == "-" || strings.HasPrefix(paths[0], "/dev/"): // the examples are all the output
+	if err != nil {
 		return err
-	case c.Bool("json"):
-		return printJSON(os.Stdout, map[string]int{"exported": exported})
 	}
-	_, err = fmt.Println("Exported " + count(exported, "example") + ".")
-	return err
+	return summariseExport(c, paths[0], exported, "example")
+}
+
+// newExportProgress draws no bar on a terminal that the export itself goes to.
+func newExportProgress(path string) *progress {
+	bar := newProgress()
+	bar.shown = bar.shown && (!pairfile.IsStandardOutput(path) || !isTerminal(os.Stdout))
+	return bar
+}
+
+// summariseExport says nothing if the export itself went to standard output.
+func summariseExport(c *cli.Context, path string, exported int, noun string) error {
+	if pairfile.IsStandardOutput(path) {
+		return nil
+	}
+	return printResult(c, os.Stdout, map[string]int{"exported": exported}, "Exported "+count(exported, noun)+".")
 }
 
 // planExport returns the files to write, and what to write into them.
@@ -93,12 +101,12 @@ func planExport(c *cli.Context) (paths []string, o precedent.ExportOptions, err 
 	if c.NArg() > 0 {
 		return nil, o, usagef("export takes no arguments; name the file with --output")
 	}
-	path := cmp.Or(c.String("output"), "-")
+	path := outputPath(c)
 	f, _ := format.ForPath(path)
 	switch {
 	case c.IsSet("format"):
 		if f, _ = format.Named(c.String("format")); f.NewWriter == nil {
-			return nil, o, usagef("--format takes one of %s, not %q", format.Names(true), c.String("format"))
+			return nil, o, usagef("--format takes one of %s, moses, not %q", format.Names(true), c.String("format"))
 		}
 	case path == "-" && c.Bool("json"):
 		f.Name = "jsonl"
@@ -107,4 +115,27 @@ func planExport(c *cli.Context) (paths []string, o precedent.ExportOptions, err 
 	}
 	o.Format = f.Name
 	return []string{path}, o, nil
+}
+
+// exportPhraseTable is "export --format moses".
+func exportPhraseTable(c *cli.Context) error {
+	if c.NArg() > 0 || c.IsSet("parallel") || c.IsSet("origin") {
+		return usagef("a phrase table is one file of the whole memory; name it with --output, and leave out --parallel and --origin")
+	}
+	store, memory, err := openMemory(c, false)
+	if err != nil {
+		return err
+	}
+	defer store.Close()
+	var pairs int
+	err = withOutput(c, func(output *format.Output) (err error) {
+		bar := newExportProgress(outputPath(c))
+		defer bar.clear()
+		pairs, err = memory.WritePhraseTable(c.Context, output, bar.update)
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	return summariseExport(c, outputPath(c), pairs, "phrase pair")
 }

@@ -1,18 +1,17 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
-	"os"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/precedent-mt/precedent"
+	"github.com/precedent-mt/precedent/internal/format"
+	"github.com/precedent-mt/precedent/internal/langtag"
 )
-
-const defaultStore = "precedent.db"
 
 // commonFlags are given to every command that has none of the same name.
 func commonFlags() []cli.Flag {
@@ -20,17 +19,33 @@ func commonFlags() []cli.Flag {
 		&cli.StringFlag{Name: "db", Usage: "the store is in `DIR`", EnvVars: []string{"PRECEDENT_DB"}, DefaultText: defaultStore, TakesFile: true},
 		&cli.StringFlag{Name: "output", Usage: "write the result to `FILE`", TakesFile: true},
 		&cli.BoolFlag{Name: "json", Usage: "print JSON, one object per line", DisableDefaultText: true},
-		&cli.IntFlag{Name: "threads", Usage: "use at most `N` cores", DefaultText: "all"},
+		withDefaultText(rangeFlag("threads", "use at most `N` cores", 0, 0, math.MaxInt), "all"),
 		&cli.StringFlag{Name: "cpu-profile", Usage: "write a CPU profile to `FILE`", Hidden: true},
 	}
 }
 
-// directionFlags are for commands that call openMemory.
 func directionFlags() []cli.Flag {
 	return []cli.Flag{
-		&cli.StringFlag{Name: "from", Usage: "the source language, as a `TAG` such as de or pt-BR"},
-		&cli.StringFlag{Name: "to", Usage: "the target language, as a `TAG`"},
+		languageFlag("from", "the source language, as a `TAG` such as de or pt-BR"),
+		languageFlag("to", "the target language, as a `TAG`"),
 	}
+}
+
+func languageFlag(name, usage string) *cli.StringFlag {
+	return &cli.StringFlag{Name: name, Usage: usage, Action: func(_ *cli.Context, tag string) error {
+		if _, err := langtag.Parse(tag); err != nil {
+			return usagef("--%s: %w", name, err)
+		}
+		return nil
+	}}
+}
+
+// flaggedLanguage returns the value of a languageFlag in its usual spelling.
+func flaggedLanguage(c *cli.Context, name string) string { return langtag.Normal(c.String(name)) }
+
+// filesFlag may be repeated. Its names are taken as they are, with their commas and spaces.
+func filesFlag(name, usage string) cli.Flag {
+	return &cli.StringSliceFlag{Name: name, Usage: usage, TakesFile: true, KeepSpace: true}
 }
 
 // inputFlags are for commands that call answerEach.
@@ -42,7 +57,22 @@ func inputFlags() []cli.Flag {
 }
 
 func encodingFlag() cli.Flag {
-	return &cli.StringFlag{Name: "encoding", Usage: "files are in the encoding `NAME`, such as windows-1252", DefaultText: "UTF-8 or UTF-16"}
+	return &cli.StringFlag{
+		Name: "encoding", Usage: "files are in the encoding `NAME`, such as windows-1252", DefaultText: "UTF-8 or UTF-16",
+		Action: func(_ *cli.Context, name string) error {
+			for _, err := range format.LinesFrom(strings.NewReader(""), "--encoding", format.Options{Encoding: name}) {
+				if err != nil { // with nothing to read, only the name can be at fault
+					return usageError{err}
+				}
+			}
+			return nil
+		},
+	}
+}
+
+// textOptions are for reading the files of a command that has an encodingFlag.
+func textOptions(c *cli.Context) format.Options {
+	return format.Options{Encoding: c.String("encoding")}
 }
 
 // choiceFlag takes one of a few words. The first is the default.
@@ -60,7 +90,7 @@ func choiceFlag(name, usage string, choices ...string) cli.Flag {
 }
 
 // rangeFlag takes a whole number from least to most.
-func rangeFlag(name, usage string, value, least, most int) cli.Flag {
+func rangeFlag(name, usage string, value, least, most int) *cli.IntFlag {
 	return &cli.IntFlag{
 		Name: name, Usage: usage, Value: value,
 		Action: func(_ *cli.Context, value int) error {
@@ -74,6 +104,45 @@ func rangeFlag(name, usage string, value, least, most int) cli.Flag {
 	}
 }
 
+// withDefaultText says in words what a number's default means.
+func withDefaultText(flag *cli.IntFlag, text string) cli.Flag {
+	flag.DefaultText = text
+	return flag
+}
+
+// commaList returns the items of a flag that may be repeated, and whose values are parted by commas.
+func commaList(values []string) (items []string) {
+	for _, value := range values {
+		for item := range strings.SplitSeq(value, ",") {
+			items = append(items, strings.TrimSpace(item))
+		}
+	}
+	return items
+}
+
+// A portion is a number of things, or a percentage of them.
+type portion struct {
+	value   float64
+	percent bool
+}
+
+func parsePortion(text string) (p portion, ok bool) {
+	if number, percent := strings.CutSuffix(text, "%"); percent {
+		value, err := strconv.ParseFloat(number, 64)
+		return portion{value, true}, err == nil && value > 0 && value <= 100
+	}
+	n, err := strconv.ParseInt(text, 10, 32)
+	return portion{value: float64(n)}, err == nil && n > 0
+}
+
+// of returns how many of a total the portion stands for. A number may exceed it.
+func (p portion) of(total int) float64 {
+	if p.percent {
+		return p.value * float64(total) / 100
+	}
+	return p.value
+}
+
 // switches returns what --set was given.
 func switches(c *cli.Context) (map[string]string, error) {
 	set := map[string]string{}
@@ -85,61 +154,4 @@ func switches(c *cli.Context) (map[string]string, error) {
 		set[key] = value
 	}
 	return set, nil
-}
-
-// wantArguments fails unless the command has exactly the named arguments.
-func wantArguments(c *cli.Context, names ...string) error {
-	switch {
-	case c.NArg() == len(names):
-		return nil
-	case len(names) == 0:
-		return usagef("%s takes no arguments", c.Command.Name)
-	default:
-		return usagef("%s takes %s, but got %s", c.Command.Name, strings.Join(names, " and "), count(c.NArg(), "argument"))
-	}
-}
-
-func storePath(c *cli.Context) string { return cmp.Or(c.String("db"), defaultStore) }
-
-// openStore opens the store that the flags name. Only commands that add examples
-// may create it.
-func openStore(c *cli.Context, create bool) (*precedent.Store, error) {
-	if c.IsSet("corpus") {
-		return openCorpus(c)
-	}
-	if c.Bool("sample") {
-		return precedent.OpenSample(c.Context, precedent.Options{Threads: c.Int("threads")})
-	}
-	return precedent.Open(storePath(c), precedent.Options{
-		Create:  create,
-		Threads: c.Int("threads"),
-		OnWait:  waiting(c),
-	})
-}
-
-func waiting(c *cli.Context) func() {
-	return func() {
-		fmt.Fprintf(os.Stderr, "precedent: waiting for another command to finish writing to %s\n", storePath(c))
-	}
-}
-
-// openMemory is openStore and the memory that the flags name, which must exist
-// unless create is set. The caller closes the store.
-func openMemory(c *cli.Context, create bool) (*precedent.Store, *precedent.Memory, error) {
-	store, err := openStore(c, create)
-	if err != nil {
-		return nil, nil, err
-	}
-	memory, err := store.Memory(c.String("from"), c.String("to"))
-	if err == nil && !create {
-		_, err = memory.Info()
-	}
-	if err == nil && (c.Bool("sample") || c.IsSet("corpus")) {
-		err = trainNamedEngines(c, memory)
-	}
-	if err != nil {
-		store.Close()
-		return nil, nil, err
-	}
-	return store, memory, nil
 }

@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"io"
-	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -12,6 +11,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/precedent-mt/precedent"
+	"github.com/precedent-mt/precedent/internal/corpus/pairfile"
 	"github.com/precedent-mt/precedent/internal/format"
 )
 
@@ -29,7 +29,7 @@ func glossaryCommand() *cli.Command {
 				"Terms are used at once, and replace earlier ones with the same source.",
 			Flags: append(directionFlags(),
 				&cli.BoolFlag{Name: "do-not-translate", Usage: "the files list terms that are to be left as they are", DisableDefaultText: true},
-				&cli.StringFlag{Name: "columns", Usage: "a table's `SOURCE,TARGET` columns, by heading, letter or number", DefaultText: "by their headings, or the first two"},
+				&cli.StringFlag{Name: "columns", Usage: "read a table's source and target from `COLUMNS`: headings, letters or numbers, such as B,C", DefaultText: "by their headings, or the first two"},
 				encodingFlag(),
 			),
 			Action: runGlossaryImport,
@@ -54,28 +54,15 @@ func runGlossaryImport(c *cli.Context) error {
 	if c.NArg() == 0 {
 		return usagef("name a glossary to import")
 	}
-	store, memory, err := openMemory(c, true)
-	if err != nil {
-		return err
-	}
-	defer store.Close()
-	return report(c, func() (any, string, error) {
-		progress := newProgress()
-		defer progress.clear()
+	return reportOnMemory(c, true, func(memory *precedent.Memory, progress precedent.Progress) (any, string, error) {
 		result, err := memory.ImportGlossary(c.Context, c.Args().Slice(), precedent.GlossaryOptions{
-			DoNotTranslate: c.Bool("do-not-translate"), Columns: c.String("columns"), Encoding: c.String("encoding"), Progress: progress.update,
+			DoNotTranslate: c.Bool("do-not-translate"), Columns: c.String("columns"), Encoding: c.String("encoding"), Progress: progress,
 		})
 		text := "Added " + count(result.Added, "term") + "."
 		if result.Replaced > 0 {
 			text += "\nReplaced " + count(result.Replaced, "term") + "."
 		}
-		if result.Duplicates > 0 {
-			text += "\nLeft out " + count(result.Duplicates, "duplicate") + "."
-		}
-		for _, reason := range slices.Sorted(maps.Keys(result.Skipped)) {
-			text += fmt.Sprintf("\nSkipped %d: %s.", result.Skipped[reason], reason)
-		}
-		return result, text, err
+		return result, text + describeLeftOut(result.Duplicates, result.Skipped), err
 	})
 }
 
@@ -83,12 +70,7 @@ func runGlossaryRemove(c *cli.Context) error {
 	if c.NArg() == 0 {
 		return usagef("name a term to remove")
 	}
-	store, memory, err := openMemory(c, false)
-	if err != nil {
-		return err
-	}
-	defer store.Close()
-	return report(c, func() (any, string, error) {
+	return reportOnMemory(c, false, func(memory *precedent.Memory, _ precedent.Progress) (any, string, error) {
 		removed, err := memory.RemoveTerms(c.Context, c.Args().Slice()...)
 		return map[string]int{"removed": removed}, "Removed " + count(removed, "term") + ".", err
 	})
@@ -155,16 +137,15 @@ func printTerms(c *cli.Context, headings []string, list func(*precedent.Memory) 
 
 // writeSpreadsheet puts the further cells in each record's note.
 func writeSpreadsheet(w format.Writer, headings []string, rows [][]string) error {
-	for _, row := range rows {
-		note := ""
-		for i, heading := range headings {
-			note += fmt.Sprintf(", %s %s", heading, row[2+i])
+	records := make([]format.Record, len(rows))
+	for i, row := range rows {
+		var cells []string
+		for j, heading := range headings {
+			cells = append(cells, heading+" "+row[2+j])
 		}
-		if err := w.Write(format.Record{Source: row[0], Target: row[1], Notes: []string{strings.TrimPrefix(note, ", ")}}); err != nil {
-			return err
-		}
+		records[i] = format.Record{Source: row[0], Target: row[1], Notes: []string{strings.Join(cells, ", ")}}
 	}
-	return w.Close()
+	return pairfile.WriteAll(w, records)
 }
 
 func printRows(w io.Writer, rows [][]string) error {

@@ -6,6 +6,8 @@ import (
 	"text/tabwriter"
 
 	"github.com/urfave/cli/v2"
+
+	"github.com/precedent-mt/precedent"
 )
 
 func infoCommand() *cli.Command {
@@ -16,12 +18,7 @@ func runInfo(c *cli.Context) error {
 	if err := wantArguments(c); err != nil {
 		return err
 	}
-	store, err := openStore(c, false)
-	if err != nil {
-		return err
-	}
-	defer store.Close()
-	return report(c, func() (any, string, error) {
+	return reportOnStore(c, false, func(store *precedent.Store, _ precedent.Progress) (any, string, error) {
 		info, err := store.Info()
 		if err != nil {
 			return nil, "", err

@@ -48,9 +48,9 @@ func runLookup(c *cli.Context) error {
 	options := precedent.LookupOptions{
 		Top: c.Int("top"), MinScore: cmp.Or(c.Int("min-score"), noMinimum), Measure: c.String("measure"), Method: c.String("method"),
 	}
-	progress := newProgress()
-	err = memory.PrepareLookup(c.Context, options, progress.update)
-	if progress.clear(); err != nil {
+	bar := newProgress()
+	err = memory.PrepareLookup(c.Context, options, bar.update)
+	if bar.clear(); err != nil {
 		return err
 	}
 	asJSON := c.Bool("json")

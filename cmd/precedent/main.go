@@ -16,6 +16,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/precedent-mt/precedent"
+	"github.com/precedent-mt/precedent/internal/corpus/pairfile"
 	"github.com/precedent-mt/precedent/internal/engine"
 )
 
@@ -116,12 +117,16 @@ func explain(err error) string {
 }
 
 // prepare gives each command what all have in common.
-func prepare(commands []*cli.Command) {
+func prepare(commands []*cli.Command) { prepareBelow("precedent", commands) }
+
+func prepareBelow(parent string, commands []*cli.Command) {
 	for _, command := range commands {
+		name := parent + " " + command.Name
+		command.UsageText = synopsis(name, command)
 		command.HideHelpCommand = true // "help" may be the text to work on
 		command.OnUsageError = func(_ *cli.Context, err error, _ bool) error { return err }
 		if len(command.Subcommands) > 0 {
-			prepare(command.Subcommands)
+			prepareBelow(name, command.Subcommands)
 			continue
 		}
 		for _, flag := range commonFlags() {
@@ -129,25 +134,26 @@ func prepare(commands []*cli.Command) {
 				command.Flags = append(command.Flags, flag)
 			}
 		}
+		command.CustomHelpTemplate = helpTemplate(name, command)
 		action := command.Action
-		command.Action = func(c *cli.Context) error {
-			switch err := perform(c, action); {
-			case err == nil || errors.As(err, new(usageError)):
-				return err
-			case errors.Is(err, precedent.ErrDirection):
-				return usagef("%w; say which with --from and --to", err)
-			default:
-				return failure{err}
-			}
-		}
+		command.Action = func(c *cli.Context) error { return classify(perform(c, action)) }
 	}
+}
+
+// classify makes the error of a command that ran a failure, unless it is about usage.
+func classify(err error) error {
+	switch {
+	case err == nil, errors.As(err, new(usageError)), errors.As(err, new(*engine.UsageError)), errors.As(err, new(*pairfile.UsageError)):
+		return err
+	case errors.Is(err, precedent.ErrDirection):
+		return usagef("%w; say which with --from and --to", err)
+	}
+	return failure{err}
 }
 
 // perform runs an action under the flags that concern the whole process.
 func perform(c *cli.Context, action cli.ActionFunc) error {
-	if threads := c.Int("threads"); threads < 0 {
-		return usagef("--threads must be at least 1")
-	} else if threads > 0 {
+	if threads := c.Int("threads"); threads > 0 {
 		// Holds the garbage collector and the libraries to the limit too.
 		runtime.GOMAXPROCS(min(threads, runtime.GOMAXPROCS(0)))
 	}

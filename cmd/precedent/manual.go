@@ -40,7 +40,8 @@ func manualPage(app *cli.App) string {
 	newSentence := regexp.MustCompile(`\n[A-Z][a-z ]`) // other lines were broken only to fit the help
 	// The table is made anew, since the app's own has gained the common options and help.
 	for name, command := range runnable(commands()) {
-		fmt.Fprintf(&page, ".SS %s\n%s\n", roff(strings.TrimSpace(name+" "+command.ArgsUsage)), roff(command.Usage))
+		fmt.Fprintf(&page, ".SS %s\n%s\n", roff(name), roff(command.Usage))
+		fmt.Fprintf(&page, ".PP\n%s\n", strings.ReplaceAll(roff(synopsis("precedent "+name, command)), "\n", "\n.br\n"))
 		if command.Description != "" {
 			fmt.Fprintf(&page, ".PP\n%s\n", newSentence.ReplaceAllString(roff(command.Description), "\n.br$0"))
 		}
@@ -69,10 +70,7 @@ func runnable(commands []*cli.Command) iter.Seq2[string, *cli.Command] {
 
 func writeOptions(page *strings.Builder, flags []cli.Flag) {
 	for _, flag := range (&cli.Command{Flags: flags}).VisibleFlags() {
-		form, meaning, _ := strings.Cut(flag.String(), "\t")
-		if once, _, repeats := strings.Cut(form, " [ "); repeats {
-			form = once + " ..."
-		}
+		form, meaning := describeFlag(flag)
 		fmt.Fprintf(page, ".TP\n\\fB%s\\fR\n%s\n", roff(form), roff(meaning))
 	}
 }

@@ -16,7 +16,7 @@ func originsCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "origins",
 		Usage:     "list where the examples came from, or penalise an origin",
-		UsageText: "precedent origins\nprecedent origins penalise NAME POINTS",
+		UsageText: "precedent origins [options]\nprecedent origins [options] penalise NAME POINTS",
 		Description: "A penalty takes POINTS off the match scores of an origin's examples. Their exact matches\n" +
 			"lose to others, and in translating they count half for every 10 points. 0 lifts it.\n" +
 			`"precedent remove --origin NAME" removes an origin.`,
@@ -37,12 +37,7 @@ func runOrigins(c *cli.Context) error {
 	default:
 		return usagef("origins takes no arguments, or penalise NAME POINTS")
 	}
-	store, memory, err := openMemory(c, false)
-	if err != nil {
-		return err
-	}
-	defer store.Close()
-	return report(c, func() (any, string, error) {
+	return reportOnMemory(c, false, func(memory *precedent.Memory, _ precedent.Progress) (any, string, error) {
 		if c.NArg() < 3 {
 			origins, err := memory.Origins(c.Context)
 			return map[string]any{"origins": origins}, describeOrigins(origins), err

@@ -50,6 +50,11 @@ func (p *progress) update(step string, done, total int64) {
 	_ = p.bar.Set64(done) // a bar that cannot be drawn is no reason to stop
 }
 
+// counting returns the update of one step, as the internal packages call it.
+func (p *progress) counting(step string) func(done, total int) {
+	return func(done, total int) { p.update(step, int64(done), int64(total)) }
+}
+
 // clear takes the bar off the screen.
 func (p *progress) clear() {
 	p.mutex.Lock()

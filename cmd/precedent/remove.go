@@ -12,7 +12,7 @@ func removeCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "remove",
 		Usage:     "remove examples, by id or by origin",
-		UsageText: "precedent remove ID...\nprecedent remove --origin NAME",
+		UsageText: "precedent remove [options] ID...\nprecedent remove [options] --origin NAME",
 		Description: "lookup and search show each example's id and origin. An origin is removed from\n" +
 			"all memories, unless --from or --to names one.",
 		Flags:  append(directionFlags(), &cli.StringFlag{Name: "origin", Usage: "remove all examples that came from `NAME`"}),
@@ -35,12 +35,7 @@ func runRemove(c *cli.Context) error {
 		}
 		ids = append(ids, uint32(id))
 	}
-	store, err := openStore(c, false)
-	if err != nil {
-		return err
-	}
-	defer store.Close()
-	return report(c, func() (any, string, error) {
+	return reportOnStore(c, false, func(store *precedent.Store, _ precedent.Progress) (any, string, error) {
 		removed, err := removeExamples(c, store, ids)
 		return map[string]int{"removed": removed}, "Removed " + count(removed, "example") + ".", err
 	})

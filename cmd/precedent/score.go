@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"os"
-	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -22,15 +21,25 @@ func scoreCommand() *cli.Command {
 		Description: "Prints BLEU, chrF2, chrF2++, TER, NIST, WER and PER of the translations in HYPOTHESIS,\n" +
 			"each with a signature of its settings. Lower is better for TER, WER and PER.\n" +
 			"A .jsonl reference has a JSON array of references on each line. No store is needed.",
-		Flags: []cli.Flag{
-			&cli.StringSliceFlag{Name: "reference", Usage: "correct translations are in `FILE`; repeat for several", TakesFile: true, KeepSpace: true},
-			&cli.BoolFlag{Name: "lowercase", Usage: "ignore case", DisableDefaultText: true},
-			choiceFlag("tokenize", "split off punctuation, or split at spaces only", "13a", "none"),
+		Flags: append(metricFlags(),
 			&cli.StringFlag{Name: "input", Usage: "read the translations from `FILE`", DefaultText: "HYPOTHESIS, or standard input", TakesFile: true},
 			encodingFlag(),
-		},
+		),
 		Action: runScore,
 	}
+}
+
+// metricFlags are for commands that call metricOptions.
+func metricFlags() []cli.Flag {
+	return []cli.Flag{
+		filesFlag("reference", "correct translations are in `FILE`; repeat for several"),
+		&cli.BoolFlag{Name: "lowercase", Usage: "ignore case", DisableDefaultText: true},
+		choiceFlag("tokenize", "split off punctuation, or split at spaces only", "13a", "none"),
+	}
+}
+
+func metricOptions(c *cli.Context) metric.Options {
+	return metric.Options{Lowercase: c.Bool("lowercase"), Tokenized: c.String("tokenize") == "none", Threads: c.Int("threads")}
 }
 
 func runScore(c *cli.Context) error {
@@ -40,10 +49,11 @@ func runScore(c *cli.Context) error {
 		return usagef("name the correct translations with --reference")
 	case c.NArg() > 1 || c.NArg() == 1 && c.IsSet("input"):
 		return usagef("score takes one file of translations; give each reference its own --reference")
-	case path == "-" && slices.Contains(referencePaths, "-"):
-		return usagef("standard input cannot be both the translations and a reference")
 	case c.NArg() == 0 && !c.IsSet("input") && isTerminal(os.Stdin):
 		return usagef("name the file of translations to score, or pipe them in")
+	}
+	if err := oneStandardInput(append([]string{path}, referencePaths...)...); err != nil {
+		return err
 	}
 	return report(c, func() (any, string, error) {
 		references, sum, err := scoreFile(c, path, referencePaths)
@@ -62,7 +72,7 @@ func runScore(c *cli.Context) error {
 }
 
 func scoreFile(c *cli.Context, path string, referencePaths []string) (*metric.References, *metric.Stats, error) {
-	options := format.Options{Encoding: c.String("encoding")}
+	options := textOptions(c)
 	texts, err := format.ReadReferences(referencePaths, options)
 	if err != nil {
 		return nil, nil, err
@@ -74,9 +84,7 @@ func scoreFile(c *cli.Context, path string, referencePaths []string) (*metric.Re
 	if err := format.SameLength(path, len(hypotheses), referencePaths[0], len(texts)); err != nil {
 		return nil, nil, err
 	}
-	references, err := metric.NewReferences(c.Context, texts, metric.Options{
-		Lowercase: c.Bool("lowercase"), Tokenized: c.String("tokenize") == "none", Threads: c.Int("threads"),
-	})
+	references, err := metric.NewReferences(c.Context, texts, metricOptions(c))
 	if err != nil {
 		return nil, nil, err
 	}

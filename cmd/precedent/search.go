@@ -37,12 +37,12 @@ func runSearch(c *cli.Context) error {
 		return err
 	}
 	defer store.Close()
-	progress := newProgress()
-	options := precedent.SearchOptions{Side: c.String("side"), Top: c.Int("top"), Progress: progress.update}
+	bar := newProgress()
+	options := precedent.SearchOptions{Side: c.String("side"), Top: c.Int("top"), Progress: bar.update}
 	asJSON := c.Bool("json")
 	return answerEach(c, func(w io.Writer, phrase string) error {
 		hits, err := memory.Search(c.Context, phrase, options)
-		progress.clear()
+		bar.clear()
 		if err != nil {
 			return err
 		}

@@ -4,12 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/precedent-mt/precedent"
-	"github.com/precedent-mt/precedent/internal/langtag"
 	"github.com/precedent-mt/precedent/internal/model"
 	"github.com/precedent-mt/precedent/internal/syntax"
 	"github.com/precedent-mt/precedent/store"
@@ -24,25 +24,21 @@ func syntaxCommand() *cli.Command {
 }
 
 func syntaxLanguageFlag() cli.Flag {
-	return &cli.StringFlag{Name: "lang", Usage: "the language, as a `TAG` such as de or pt-BR"}
+	return languageFlag("lang", "the language, as a `TAG` such as de or pt-BR")
 }
 
 func syntaxLanguage(c *cli.Context) (string, error) {
-	language, err := langtag.Parse(c.String("lang"))
-	if err != nil {
-		return "", usagef("--lang: %w", err)
-	}
-	if language == "" {
+	if c.String("lang") == "" {
 		return "", usagef("give the language with --lang")
 	}
-	return language, nil
+	return flaggedLanguage(c, "lang"), nil
 }
 
 func syntaxTrainCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "train",
 		Usage:     "learn a tagger, a lemmatiser and a parser from treebanks",
-		UsageText: "precedent syntax train --lang TAG TREEBANK...",
+		UsageText: "precedent syntax train --lang TAG [options] TREEBANK...",
 		Description: "A TREEBANK is a CoNLL-U file, such as those at universaldependencies.org. The parser serves\n" +
 			"every memory of the store, and replaces an earlier one for the language.",
 		Flags:  []cli.Flag{syntaxLanguageFlag(), encodingFlag()},
@@ -54,7 +50,7 @@ func syntaxImportCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "import",
 		Usage:     "keep trees that another parser has made",
-		UsageText: "precedent syntax import --lang TAG [--replace] FILE...",
+		UsageText: "precedent syntax import --lang TAG [--replace] [options] FILE...",
 		Description: "A FILE is CoNLL-U. Training and translation use its trees for those sentences, and the store's\n" +
 			"own parser, if it has one, for the others. If a file has a fault, nothing is added.",
 		Flags: []cli.Flag{
@@ -73,16 +69,9 @@ func storeSyntax(c *cli.Context, write func(*precedent.Store, context.Context, s
 	if c.NArg() == 0 {
 		return usagef("name a CoNLL-U file")
 	}
-	opened, err := openStore(c, true)
-	if err != nil {
-		return err
-	}
-	defer opened.Close()
-	return report(c, func() (any, string, error) {
-		progress := newProgress()
-		defer progress.clear()
+	return reportOnStore(c, true, func(opened *precedent.Store, progress precedent.Progress) (any, string, error) {
 		info, err := write(opened, c.Context, language, c.Args().Slice(), precedent.SyntaxOptions{
-			Encoding: c.String("encoding"), Replace: c.Bool("replace"), Progress: progress.update,
+			Encoding: c.String("encoding"), Replace: c.Bool("replace"), Progress: progress,
 		})
 		return info, describeSyntax(info), err
 	})
@@ -104,21 +93,39 @@ func describeSyntax(info precedent.SyntaxInfo) string {
 
 // withAnalyser gives work the parser and supplied trees that the store has for a language.
 func withAnalyser(c *cli.Context, language string, work func(*syntax.Analyser) error) error {
-	opened, err := store.Open(storePath(c), store.Options{})
+	err := model.WithView(storePath(c), func(view *store.View) error {
+		analyser, err := model.OpenAnalyser(view, language)
+		if err != nil {
+			return err
+		}
+		return work(analyser)
+	})
 	if errors.Is(err, store.ErrNoStore) {
 		return fmt.Errorf(`%w for %s, and no store in %s; run "precedent syntax train --lang %[2]s TREEBANK" first`, model.ErrNoParser, language, storePath(c))
-	} else if err != nil {
-		return err
 	}
-	defer opened.Close()
-	snapshot, err := opened.Snapshot()
-	if err != nil {
-		return err
+	return err
+}
+
+// sentenceFlags are for commands that read text or CoNLL-U, and call readsCoNLLU.
+func sentenceFlags() []cli.Flag {
+	return append(inputFlags(),
+		&cli.BoolFlag{Name: "conllu", Usage: "the input is CoNLL-U", DefaultText: "if its name says so"},
+		&cli.BoolFlag{Name: "tokenized", Usage: "the text is split into words already", DisableDefaultText: true},
+	)
+}
+
+func readsCoNLLU(c *cli.Context) (bool, error) {
+	reads := c.Bool("conllu") || !c.IsSet("conllu") && strings.Contains(strings.ToLower(filepath.Base(c.String("input"))), ".conllu")
+	if reads && c.NArg() > 0 {
+		return false, usagef("give CoNLL-U with --input or on standard input, not as arguments")
 	}
-	defer snapshot.Close()
-	analyser, err := model.OpenAnalyser(snapshot.View, language)
-	if err != nil {
-		return err
+	return reads, nil
+}
+
+func formsOf(tree syntax.Tree) []string {
+	forms := make([]string, len(tree))
+	for i := range tree {
+		forms[i] = tree[i].Form
 	}
-	return work(analyser)
+	return forms
 }

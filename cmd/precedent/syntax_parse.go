@@ -1,8 +1,6 @@
 package main
 
 import (
-	"bytes"
-	"cmp"
 	"fmt"
 	"io"
 	"math"
@@ -10,7 +8,6 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/precedent-mt/precedent/internal/format"
 	"github.com/precedent-mt/precedent/internal/format/conllu"
 	"github.com/precedent-mt/precedent/internal/parallel"
 	"github.com/precedent-mt/precedent/internal/syntax"
@@ -21,14 +18,12 @@ func syntaxParseCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "parse",
 		Usage:     "tag and parse text, or score the parser",
-		UsageText: "precedent syntax parse --lang TAG [TEXT...]\nprecedent syntax parse --lang TAG --gold TREEBANK",
+		UsageText: "precedent syntax parse --lang TAG [options] [TEXT...]\nprecedent syntax parse --lang TAG [options] --gold TREEBANK",
 		Description: "Reads one sentence per line, or the words of a CoNLL-U file, and writes CoNLL-U.\n" +
 			"With --gold it parses the words of a treebank, and prints the percentages that are right.",
-		Flags: append(inputFlags(),
+		Flags: append(sentenceFlags(),
 			syntaxLanguageFlag(),
 			&cli.StringFlag{Name: "gold", Usage: "score the parser against the trees in `FILE`", TakesFile: true},
-			&cli.BoolFlag{Name: "conllu", Usage: "the input is CoNLL-U", DefaultText: "if its name says so"},
-			&cli.BoolFlag{Name: "tokenized", Usage: "the text is split into words already", DisableDefaultText: true},
 			choiceFlag("show", "what to write", "trees", "chunks", "clauses"),
 		),
 		Action: runSyntaxParse,
@@ -40,12 +35,12 @@ func runSyntaxParse(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	words := c.Bool("conllu") || strings.Contains(strings.ToLower(c.String("input")), ".conllu")
+	words, err := readsCoNLLU(c)
 	switch {
+	case err != nil:
+		return err
 	case c.IsSet("gold") && (c.NArg() > 0 || c.IsSet("input") || c.IsSet("show")):
 		return usagef("--gold parses the words of its own file and prints scores, so it takes no other input and no --show")
-	case words && c.NArg() > 0:
-		return usagef("give CoNLL-U with --input or on standard input, not as arguments")
 	}
 	return withAnalyser(c, language, func(a *syntax.Analyser) error {
 		switch {
@@ -74,19 +69,9 @@ func parseSentence(m *syntax.Model, s *conllu.Sentence) syntax.Tree {
 }
 
 func parseWords(c *cli.Context, m *syntax.Model) error {
-	sentences := conllu.Read(cmp.Or(c.String("input"), "-"), format.Options{Encoding: c.String("encoding")})
-	return withOutput(c, func(output *format.Output) error {
-		return parallel.Live(c.Context, c.Int("threads"), sentences, func(_ int, s conllu.Sentence) ([]byte, error) {
-			var printed bytes.Buffer
-			parseSentence(m, &s).Annotate(&s)
-			err := printSentence(c, &printed, &s)
-			return printed.Bytes(), err
-		}, func(printed []byte, more bool) error {
-			if _, err := output.Write(printed); err != nil || more {
-				return err
-			}
-			return output.Flush()
-		})
+	return streamEach(c, conllu.Read(inputPath(c), textOptions(c)), func(w io.Writer, s conllu.Sentence) error {
+		parseSentence(m, &s).Annotate(&s)
+		return printSentence(c, w, &s)
 	})
 }
 
@@ -105,7 +90,7 @@ func printSentence(c *cli.Context, w io.Writer, s *conllu.Sentence) error {
 
 func scoreParser(c *cli.Context, m *syntax.Model) (any, string, error) {
 	var t syntax.Tally
-	sentences := syntax.ReadTreebank([]string{c.String("gold")}, format.Options{Encoding: c.String("encoding")})
+	sentences := syntax.ReadTreebank([]string{c.String("gold")}, textOptions(c))
 	err := parallel.Ordered(c.Context, c.Int("threads"), sentences, func(_ int, s conllu.Sentence) ([2]syntax.Tree, error) {
 		return [2]syntax.Tree{syntax.TreeOf(&s), parseSentence(m, &s)}, nil
 	}, func(trees [2]syntax.Tree, _ bool) error {
@@ -127,4 +112,46 @@ func scoreParser(c *cli.Context, m *syntax.Model) (any, string, error) {
 		lines = append(lines, fmt.Sprintf("%-18s  %6.2f", figure.name, values[figure.name]))
 	}
 	return values, strings.Join(lines, "\n"), err
+}
+
+// bracket writes a sentence on one line, with brackets round its chunks or its clauses.
+func bracket(t syntax.Tree, show string) string {
+	words := formsOf(t)
+	enclose := func(label string, start, end int) {
+		words[start] = "[" + label + words[start]
+		words[end-1] += "]"
+	}
+	if show == "chunks" {
+		for _, chunk := range t.Chunks() {
+			if chunk.Kind != syntax.Other {
+				enclose(fmt.Sprint(chunk.Kind)+" ", chunk.Start, chunk.End)
+			}
+		}
+	} else {
+		spans := t.Spans()
+		for _, clause := range t.Clauses() {
+			enclose("", spans[clause.Head][0], spans[clause.Head][1])
+		}
+	}
+	return strings.Join(words, " ")
+}
+
+// describeTree returns a sentence for JSON. Words count from 1, as in CoNLL-U, and 0 is none.
+func describeTree(t syntax.Tree) any {
+	type object = map[string]any
+	words, chunks, clauses := []object{}, []object{}, []object{}
+	for _, w := range t {
+		words = append(words, object{"form": w.Form, "lemma": w.Lemma, "upos": w.UPOS, "xpos": w.XPOS, "features": w.Features, "head": w.Head + 1, "relation": w.Relation})
+	}
+	for _, chunk := range t.Chunks() {
+		chunks = append(chunks, object{"kind": fmt.Sprint(chunk.Kind), "first": chunk.Start + 1, "last": chunk.End, "head": chunk.Head + 1})
+	}
+	for _, clause := range t.Clauses() {
+		own := make([]int, len(clause.Words))
+		for i, word := range clause.Words {
+			own[i] = word + 1
+		}
+		clauses = append(clauses, object{"head": clause.Head + 1, "words": own, "finite": clause.Finite + 1, "parent": clause.Parent + 1})
+	}
+	return object{"words": words, "chunks": chunks, "clauses": clauses}
 }

@@ -15,18 +15,16 @@ import (
 )
 
 func reorderCommand() *cli.Command {
+	language := languageFlag("lang", "the kind of German, as a `TAG` such as de-CH")
+	language.Value = "de"
 	return &cli.Command{
 		Name:      "reorder",
 		Usage:     "put German clauses into English word order",
-		UsageText: "precedent syntax reorder [TEXT...]\nprecedent syntax reorder --input TREES.conllu",
+		UsageText: "precedent syntax reorder [options] [TEXT...]\nprecedent syntax reorder [options] --input TREES.conllu",
 		Description: "Shows what \"train --set reorder=clause\" does to a sentence. Text, one sentence per line, needs the\n" +
 			"store's German parser. CoNLL-U is reordered by its own trees, and needs no store.\n" +
 			"--json adds the new order of the words, counted from 0, and the rules that moved them.",
-		Flags: append(inputFlags(),
-			&cli.StringFlag{Name: "lang", Value: "de", Usage: "the kind of German, as a `TAG` such as de-CH"},
-			&cli.BoolFlag{Name: "conllu", Usage: "the input is CoNLL-U", DefaultText: "if its name says so"},
-			&cli.BoolFlag{Name: "tokenized", Usage: "the text is split into words already", DisableDefaultText: true},
-		),
+		Flags:  append(sentenceFlags(), language),
 		Action: runSyntaxReorder,
 	}
 }
@@ -39,7 +37,9 @@ func runSyntaxReorder(c *cli.Context) error {
 	if base, _, _ := strings.Cut(language, "-"); base != "de" {
 		return usagef(`the clause rules are for German, not %s; for other languages, train with "--set reorder=learned"`, language)
 	}
-	if c.Bool("conllu") || strings.Contains(strings.ToLower(c.String("input")), ".conllu") {
+	if trees, err := readsCoNLLU(c); err != nil {
+		return err
+	} else if trees {
 		return reorderTrees(c)
 	}
 	tokenizer := text.NewTokenizer(language, c.Bool("tokenized"))
@@ -52,11 +52,8 @@ func runSyntaxReorder(c *cli.Context) error {
 }
 
 func reorderTrees(c *cli.Context) error {
-	if c.NArg() > 0 {
-		return usagef("give CoNLL-U with --input or on standard input, not as arguments")
-	}
 	return withOutput(c, func(output *format.Output) error {
-		for sentence, err := range syntax.ReadTreebank([]string{cmp.Or(c.String("input"), "-")}, format.Options{Encoding: c.String("encoding")}) {
+		for sentence, err := range syntax.ReadTreebank([]string{inputPath(c)}, textOptions(c)) {
 			if err := cmp.Or(err, c.Err()); err != nil {
 				return err
 			}
@@ -67,14 +64,6 @@ func reorderTrees(c *cli.Context) error {
 		}
 		return nil
 	})
-}
-
-func formsOf(tree syntax.Tree) []string {
-	forms := make([]string, len(tree))
-	for i := range tree {
-		forms[i] = tree[i].Form
-	}
-	return forms
 }
 
 func printReordered(c *cli.Context, w io.Writer, input string, tree syntax.Tree) error {

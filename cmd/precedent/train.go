@@ -1,7 +1,7 @@
 package main
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -10,7 +10,6 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/precedent-mt/precedent"
-	"github.com/precedent-mt/precedent/internal/engine"
 )
 
 func trainCommand() *cli.Command {
@@ -22,11 +21,11 @@ func trainCommand() *cli.Command {
 			"With --engine, the default models are kept, unless there are none or another option bears on them.",
 		Flags: slices.Concat(directionFlags(), []cli.Flag{
 			&cli.StringFlag{Name: "dev-source", Usage: "tune on the lines of `FILE`", TakesFile: true},
-			&cli.StringSliceFlag{Name: "dev-reference", Usage: "their translations are in `FILE`; repeat for several", TakesFile: true},
+			filesFlag("dev-reference", "their translations are in `FILE`; repeat for several"),
 			&cli.BoolFlag{Name: "no-tune", Usage: "keep the untuned weights", DisableDefaultText: true},
-			&cli.StringSliceFlag{Name: "engine", Usage: "make the models that the engines in `LIST` need, or \"all\""},
+			&cli.StringSliceFlag{Name: "engine", Usage: "make the models that the engines in `LIST` need, parted by commas, or all"},
 			&cli.StringSliceFlag{Name: "set", Usage: "set a switch, as `KEY=VALUE`; \"precedent engines\" lists them"},
-			&cli.StringSliceFlag{Name: "monolingual", Usage: "also learn the target language from `FILE`", TakesFile: true},
+			filesFlag("monolingual", "also learn the target language from `FILE`; repeat for several"),
 			&cli.StringFlag{Name: "arpa", Usage: "use the lower-cased language model in `FILE` in place of the memory's own", TakesFile: true},
 			&cli.StringFlag{Name: "write-arpa", Usage: "write the memory's language model to `FILE`", TakesFile: true},
 			encodingFlag(),
@@ -45,8 +44,9 @@ func runTrain(c *cli.Context) error {
 	if c.IsSet("dev-source") && c.Bool("no-tune") {
 		return usagef("a development set is for tuning; leave out either it or --no-tune")
 	}
+	inputs := slices.Concat([]string{c.String("dev-source"), c.String("arpa")}, c.StringSlice("dev-reference"), c.StringSlice("monolingual"))
 	set, err := switches(c)
-	if err != nil {
+	if err := cmp.Or(err, oneStandardInput(inputs...)); err != nil {
 		return err
 	}
 	options := precedent.TrainOptions{
@@ -60,15 +60,8 @@ func runTrain(c *cli.Context) error {
 	if err := options.Check(); err != nil {
 		return usageError{err}
 	}
-	store, memory, err := openMemory(c, false)
-	if err != nil {
-		return err
-	}
-	defer store.Close()
-	return report(c, func() (any, string, error) {
-		bar := newProgress()
-		defer bar.clear()
-		options.Progress = bar.update
+	return reportOnMemory(c, false, func(memory *precedent.Memory, progress precedent.Progress) (any, string, error) {
+		options.Progress = progress
 		done, err := memory.Train(c.Context, options)
 		return done, describeTraining(done, options), err
 	})
@@ -107,23 +100,4 @@ func describeTraining(done precedent.TrainReport, o precedent.TrainOptions) stri
 		b.WriteString("; too few to hold some out, so the weights are untuned")
 	}
 	return b.String() + "."
-}
-
-// trainNamedEngines makes what the engines in the flags lack, for a store that the user has no
-// way to train: the sample, or that of --corpus.
-func trainNamedEngines(c *cli.Context, memory *precedent.Memory) error {
-	bar := newProgress()
-	defer bar.clear()
-	options := precedent.TrainOptions{Progress: bar.update}
-	for _, entry := range strings.Split(strings.Join(append(c.StringSlice("engines"), c.String("engine")), ","), ",") {
-		name, _, _ := strings.Cut(strings.TrimSpace(entry), ":")
-		if _, err := memory.Translate(c.Context, "", precedent.TranslateOptions{Engine: name}); errors.As(err, new(*engine.MissingError)) {
-			options.Engines = append(options.Engines, name)
-		}
-	}
-	if options.Engines == nil {
-		return nil
-	}
-	_, err := memory.Train(c.Context, options)
-	return err
 }

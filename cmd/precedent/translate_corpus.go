@@ -11,13 +11,13 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/precedent-mt/precedent"
-	"github.com/precedent-mt/precedent/internal/langtag"
+	"github.com/precedent-mt/precedent/internal/storecache"
 )
 
 // corpusFlags make openStore call openCorpus.
 func corpusFlags() []cli.Flag {
 	return []cli.Flag{
-		&cli.StringSliceFlag{Name: "corpus", Usage: "learn from `FILE` in place of a store, and cache what was learned; repeat for several", TakesFile: true},
+		filesFlag("corpus", "learn from `FILE` in place of a store, and cache what was learned; repeat for several"),
 		&cli.BoolFlag{Name: "parallel", Usage: "the two files of --corpus are a source and a target whose lines translate each other", DisableDefaultText: true},
 	}
 }
@@ -46,12 +46,12 @@ func openCorpus(c *cli.Context) (*precedent.Store, error) {
 	if err != nil {
 		return nil, err
 	}
-	settings := []string{langtag.Normal(c.String("from")), langtag.Normal(c.String("to")), c.String("encoding"), fmt.Sprint(c.Bool("parallel"))}
-	key, err := cacheKey(c.Context, settings, c.StringSlice("corpus"))
+	settings := []string{flaggedLanguage(c, "from"), flaggedLanguage(c, "to"), c.String("encoding"), fmt.Sprint(c.Bool("parallel"))}
+	key, err := storecache.Key(c.Context, settings, c.StringSlice("corpus"))
 	if err != nil {
 		return nil, err
 	}
-	cache, err := openStoreCache()
+	cache, err := storecache.Open()
 	if err != nil {
 		return nil, err
 	}
@@ -59,12 +59,12 @@ func openCorpus(c *cli.Context) (*precedent.Store, error) {
 		if err := trainCorpus(c, dir, files); err != nil {
 			return err
 		}
-		if again, err := cacheKey(c.Context, settings, c.StringSlice("corpus")); again != key {
+		if again, err := storecache.Key(c.Context, settings, c.StringSlice("corpus")); again != key {
 			return cmp.Or(err, errors.New("the corpus changed while it was being learned; run the command again"))
 		}
 		return nil
 	}
-	dir, err := cache.get(c.Context, key, checkTrained, build, func() {
+	dir, err := cache.Get(c.Context, key, checkTrained, build, func() {
 		fmt.Fprintln(os.Stderr, "precedent: waiting for another command to finish training")
 	})
 	if err != nil {

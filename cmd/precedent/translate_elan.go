@@ -6,6 +6,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/precedent-mt/precedent"
+	"github.com/precedent-mt/precedent/internal/corpus/pairfile"
 	"github.com/precedent-mt/precedent/internal/format"
 )
 
@@ -53,11 +54,5 @@ func (o *elanOutput) write(w io.Writer) error {
 		return err
 	}
 	f, _ := format.Named(elanFormat)
-	file := f.NewWriter(w, info.From, info.To)
-	for _, record := range o.records {
-		if err := file.Write(record); err != nil {
-			return err
-		}
-	}
-	return file.Close()
+	return pairfile.WriteAll(f.NewWriter(w, info.From, info.To), o.records)
 }
