@@ -3,8 +3,10 @@
 package main
 
 import (
+	"encoding/binary"
 	"errors"
 	"fmt"
+	"io"
 	"maps"
 	"math/rand/v2"
 	"net/http"
@@ -12,8 +14,10 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"sync/atomic"
+	"syscall"
 	"testing"
 	"time"
 
@@ -47,85 +51,182 @@ func census(t *testing.T, dir string) map[string]int {
 	return counts
 }
 
-// runUntil runs a command and kills it after a time, unless it has succeeded by then.
-func runUntil(t *testing.T, limit time.Duration, args ...string) (took time.Duration, killed bool) {
+// complete runs a command that must succeed, and returns the time that it took.
+func complete(t *testing.T, args ...string) time.Duration {
 	t.Helper()
-	command := exec.CommandContext(t.Context(), "precedent", args...)
-	var output strings.Builder
-	command.Stderr = &output
-	must(t, command.Start())
 	began := time.Now()
-	defer time.AfterFunc(limit, func() { _ = command.Process.Kill() }).Stop()
-	err := command.Wait()
-	if killed = !command.ProcessState.Exited(); err != nil && !killed {
-		t.Fatalf("%v: %v\n%s", args, err, &output)
+	if output, err := exec.CommandContext(t.Context(), "precedent", args...).CombinedOutput(); err != nil {
+		t.Fatalf("%v: %v\n%s", args, err, output)
 	}
-	return time.Since(began), killed
+	return time.Since(began)
 }
 
-// Each command is killed at a random moment of the time that it last took, past the program's start.
-func TestKills(t *testing.T) {
-	random, dir, file := rand.New(rand.NewPCG(1, 2)), t.TempDir(), filepath.Join(t.TempDir(), "pairs.tsv")
-	common := []string{"--db", dir, "--from", "de", "--to", "en", "--threads", "1"}
-	runUntil(t, time.Hour, append([]string{"add", "eins", "one", "--origin", "first"}, common...)...)
-	startUp, _ := runUntil(t, time.Hour, "version")
-	have, took, kills, landed := census(t, dir), map[string]time.Duration{}, map[string]int{}, 0
-	imported := "" // the origin of the last import that is still there
-	for round, total := 0, 0; total < testenv.Count(10, 200); round++ {
-		origin, after := fmt.Sprint("round", round), maps.Clone(have)
-		var args []string
-		kind := []string{"add", "small import", "import", "import", "train", "search"}[random.IntN(6)]
-		if kind == "import" && imported != "" {
-			kind = "remove"
-		}
-		switch kind {
-		case "add":
-			args, after[origin] = []string{"add", fmt.Sprint("Satz ", round), "sentence", "--origin", origin}, 1
-		case "small import", "import": // the large one does not fit the log
-			args, after[origin] = []string{"import", file, "--origin", origin}, map[string]int{"small import": 20, "import": 2500}[kind]
-			var pairs strings.Builder
-			for i := range after[origin] {
-				fmt.Fprintf(&pairs, "Haus %d im Weg%c %d\thouse %[1]d in way%[2]c %[3]d\n", i, 'a'+random.IntN(26), round)
-			}
-			must(t, os.WriteFile(file, []byte(pairs.String()), 0o600))
-		case "remove":
-			args = []string{"remove", "--origin", imported}
-			delete(after, imported)
-		case "train":
-			args = []string{"train", "--no-tune"}
-		case "search":
-			args = []string{"search", "Haus"}
-		}
-		limit := time.Hour
-		if last := took[kind]; last > 0 && random.IntN(6) > 0 {
-			early := min(startUp, last) / 2
-			limit = early + time.Duration(random.Float64()*float64(last-early))
-		}
-		spent, killed := runUntil(t, limit, append(args, common...)...)
-		found := census(t, dir)
-		if !maps.Equal(found, after) && (!killed || !maps.Equal(found, have)) {
-			t.Fatalf("%v, killed %v: the store has %v, and had %v", args, killed, found, have)
-		}
-		if !killed {
-			took[kind] = spent
-		} else if total, kills[kind] = total+1, kills[kind]+1; !maps.Equal(found, have) {
-			landed++
-		}
-		if have = found; kind == "import" && have[origin] > 0 {
-			imported = origin
-		} else if have[imported] == 0 {
-			imported = ""
+// A phase is how far a command has come with its commit.
+type phase int
+
+const (
+	beforeCommit phase = iota
+	duringCommit       // it has begun a draft, or appended a batch that is not yet confirmed
+	afterCommit        // it has published the draft, or confirmed the batch
+	phases
+)
+
+// A trace is what the files of a store show of its commits. docs/storage.md describes them.
+type trace struct {
+	checkpoint      string
+	logSize, synced int64
+	draftChanged    int64 // 0 if there is no draft
+}
+
+func traceOf(dir string) (now trace) {
+	if draft, err := os.Stat(filepath.Join(dir, "draft")); err == nil {
+		now.draftChanged = draft.ModTime().UnixNano()
+	}
+	checkpoints, _ := filepath.Glob(filepath.Join(dir, "checkpoint-*"))
+	now.checkpoint = slices.Max(append(checkpoints, ""))
+	if log, err := os.Open(filepath.Join(now.checkpoint, "changes")); err == nil { // it may have just been replaced
+		defer log.Close()
+		_ = binary.Read(log, binary.LittleEndian, &now.synced)
+		now.logSize, _ = log.Seek(0, io.SeekEnd)
+	}
+	return now
+}
+
+func (now trace) since(start trace) phase {
+	switch {
+	case now.checkpoint != start.checkpoint || now.synced != start.synced:
+		return afterCommit
+	case now != start:
+		return duringCommit
+	}
+	return beforeCommit
+}
+
+// fullPipe returns a file to which a write never ends.
+func fullPipe(t *testing.T) *os.File {
+	var ends [2]int
+	must(t, syscall.Pipe(ends[:]))
+	must(t, syscall.SetNonblock(ends[1], true))
+	for size := 1 << 16; size > 0; {
+		if _, err := syscall.Write(ends[1], make([]byte, size)); err != nil {
+			size /= 2
 		}
 	}
-	t.Logf("kills: %v; %d came after a change of examples was committed", kills, landed)
+	must(t, syscall.SetNonblock(ends[1], false))
+	r, w := os.NewFile(uintptr(ends[0]), "unread"), os.NewFile(uintptr(ends[1]), "full")
+	t.Cleanup(func() { _, _ = r.Close(), w.Close() })
+	return w
+}
+
+// A killer watches the files of a store while a command runs, to kill it in a chosen phase.
+type killer struct {
+	*testing.T
+	dir    string
+	random *rand.Rand
+	// output keeps a command from ending, so that no kill comes too late.
+	output *os.File
+	// lasted is how long each kind of command was last seen to stay in each phase.
+	lasted map[string][phases]time.Duration
+}
+
+// kill aims at a random moment of a phase, and returns the phase that the kill fell in.
+func (k *killer) kill(kind string, aim phase, args []string) phase {
+	command := exec.CommandContext(k.Context(), "precedent", args...)
+	var messages strings.Builder
+	command.Stdout, command.Stderr = k.output, &messages
+	start, lasted := traceOf(k.dir), k.lasted[kind]
+	must(k.T, command.Start())
+	ended := make(chan error, 1)
+	go func() { ended <- command.Wait() }()
+	lasted[afterCommit] = time.Millisecond // about the time that tidying up takes
+	delay := time.Duration(k.random.Float64() * float64(lasted[aim]))
+	// There is no pause, since a batch is confirmed within a millisecond.
+	for seen, entered := beforeCommit, time.Now(); len(ended) == 0; {
+		now := traceOf(k.dir)
+		if next := now.since(start); next > seen {
+			lasted[seen], seen, entered = time.Since(entered), next, time.Now()
+		}
+		batch := seen == duringCommit && now.draftChanged == start.draftChanged
+		if seen > aim || seen == aim && (batch || time.Since(entered) >= delay) {
+			break
+		}
+	}
+	_ = command.Process.Kill() // if it has ended by itself, that shows next
+	if err := <-ended; command.ProcessState.Exited() {
+		k.Fatalf("%v ended by itself: %v\n%s", args, err, &messages)
+	}
+	k.lasted[kind] = lasted
+	return traceOf(k.dir).since(start)
+}
+
+// change returns a command of some kind, and the examples by origin that a store has after it.
+func change(t *testing.T, kind string, round int, have map[string]int) (args []string, after map[string]int) {
+	origin, after := fmt.Sprint("round", round), maps.Clone(have)
+	switch kind {
+	case "add":
+		after[origin] = 1
+		return []string{"add", fmt.Sprint("Satz ", round), "sentence", "--origin", origin}, after
+	case "small import", "import":
+		after[origin] = map[string]int{"small import": 20, "import": 2500}[kind] // the large one does not fit the log
+		var pairs strings.Builder
+		for i := range after[origin] {
+			fmt.Fprintf(&pairs, "Haus %d im Weg%c %d\thouse %[1]d in way%[2]c %[3]d\n", i, 'a'+i%26, round)
+		}
+		file := filepath.Join(t.TempDir(), "pairs.tsv")
+		must(t, os.WriteFile(file, []byte(pairs.String()), 0o600))
+		return []string{"import", file, "--origin", origin}, after
+	case "remove":
+		largest := slices.MaxFunc(slices.Sorted(maps.Keys(have)), func(a, b string) int { return have[a] - have[b] })
+		delete(after, largest)
+		return []string{"remove", "--origin", largest}, after
+	case "train":
+		return []string{"train", "--no-tune"}, after
+	}
+	return []string{"search", "Haus"}, after
+}
+
+// Each kind of command is killed after, during and before its commit, in turn. A kill before the
+// commit must change nothing, one after it must lose nothing, and one during it may do either.
+func TestKills(t *testing.T) {
+	k := &killer{T: t, dir: t.TempDir(), random: rand.New(rand.NewPCG(1, 2)), output: fullPipe(t), lasted: map[string][phases]time.Duration{}}
+	common := []string{"--db", k.dir, "--from", "de", "--to", "en", "--threads", "1"}
+	complete(t, append([]string{"add", "eins", "one", "--origin", "first"}, common...)...)
+	// A search commits nothing. It is killed while it builds its index.
+	k.lasted["search"] = [phases]time.Duration{2 * complete(t, append([]string{"search", "eins"}, common...)...)}
+	kinds := []string{"add", "import", "train", "remove", "small import", "search"}
+	have, kills := census(t, k.dir), map[string][phases]int{}
+	for round := range testenv.Count(len(kinds)*int(phases), 200) {
+		kind, aim := kinds[round%len(kinds)], afterCommit-phase(round/len(kinds))%phases
+		if kind == "search" {
+			aim = beforeCommit
+		}
+		args, after := change(t, kind, round, have)
+		args = append(args, common...)
+		fell := k.kill(kind, aim, args)
+		found := census(t, k.dir)
+		if (fell == afterCommit || !maps.Equal(found, have)) && (fell == beforeCommit || !maps.Equal(found, after)) {
+			t.Fatalf("%v, killed in phase %d: the store has %v, and had %v", args, fell, found, have)
+		}
+		// These two are carried through, so that there is always an import to remove, and never two.
+		if (kind == "import" || kind == "remove") && !maps.Equal(found, after) {
+			complete(t, args...)
+			found = after
+		}
+		counts := kills[kind]
+		counts[fell]++
+		have, kills[kind] = found, counts
+	}
+	for _, kind := range kinds {
+		t.Logf("%-12s killed %d times before its commit, %d during it and %d after it", kind, kills[kind][beforeCommit], kills[kind][duringCommit], kills[kind][afterCommit])
+	}
 }
 
 // A backup has all that the server had acknowledged when it began, and no gap. So has the store
 // itself once the server is killed.
 func TestBackupWhileTheServerWrites(t *testing.T) {
 	dir := t.TempDir()
-	runUntil(t, time.Hour, "add", "eins", "one", "--origin", "0", "--db", dir, "--from", "de", "--to", "en")
-	runUntil(t, time.Hour, "train", "--db", dir)
+	complete(t, "add", "eins", "one", "--origin", "0", "--db", dir, "--from", "de", "--to", "en")
+	complete(t, "train", "--db", dir)
 	server := exec.CommandContext(t.Context(), "precedent", "serve", "--db", dir, "--listen", "127.0.0.1:0")
 	output, _ := server.StdoutPipe()
 	must(t, server.Start())
@@ -168,7 +269,7 @@ func TestBackupWhileTheServerWrites(t *testing.T) {
 		}
 		copied := filepath.Join(t.TempDir(), "copy")
 		copies[copied] = acknowledged.Load()
-		runUntil(t, time.Hour, "backup", copied, "--db", dir)
+		complete(t, "backup", copied, "--db", dir)
 	}
 	must(t, server.Process.Kill())
 	t.Logf("the writes ended with: %v", <-stopped)
