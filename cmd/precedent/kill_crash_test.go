@@ -106,6 +106,7 @@ func (now trace) since(start trace) phase {
 func fullPipe(t *testing.T) *os.File {
 	var ends [2]int
 	must(t, syscall.Pipe(ends[:]))
+	syscall.CloseOnExec(ends[0]) // so that a command that outlives the test gets a broken pipe
 	must(t, syscall.SetNonblock(ends[1], true))
 	for size := 1 << 16; size > 0; {
 		if _, err := syscall.Write(ends[1], make([]byte, size)); err != nil {
