@@ -3,6 +3,8 @@ package learn
 import (
 	"context"
 	"fmt"
+
+	"github.com/precedent-mt/precedent/internal/lm"
 )
 
 // Word ids and classes below reserved stand for an unknown word and for the two
@@ -11,7 +13,7 @@ const (
 	unknown  = 0
 	begin    = 1
 	end      = 2
-	reserved = 3
+	reserved = lm.ReservedWords
 
 	// mostClasses bounds the tables of class pairs, which grow with its square.
 	mostClasses = 2048

@@ -167,12 +167,12 @@ func parseLog10(field string) (float32, error) {
 func (a *arpaReader) addUnigram(word string, g gram) error {
 	id, seen := a.ids[word]
 	switch {
-	case seen && (id >= reservedWords || a.listed[word]):
+	case seen && (id >= ReservedWords || a.listed[word]):
 		return fmt.Errorf("the word %.40q is listed twice", word)
 	case seen:
 		a.listed[word] = true
 	default:
-		if id = a.id(word); id < reservedWords {
+		if id = a.id(word); id < ReservedWords {
 			a.ids[word] = omitted
 			return nil
 		}

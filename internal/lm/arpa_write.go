@@ -66,7 +66,7 @@ func (n *NGrams) spell(word func(uint32) string) ([]string, error) {
 		if !n.known[id] {
 			continue
 		}
-		if id >= reservedWords {
+		if id >= ReservedWords {
 			names[id] = word(uint32(id))
 		}
 		name := names[id]

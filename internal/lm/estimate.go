@@ -36,7 +36,7 @@ func Estimate(ctx context.Context, sentences [][]uint32, words int, o Options) (
 	if o.PruneFrom < 0 || o.PruneFrom == 1 {
 		return nil, fmt.Errorf("language model: pruning starts at order %d, and must start at 2 or above", o.PruneFrom)
 	}
-	counter, err := newCounter(sentences, max(words, reservedWords))
+	counter, err := newCounter(sentences, max(words, ReservedWords))
 	if err != nil {
 		return nil, fmt.Errorf("language model: %w", err)
 	}
@@ -69,7 +69,7 @@ func (e *estimator) addUnigrams(frequencies []uint32) {
 	e.known = make([]bool, len(frequencies))
 	for word, frequency := range frequencies {
 		unigrams[word].first = uint32(word)
-		e.known[word] = frequency > 0 || word < reservedWords
+		e.known[word] = frequency > 0 || word < ReservedWords
 	}
 	e.levels = [][]gram{unigrams}
 }

@@ -152,7 +152,7 @@ func (m *Model) Encode(w *flat.Writer) {
 func Decode(r *flat.Reader) *Model {
 	h := flat.GetValue[header](r)
 	m := &Model{unit: h.unit, order: int(h.order), unigrams: flat.Get[unigram](r)}
-	r.Require(h.unit > 0 && h.order >= 1 && h.order <= MaxOrder && len(m.unigrams) >= reservedWords)
+	r.Require(h.unit > 0 && h.order >= 1 && h.order <= MaxOrder && len(m.unigrams) >= ReservedWords)
 	for i, homes := range h.homes {
 		buckets := flat.Get[bucket](r)
 		r.Require(homes < uint64(len(buckets)) && !buckets[len(buckets)-1].full())

@@ -68,7 +68,7 @@ func (n *naiveKneserNey) count(words []uint32) {
 }
 
 func (n *naiveKneserNey) known(word uint32) uint32 {
-	if word >= reservedWords && n.counts[phraseOf(word)] == 0 {
+	if word >= ReservedWords && n.counts[phraseOf(word)] == 0 {
 		return Unknown
 	}
 	return word
@@ -128,10 +128,10 @@ func randomSentences(random *rand.Rand, count, words int) [][]uint32 {
 	for i := range sentences {
 		word := 0
 		for range random.IntN(14) {
-			if word++; random.IntN(2) == 0 || word >= words-reservedWords {
-				word = int(math.Pow(float64(words-reservedWords+1), random.Float64())) - 1
+			if word++; random.IntN(2) == 0 || word >= words-ReservedWords {
+				word = int(math.Pow(float64(words-ReservedWords+1), random.Float64())) - 1
 			}
-			sentences[i] = append(sentences[i], uint32(word+reservedWords))
+			sentences[i] = append(sentences[i], uint32(word+ReservedWords))
 		}
 	}
 	return sentences

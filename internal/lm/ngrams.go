@@ -1,13 +1,20 @@
 package lm
 
+import "github.com/precedent-mt/precedent/internal/vocab"
+
 // The reserved word ids. Any id that a model has not seen scores as Unknown.
 const (
 	Unknown uint32 = 0
 	Begin   uint32 = 1
 	End     uint32 = 2
 
-	reservedWords = 3
+	// ReservedWords is how many there are, and so the id of the first real word.
+	ReservedWords = 3
 )
+
+// NewVocabulary returns a vocabulary with the reserved ids set aside. Their names hold a
+// space, so no token is mistaken for one.
+func NewVocabulary() *vocab.Vocabulary { return vocab.New(" unknown", " begin", " end") }
 
 // MaxOrder is the length of the longest n-grams that a model can hold.
 const MaxOrder = 5

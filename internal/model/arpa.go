@@ -23,7 +23,7 @@ func (a *Aligned) WriteARPA(ctx context.Context, w io.Writer, threads int) error
 // A word is looked up as WriteARPA spells it, and failing that without its marks of
 // spacing, as other tools have it.
 func (a *Aligned) UseARPA(r io.Reader, name string) error {
-	known := newVocabulary()
+	known := lm.NewVocabulary()
 	ngrams, err := lm.ReadARPA(r, name, known.Add)
 	if err != nil {
 		return err

@@ -110,7 +110,7 @@ func runningWords(sentences [][]uint32) (n int) {
 
 // Align splits compounds, unless the splitter is nil, and aligns the words.
 func (t *Text) Align(ctx context.Context, splitter *morph.Splitter, options align.Options) (*Aligned, error) {
-	source := newVocabulary()
+	source := lm.NewVocabulary()
 	pairs := t.renumber(splitter, source, t.target)
 	aligner, links, err := align.Train(ctx, wordsOf(pairs), source, t.target, options)
 	if err != nil {

@@ -6,6 +6,7 @@ import (
 	"iter"
 
 	"github.com/precedent-mt/precedent/internal/bitext"
+	"github.com/precedent-mt/precedent/internal/lm"
 	"github.com/precedent-mt/precedent/internal/parallel"
 	"github.com/precedent-mt/precedent/internal/vocab"
 	"github.com/precedent-mt/precedent/store"
@@ -35,10 +36,6 @@ type Text struct {
 	orderer        *Orderer // nil if the sources are as written
 }
 
-// newVocabulary sets aside the ids that the language model reserves. Their names
-// hold a space, so no token is mistaken for one.
-func newVocabulary() *vocab.Vocabulary { return vocab.New(" unknown", " begin", " end") }
-
 // A tokenised is an example whose words have no ids yet.
 type tokenised struct {
 	pair
@@ -47,7 +44,7 @@ type tokenised struct {
 
 // Read tokenises examples.
 func Read(ctx context.Context, languages Languages, examples iter.Seq2[store.Example, error], threads int) (*Text, error) {
-	t := &Text{Languages: languages, Skipped: map[string]int{}, source: newVocabulary(), target: newVocabulary()}
+	t := &Text{Languages: languages, Skipped: map[string]int{}, source: lm.NewVocabulary(), target: lm.NewVocabulary()}
 	err := parallel.Ordered(ctx, threads, parallel.Batches(examples, readBatch),
 		func(_ int, batch []store.Example) ([]tokenised, error) {
 			results := make([]tokenised, len(batch))

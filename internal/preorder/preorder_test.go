@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/precedent-mt/precedent/internal/flat"
+	"github.com/precedent-mt/precedent/internal/lm"
 	"github.com/precedent-mt/precedent/internal/vocab"
 )
 
@@ -88,7 +89,7 @@ func verbFinal(random *rand.Rand, words *vocab.Vocabulary) (e Example, written, 
 }
 
 func trained(t testing.TB, random *rand.Rand) *Model {
-	words, examples := vocab.New(" unknown", " begin", " end"), make([]Example, 300)
+	words, examples := lm.NewVocabulary(), make([]Example, 300)
 	for i := range examples {
 		examples[i], _, _ = verbFinal(random, words)
 	}

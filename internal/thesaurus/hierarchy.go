@@ -11,6 +11,7 @@ import (
 
 	"github.com/precedent-mt/precedent/internal/flat"
 	"github.com/precedent-mt/precedent/internal/learn"
+	"github.com/precedent-mt/precedent/internal/lm"
 	"github.com/precedent-mt/precedent/internal/text"
 	"github.com/precedent-mt/precedent/internal/vocab"
 )
@@ -26,8 +27,6 @@ const (
 
 	// Each level has a quarter of the classes of the one below, and the finest fits a byte.
 	fineClasses, middleClasses, coarseClasses = 256, 64, 16
-	// reservedWords is how many ids package learn keeps for itself.
-	reservedWords = 3
 )
 
 // A Class is a word's place in a hierarchy. Its bytes, from the lowest, are the
@@ -97,10 +96,10 @@ func Learn(ctx context.Context, words *vocab.Vocabulary, sentences [][]uint32) (
 
 	ids := make([]uint32, words.Len()) // a rare word keeps 0, the unknown word
 	for rank, word := range ranked {
-		ids[word] = uint32(reservedWords + rank)
+		ids[word] = uint32(lm.ReservedWords + rank)
 	}
 	renumber(sentences, ids)
-	levels, err := cluster(ctx, sentences, reservedWords+len(ranked))
+	levels, err := cluster(ctx, sentences, lm.ReservedWords+len(ranked))
 	if err != nil {
 		return nil, err
 	}

@@ -28,8 +28,6 @@ const (
 	checkEvery, mostWrong = 5, 60
 	// beam is how many spellings are kept after each letter.
 	beam = 16
-	// reservedUnits are the ids that a language model keeps for itself.
-	reservedUnits = 3
 )
 
 // A Pair is two words in lower case, of which the second may spell the first.
@@ -142,7 +140,7 @@ func (m *Model) Spell(word string) (string, bool) {
 	best := []hypothesis{{state: m.ngrams.Start()}}
 	for _, letter := range word {
 		var extended []hypothesis
-		for unit := uint32(reservedUnits); int(unit) < m.units.Len(); unit++ {
+		for unit := uint32(lm.ReservedWords); int(unit) < m.units.Len(); unit++ {
 			if spelling, ok := strings.CutPrefix(m.units.Word(unit), string(letter)); ok {
 				for _, h := range best {
 					next := hypothesis{spelling: h.spelling + spelling}

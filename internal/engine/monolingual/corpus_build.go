@@ -6,6 +6,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/precedent-mt/precedent/internal/lm"
 	"github.com/precedent-mt/precedent/internal/parallel"
 	"github.com/precedent-mt/precedent/internal/syntax"
 	"github.com/precedent-mt/precedent/internal/text"
@@ -35,10 +36,9 @@ type CorpusBuilder struct {
 
 // NewCorpusBuilder returns a builder for the language of a tokenizer and an analyser.
 func NewCorpusBuilder(tokenizer *text.Tokenizer, analyser *syntax.Analyser) *CorpusBuilder {
-	reserved := func() *vocab.Vocabulary { return vocab.New(" unknown", " begin", " end") }
 	return &CorpusBuilder{
 		Corpus: Corpus{
-			Lemmas: reserved(), forms: reserved(), spellings: vocab.New(""),
+			Lemmas: lm.NewVocabulary(), forms: lm.NewVocabulary(), spellings: vocab.New(""),
 			tags: vocab.New(""), features: vocab.New(""), relations: vocab.New(""), starts: []uint32{0},
 		},
 		tokenizer: tokenizer, analyser: analyser, fused: map[string]bool{},

@@ -55,7 +55,7 @@ func Load(ctx context.Context, ini string, progress func(step string, done, tota
 		return nil, err
 	}
 	// The names of the ids that the language model reserves hold a space, which no word does.
-	m := &Model{plan: plan, model: decoder.Model{Adjacent: true}, words: vocab.New(" unknown", " begin", " end"), sources: vocab.New()}
+	m := &Model{plan: plan, model: decoder.Model{Adjacent: true}, words: lm.NewVocabulary(), sources: vocab.New()}
 	reading := func(step string) (o format.Options) {
 		if progress != nil {
 			o.Progress = func(read, total int64) { progress(step, read, total) }

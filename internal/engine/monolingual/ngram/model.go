@@ -30,7 +30,7 @@ const (
 	// A word may be put in if it is at least one token in insertable, and among the mostInsertions commonest.
 	insertable, mostInsertions = 500, 24
 	// firstSymbol leaves room for the ids that lm reserves.
-	firstSymbol = lm.End + 1
+	firstSymbol uint32 = lm.ReservedWords
 )
 
 // A Model is what the method knows beyond the shared statistics. It is safe for concurrent use.
@@ -125,7 +125,7 @@ func chunkName(tree syntax.Tree, c syntax.Chunk) string {
 }
 
 func (m *Model) countChunks(ctx context.Context, threads int) error {
-	m.chunkNames = vocab.New(" unknown", " begin", " end")
+	m.chunkNames = lm.NewVocabulary()
 	sentences := make([][]uint32, m.Len())
 	for i := range sentences {
 		if err := ctx.Err(); err != nil {
