@@ -136,7 +136,7 @@ func listDictionaries(view *store.View) (infos []DictionaryInfo) {
 		for _, name := range model.DictionaryNames(view, memory.ID) {
 			infos = append(infos, DictionaryInfo{Name: name, Kind: bilingualKind, Language: memory.From, To: memory.To})
 		}
-		for _, language := range slices.Compact([]string{primarySubtag(memory.From), primarySubtag(memory.To)}) {
+		for _, language := range slices.Compact([]string{langtag.Primary(memory.From), langtag.Primary(memory.To)}) {
 			prefix := thesaurus.BlobName(language, "")
 			for _, blob := range view.Blobs(memory.ID, prefix) {
 				infos = append(infos, DictionaryInfo{Name: strings.TrimPrefix(blob, prefix), Kind: thesaurusKind, Language: language})

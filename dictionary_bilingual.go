@@ -72,7 +72,7 @@ func memoryForDictionary(file format.Dictionary, memories []store.Memory, o Dict
 	if file.From != "" {
 		fits := func(from, to string) bool {
 			same := func(asked, has string) bool {
-				return asked == "" || primarySubtag(asked) == primarySubtag(langtag.Normal(has))
+				return asked == "" || langtag.Primary(asked) == langtag.Primary(langtag.Normal(has))
 			}
 			return same(d.from, from) && same(d.to, to)
 		}

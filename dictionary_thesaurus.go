@@ -7,9 +7,9 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/precedent-mt/precedent/internal/format"
+	"github.com/precedent-mt/precedent/internal/langtag"
 	"github.com/precedent-mt/precedent/internal/thesaurus"
 	"github.com/precedent-mt/precedent/store"
 )
@@ -54,18 +54,13 @@ func firstMemoryWith(language string, memories []store.Memory) (memory uint32, p
 	if err != nil {
 		return 0, "", fmt.Errorf("%w: %q is not a language tag", ErrLanguage, language)
 	}
-	primary = primarySubtag(cmp.Or(tag, memories[0].From))
-	fits := func(m store.Memory) bool { return primarySubtag(m.From) == primary }
+	primary = langtag.Primary(cmp.Or(tag, memories[0].From))
+	fits := func(m store.Memory) bool { return langtag.Primary(m.From) == primary }
 	if tag == "" && slices.ContainsFunc(memories, func(m store.Memory) bool { return !fits(m) }) {
 		return 0, "", fmt.Errorf("%w: the file does not name one, and the store has %s", ErrLanguage, listDirections(memories))
 	}
-	if i := slices.IndexFunc(memories, func(m store.Memory) bool { return fits(m) || primarySubtag(m.To) == primary }); i >= 0 {
+	if i := slices.IndexFunc(memories, func(m store.Memory) bool { return fits(m) || langtag.Primary(m.To) == primary }); i >= 0 {
 		return memories[i].ID, primary, nil
 	}
 	return 0, "", fmt.Errorf("no memory translates from or into %s, since the store has %s; import such examples first", primary, listDirections(memories))
-}
-
-func primarySubtag(tag string) string {
-	primary, _, _ := strings.Cut(tag, "-")
-	return primary
 }

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/precedent-mt/precedent/internal/engine/monolingual"
 	"github.com/precedent-mt/precedent/internal/engine/monolingual/ngram"
@@ -100,7 +99,7 @@ func (s *System) dictionaryResources() (r monolingual.Resources, err error) {
 	if r.SourceSyntax, err = s.analyser(s.Memory.From); err != nil && !errors.As(err, new(*MissingError)) {
 		return r, err
 	}
-	if primary, _, _ := strings.Cut(langtag.Normal(s.Memory.From), "-"); primary == "de" {
+	if langtag.Primary(s.Memory.From) == "de" {
 		r.Restructure = restructure.Order
 	}
 	corpus, err := part(s, dictionaryCorpusPart, monolingual.DecodeCorpus)

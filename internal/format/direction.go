@@ -26,7 +26,7 @@ func HeadingLanguage(heading string, o Options) string {
 	}
 	name, region, _ := strings.Cut(heading, " (")
 	const common = "ar bg ca cs da de el en es et fa fi fr ga he hi hr hu id is it ja ko lt lv mt nb nl pl pt ro ru sk sl sr sv th tr uk vi zh"
-	for _, code := range strings.Fields(common + " " + primaryLanguage(o.From) + " " + primaryLanguage(o.To)) {
+	for _, code := range strings.Fields(common + " " + langtag.Primary(o.From) + " " + langtag.Primary(o.To)) {
 		tag := language.Make(code)
 		if name == "" || !strings.EqualFold(name, display.English.Languages().Name(tag)) && !strings.EqualFold(name, display.Self.Name(tag)) {
 			continue
@@ -48,13 +48,8 @@ func isLanguageTag(name string, o Options) bool {
 	if _, err := language.Parse(name); err != nil {
 		return false
 	}
-	primary := primaryLanguage(name)
-	return len(primary) == 2 && !strings.EqualFold(name, "id") || primary == primaryLanguage(o.From) || primary == primaryLanguage(o.To)
-}
-
-func primaryLanguage(tag string) string {
-	primary, _, _ := strings.Cut(strings.ToLower(strings.ReplaceAll(tag, "_", "-")), "-")
-	return primary
+	primary := langtag.Primary(name)
+	return len(primary) == 2 && !strings.EqualFold(name, "id") || primary == langtag.Primary(o.From) || primary == langtag.Primary(o.To)
 }
 
 // choosePair returns the places of the source and the target among tags, some of which

@@ -144,7 +144,7 @@ func catalogRecord(h po.Header, name string, o Options) Record {
 	}
 	if r.From == "" {
 		// Asked to translate from the catalog's own language, it is read backwards.
-		backwards := langtag.Best(o.From, []string{r.To}, -1) == 0 && langtag.Best(o.To, []string{r.To}, -1) < 0 && primaryLanguage(o.From) != "en"
+		backwards := langtag.Best(o.From, []string{r.To}, -1) == 0 && langtag.Best(o.To, []string{r.To}, -1) < 0 && langtag.Primary(o.From) != "en"
 		if r.From = cmp.Or(o.From, "en"); backwards {
 			r.From = cmp.Or(o.To, "en")
 		}

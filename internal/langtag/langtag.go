@@ -54,6 +54,14 @@ func Normal(tag string) string {
 	return strings.ToLower(strings.ReplaceAll(tag, "_", "-"))
 }
 
+// Primary returns a tag's first subtag, its language, in lower case. Any spelling will do.
+func Primary(tag string) string {
+	if end := strings.IndexAny(tag, "-_"); end >= 0 {
+		tag = tag[:end]
+	}
+	return strings.ToLower(tag)
+}
+
 // Covers reports whether a tag is the same as another, or more general. Both are in
 // their usual spelling, and the empty tag covers all.
 func Covers(general, specific string) bool {

@@ -30,3 +30,11 @@ func TestEndlessTags(t *testing.T) {
 		t.Errorf("the normal form has %d bytes", len(normal))
 	}
 }
+
+func TestPrimary(t *testing.T) {
+	for tag, want := range map[string]string{"": "", "de": "de", "zh-Hant-TW": "zh", "PT_br": "pt"} {
+		if got := Primary(tag); got != want {
+			t.Errorf("%q: got %q, want %q", tag, got, want)
+		}
+	}
+}

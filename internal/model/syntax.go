@@ -49,7 +49,7 @@ func languagesUnder(view *store.View, prefix string) []string {
 // bestLanguage returns "" if none will do. Another variant's grammar is better than none.
 func bestLanguage(view *store.View, prefix, wanted string) string {
 	languages := languagesUnder(view, prefix)
-	primary, _, _ := strings.Cut(langtag.Normal(wanted), "-")
+	primary := langtag.Primary(langtag.Normal(wanted))
 	for _, tag := range []string{wanted, primary} {
 		if i := langtag.Best(tag, languages, -1); i >= 0 {
 			return languages[i]

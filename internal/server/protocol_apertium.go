@@ -9,6 +9,7 @@ import (
 	"golang.org/x/text/language"
 
 	"github.com/precedent-mt/precedent"
+	"github.com/precedent-mt/precedent/internal/langtag"
 )
 
 // An apertiumReply is the envelope of Apertium's server APy, whose protocol OmegaT and
@@ -82,7 +83,7 @@ func (s *Server) apertiumPairs(w http.ResponseWriter, _ *http.Request) error {
 
 // threeLetters spells pt-BR as por_BR.
 func threeLetters(tag string) string {
-	short, _, _ := strings.Cut(tag, "-")
+	short := langtag.Primary(tag)
 	if base, err := language.ParseBase(short); err == nil {
 		tag = base.ISO3() + tag[len(short):]
 	}

@@ -25,7 +25,7 @@ func tagOf(code string) string {
 // namesOf returns the tags by which a client may know a memory's language, its own first.
 // Weblate asks only for what a server lists, and goes from de_DE to de but never back.
 func namesOf(tag string) []string {
-	base, _, _ := strings.Cut(tag, "-")
+	base := langtag.Primary(tag)
 	names := []string{tag}
 	if base == "zh" { // files mostly name it by region, and clients by script
 		script, _ := language.Make(tag).Script()

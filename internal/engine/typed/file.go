@@ -89,7 +89,7 @@ func (f *File) fault(line int, remedy, cause string, arguments ...any) error {
 
 // Types returns the lattice of a language, with its words as lower spells them.
 func (f *File) Types(language string, lower func(string) string) (*Types, error) {
-	primary, _, _ := strings.Cut(langtag.Normal(language), "-")
+	primary := langtag.Primary(langtag.Normal(language))
 	definitions, ok := f.sections[langtag.Normal(language)]
 	if !ok {
 		if definitions, ok = f.sections[primary]; !ok {

@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/precedent-mt/precedent/internal/langtag"
 )
 
 // A PluralRule is the value of the header's Plural-Forms.
@@ -33,9 +35,8 @@ func (r PluralRule) FirstFormCounts() bool {
 // Most languages, and so the unknown ones, count as English does.
 func RuleFor(tag string) PluralRule {
 	const few = "n%10>=2 && n%10<=4 && (n%100<10 || n%100>=20)"
-	primary, _, _ := strings.Cut(strings.ToLower(tag), "-")
 	forms, choice := 2, "n != 1"
-	switch primary {
+	switch langtag.Primary(tag) {
 	case "ja", "ko", "zh", "vi", "th", "id", "ms", "km", "lo", "my", "bo", "dz", "yue":
 		forms, choice = 1, "0"
 	case "fr", "oc", "br", "fa", "fil", "tl", "am", "ln", "mg", "ti", "wa":

@@ -3,8 +3,8 @@ package stored
 
 import (
 	"fmt"
-	"strings"
 
+	"github.com/precedent-mt/precedent/internal/langtag"
 	"github.com/precedent-mt/precedent/internal/thesaurus"
 	"github.com/precedent-mt/precedent/store"
 )
@@ -12,7 +12,7 @@ import (
 // Open returns the thesauri imported for a language. Each is kept once,
 // with some memory, and serves all that translate from its language.
 func Open(view *store.View, language string) (dictionaries []*thesaurus.Dictionary, err error) {
-	primary, _, _ := strings.Cut(language, "-")
+	primary := langtag.Primary(language)
 	for _, memory := range view.Memories() {
 		for _, name := range view.Blobs(memory.ID, thesaurus.BlobName(primary, "")) {
 			var dictionary *thesaurus.Dictionary
