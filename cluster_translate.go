@@ -8,6 +8,7 @@ import (
 	"github.com/precedent-mt/precedent/internal/cluster"
 	"github.com/precedent-mt/precedent/internal/document"
 	"github.com/precedent-mt/precedent/internal/engine"
+	"github.com/precedent-mt/precedent/internal/parallel"
 	"github.com/precedent-mt/precedent/internal/text"
 )
 
@@ -154,12 +155,9 @@ func translateShard(ctx context.Context, current *state, shard lineShard) (answe
 	if loaded == nil {
 		return nil, ErrNoMemory
 	}
-	texts := func(yield func(string, error) bool) {
-		for _, line := range shard.Lines {
-			if !yield(line.Text, nil) {
-				return
-			}
-		}
+	texts := make([]string, len(shard.Lines))
+	for i, line := range shard.Lines {
+		texts[i] = line.Text
 	}
 	answer := func(i int, in *engine.Input, e engine.Engine) (a lineAnswer, err error) {
 		switch line := shard.Lines[i]; {
@@ -172,7 +170,7 @@ func translateShard(ctx context.Context, current *state, shard lineShard) (answe
 		}
 		return a, err
 	}
-	err = translateEach(ctx, loaded, 1, shard.Options, texts, answer, func(a lineAnswer, _ bool) error {
+	err = translateEach(ctx, loaded, 1, shard.Options, parallel.Items(texts), answer, func(a lineAnswer, _ bool) error {
 		answers = append(answers, a)
 		return nil
 	})

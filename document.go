@@ -7,6 +7,7 @@ import (
 
 	"github.com/precedent-mt/precedent/internal/document"
 	"github.com/precedent-mt/precedent/internal/engine"
+	"github.com/precedent-mt/precedent/internal/parallel"
 	"github.com/precedent-mt/precedent/retrieve"
 )
 
@@ -67,12 +68,9 @@ func (m *Memory) TranslateDocument(ctx context.Context, r io.Reader, w io.Writer
 			open = append(open, i)
 		}
 	}
-	texts := func(yield func(string, error) bool) {
-		for _, i := range open {
-			if !yield(document.TagsAsVariables(segments[i].Text), nil) {
-				return
-			}
-		}
+	texts := make([]string, len(open))
+	for n, i := range open {
+		texts[n] = document.TagsAsVariables(segments[i].Text)
 	}
 	answer := func(n int, in *engine.Input, e engine.Engine) (document.Result, error) {
 		return loaded.translateSegment(segments[open[n]], in, e, fitting(doc, open[n]))
@@ -90,7 +88,7 @@ func (m *Memory) TranslateDocument(ctx context.Context, r io.Reader, w io.Writer
 	if options.Cluster != nil {
 		err = loaded.spreadSegments(ctx, doc, open, options, emit)
 	} else {
-		err = translateEach(ctx, loaded, m.store.threads, options, texts, answer, emit)
+		err = translateEach(ctx, loaded, m.store.threads, options, parallel.Items(texts), answer, emit)
 	}
 	if err != nil {
 		return DocumentReport{}, err

@@ -7,6 +7,7 @@ import (
 
 	"github.com/precedent-mt/precedent/internal/engine"
 	"github.com/precedent-mt/precedent/internal/format"
+	"github.com/precedent-mt/precedent/internal/parallel"
 )
 
 // matchSeeds checks that each system has a seed for every line. It reads the lines to their
@@ -27,13 +28,7 @@ func (o TranslateOptions) matchSeeds(lines iter.Seq2[string, error]) (iter.Seq2[
 			return nil, err
 		}
 	}
-	return func(yield func(string, error) bool) {
-		for _, line := range all {
-			if !yield(line, nil) {
-				return
-			}
-		}
-	}, nil
+	return parallel.Items(all), nil
 }
 
 func (o TranslateOptions) seedsOf(line int) (seeds []engine.OutsideSeed) {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/precedent-mt/precedent/internal/engine"
 	"github.com/precedent-mt/precedent/internal/model"
+	"github.com/precedent-mt/precedent/internal/parallel"
 )
 
 // ErrUntrained reports that an engine needs the models that [Memory.Train] builds.
@@ -62,8 +63,7 @@ func (o TranslateOptions) forEngine() engine.Options {
 // Translate translates one text, which may hold several sentences.
 func (m *Memory) Translate(ctx context.Context, text string, o TranslateOptions) (Translation, error) {
 	var result Translation
-	one := func(yield func(string, error) bool) { yield(text, nil) }
-	err := m.TranslateLines(ctx, one, o, func(t Translation, _ bool) error { result = t; return nil })
+	err := m.TranslateLines(ctx, parallel.Items([]string{text}), o, func(t Translation, _ bool) error { result = t; return nil })
 	return result, err
 }
 

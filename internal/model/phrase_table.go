@@ -27,20 +27,13 @@ func (m *Model) WritePhraseTable(ctx context.Context, w io.Writer, threads int, 
 	for i := range writers {
 		writers[i] = tableWriter{Model: m, decoder: m.Phrases.NewDecoder(), source: source, target: target}
 	}
-	inputs := func(yield func(uint32, error) bool) {
-		for _, word := range firsts {
-			if !yield(word, nil) {
-				return
-			}
-		}
-	}
 	work := func(worker int, first uint32) ([]string, error) {
 		lines := writers[worker].appendLines(nil, []uint32{first})
 		slices.Sort(lines)
 		return lines, nil
 	}
 	done := 0
-	err = parallel.Ordered(ctx, len(writers), inputs, work, func(lines []string, _ bool) error {
+	err = parallel.Ordered(ctx, len(writers), parallel.Items(firsts), work, func(lines []string, _ bool) error {
 		done, pairs = done+1, pairs+len(lines)
 		progress(done, len(firsts))
 		for _, line := range lines {

@@ -126,3 +126,14 @@ func Batches[T any](items iter.Seq2[T, error], size int) iter.Seq2[[]T, error] {
 		}
 	}
 }
+
+// Items returns the elements of a slice as a stream that never fails.
+func Items[T any](items []T) iter.Seq2[T, error] {
+	return func(yield func(T, error) bool) {
+		for _, item := range items {
+			if !yield(item, nil) {
+				return
+			}
+		}
+	}
+}

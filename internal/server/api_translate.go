@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/precedent-mt/precedent"
+	"github.com/precedent-mt/precedent/internal/parallel"
 )
 
 // A translateRequest cannot set an engine's switches, some of which make one sentence take minutes.
@@ -82,15 +83,8 @@ func translateTexts(ctx context.Context, memory *precedent.Memory, texts []strin
 	if err := checkTexts(texts...); err != nil {
 		return nil, err
 	}
-	lines := func(yield func(string, error) bool) {
-		for _, text := range texts {
-			if !yield(text, nil) {
-				return
-			}
-		}
-	}
 	translations := make([]precedent.Translation, 0, len(texts))
-	err := memory.TranslateLines(ctx, lines, o, func(t precedent.Translation, _ bool) error {
+	err := memory.TranslateLines(ctx, parallel.Items(texts), o, func(t precedent.Translation, _ bool) error {
 		translations = append(translations, t)
 		return nil
 	})
