@@ -77,3 +77,11 @@ func HashWords(words []uint32) uint64 {
 	}
 	return hash
 }
+
+// OneIf returns 1 if a condition holds, and otherwise 0.
+func OneIf(holds bool) int {
+	if holds {
+		return 1
+	}
+	return 0
+}

@@ -52,15 +52,10 @@ func (c *counter) appendFeatures(features []float32, words []uint32) []float32 {
 		for start := 0; rarest > 0 && start+n <= len(words); start++ {
 			rarest = min(rarest, c.of(words[start:start+n]))
 		}
-		features = append(features, indicator(rarest > 0), indicator(rarest == 0), indicator(rarest >= often), indicator(rarest < often))
+		for _, holds := range [...]bool{rarest > 0, rarest == 0, rarest >= often, rarest < often} {
+			features = append(features, float32(numeric.OneIf(holds)))
+		}
 	}
-	features[whole] = indicator(rarest > 0 && c.of(words) > 0)
+	features[whole] = float32(numeric.OneIf(rarest > 0 && c.of(words) > 0))
 	return features
-}
-
-func indicator(holds bool) float32 {
-	if holds {
-		return 1
-	}
-	return 0
 }

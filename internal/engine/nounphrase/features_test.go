@@ -8,6 +8,7 @@ import (
 	"github.com/precedent-mt/precedent/internal/bitext"
 	"github.com/precedent-mt/precedent/internal/decoder"
 	"github.com/precedent-mt/precedent/internal/learn"
+	"github.com/precedent-mt/precedent/internal/numeric"
 )
 
 func TestSyntacticFeatures(t *testing.T) {
@@ -68,13 +69,13 @@ func TestCountFeaturesAgreeWithScanning(t *testing.T) {
 	c.known.Reset(1)
 	for range 200 {
 		words := randomWords(1 + random.IntN(9))
-		want := []float32{indicator(scan(words) > 0)}
+		want := []float32{float32(numeric.OneIf(scan(words) > 0))}
 		for n := 2; n <= longestGram; n++ {
 			rarest, fits := len(text), n <= len(words)
 			for i := 0; i+n <= len(words); i++ {
 				rarest = min(rarest, scan(words[i:i+n]))
 			}
-			want = append(want, indicator(fits && rarest > 0), indicator(rarest == 0), indicator(fits && rarest >= often), indicator(rarest < often))
+			want = append(want, float32(numeric.OneIf(fits && rarest > 0)), float32(numeric.OneIf(rarest == 0)), float32(numeric.OneIf(fits && rarest >= often)), float32(numeric.OneIf(rarest < often)))
 		}
 		if got := c.appendFeatures(nil, words); !slices.Equal(got, want) {
 			t.Fatalf("%v: got %v, want %v", words, got, want)

@@ -107,11 +107,11 @@ func (p *pool) appendOptions(options []decoder.Option, unknown, stemmed float32)
 		var option decoder.Option
 		var givers, knowers float32
 		for source, given := range e.given {
-			givers, knowers = givers+indicator(given), knowers+indicator(p.active[source])
-			option.Bonuses[givenByWords+source] = indicator(given)
+			givers, knowers = givers+float32(numeric.OneIf(given)), knowers+float32(numeric.OneIf(p.active[source]))
+			option.Bonuses[givenByWords+source] = float32(numeric.OneIf(given))
 		}
-		option.Bonuses[lackedByWords] = indicator(p.active[fromWords] && !e.given[fromWords])
-		option.Bonuses[lackedByMorphemes] = indicator(p.active[fromMorphemes] && !e.given[fromMorphemes])
+		option.Bonuses[lackedByWords] = float32(numeric.OneIf(p.active[fromWords] && !e.given[fromWords]))
+		option.Bonuses[lackedByMorphemes] = float32(numeric.OneIf(p.active[fromMorphemes] && !e.given[fromMorphemes]))
 		switch {
 		case e.given[fromMorphemes]:
 		case e.given[fromWords]:
@@ -136,11 +136,4 @@ func addTo(sums, values []float32) {
 	for i, value := range values {
 		sums[i] += value
 	}
-}
-
-func indicator(holds bool) float32 {
-	if holds {
-		return 1
-	}
-	return 0
 }

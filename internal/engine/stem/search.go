@@ -5,6 +5,7 @@ import (
 
 	"github.com/precedent-mt/precedent/internal/decoder"
 	"github.com/precedent-mt/precedent/internal/model"
+	"github.com/precedent-mt/precedent/internal/numeric"
 	"github.com/precedent-mt/precedent/internal/phrasal"
 	"github.com/precedent-mt/precedent/phrase"
 )
@@ -92,8 +93,8 @@ func (s *Search) revise(span *phrasal.Span) {
 			}
 		}
 		for i := first; i < last; i++ {
-			unknown += indicator(s.in.Sentence.Words[i].Unknown)
-			stemmed += indicator(s.stemmed[i])
+			unknown += float32(numeric.OneIf(s.in.Sentence.Words[i].Unknown))
+			stemmed += float32(numeric.OneIf(s.stemmed[i]))
 		}
 	}
 	for i := range span.Options {

@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+
+	"github.com/precedent-mt/precedent/internal/numeric"
 )
 
 const (
@@ -50,7 +52,7 @@ type solution struct {
 func (a *arranger) solve() []solution {
 	all, likeliest := uint32(1<<a.size-1), 0
 	for i := 1; i < a.size; i++ {
-		likeliest += btoi(a.after[0]>>i&1 != 0 || a.after[i]&1 == 0 && a.before[i][0] < a.before[0][i])
+		likeliest += numeric.OneIf(a.after[0]>>i&1 != 0 || a.after[i]&1 == 0 && a.before[i][0] < a.before[0][i])
 	}
 	for _, greedy := range [...]bool{false, true} {
 		a.found, a.bound = a.found[:0], math.MaxFloat32

@@ -4,6 +4,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/precedent-mt/precedent/internal/numeric"
 )
 
 // naiveCosts returns the cost of every allowed order, the least first.
@@ -42,7 +44,7 @@ func TestOrdersAgreeWithTryingAll(t *testing.T) {
 			}
 			for k := range a.size {
 				a.before[i][k] = float32(random.IntN(2000)) / 1024
-				a.after[i] |= uint32(btoi(allowed[k] < allowed[i] && random.IntN(5) == 0)) << k
+				a.after[i] |= uint32(numeric.OneIf(allowed[k] < allowed[i] && random.IntN(5) == 0)) << k
 			}
 		}
 		all := naiveCosts(&a.puzzle, nil)

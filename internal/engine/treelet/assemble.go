@@ -58,7 +58,7 @@ func (d *Decoder) unfold(h *hypothesis, head int) {
 	items := r.words[head].orders[h.ranks[len(r.slots)+head]].items
 	rank := 0
 	for k := 0; int(items[k]) != head; k++ {
-		rank -= btoi(items[k] >= 0 || d.hypotheses[d.filler(h, int(^items[k]))].length > 0)
+		rank -= numeric.OneIf(items[k] >= 0 || d.hypotheses[d.filler(h, int(^items[k]))].length > 0)
 	}
 	for _, item := range items {
 		a, feature := attachment{head: r.words[head].targetWord}, fixedPlaces
@@ -101,7 +101,7 @@ func (d *Decoder) scoreSwaps(h *hypothesis) {
 				odds = k.odds
 				h.ordering[inversions-pairFeatures]++
 			}
-			h.ordering[freeSwaps+btoi(a.covered && b.covered)-pairFeatures] += min(0, odds)
+			h.ordering[freeSwaps+numeric.OneIf(a.covered && b.covered)-pairFeatures] += min(0, odds)
 		}
 	}
 }

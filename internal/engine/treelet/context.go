@@ -35,7 +35,7 @@ func (c *contextModel) find(key uint64) *uint64 {
 func (c *contextModel) add(context, outcome uint64) {
 	for _, key := range [...]uint64{numeric.Mix(context, outcome), numeric.Mix(context, anyOutcome)} {
 		slot := c.find(key)
-		c.used += btoi(*slot == 0)
+		c.used += numeric.OneIf(*slot == 0)
 		*slot = key&^countMask | min(*slot&countMask+1, countMask)
 	}
 	if 4*c.used > 3*len(c.slots) {
@@ -103,7 +103,7 @@ func (t *target) outcomes(source int) (linked, loose uint64) {
 		case !w.loose:
 			linked = numeric.Mix(linked, uint64(w.word))
 		case w.head >= 0:
-			loose = numeric.Mix(loose, uint64(w.word)<<1|uint64(btoi(j < int(w.head))))
+			loose = numeric.Mix(loose, uint64(w.word)<<1|uint64(numeric.OneIf(j < int(w.head))))
 		}
 	}
 	return linked, loose

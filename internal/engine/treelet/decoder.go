@@ -127,7 +127,7 @@ func (d *Decoder) weigh(r *run) float32 { return float32(r.gain * d.weights[flue
 // placesOf returns the order model's scores for an attachment.
 func (d *Decoder) placesOf(a attachment) *[places]float32 {
 	words := uint64(a.modifier.word)<<32 | uint64(a.head.word)
-	nodes := uint64(a.modifier.source)<<9 | uint64(a.head.source)<<1 | uint64(btoi(a.modifier.loose))
+	nodes := uint64(a.modifier.source)<<9 | uint64(a.head.source)<<1 | uint64(numeric.OneIf(a.modifier.loose))
 	at, known := d.placeIndex.Intern(numeric.Mix(numeric.Mix(0, words), nodes), int32(len(d.placeScores)))
 	if !known {
 		d.placeScores = append(d.placeScores, d.model.order.placeScores(d.tree, a))

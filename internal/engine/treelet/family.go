@@ -1,6 +1,10 @@
 package treelet
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/precedent-mt/precedent/internal/numeric"
+)
 
 // A member is a head or one of its dependents, on its way into a puzzle.
 type member struct {
@@ -86,7 +90,7 @@ func (d *Decoder) pose(members []member) {
 			default:
 				follows = follows || m.word.option == other.word.option && k < i
 			}
-			p.after[i] |= uint32(btoi(follows)) << k
+			p.after[i] |= uint32(numeric.OneIf(follows)) << k
 		}
 	}
 }

@@ -54,7 +54,7 @@ func (m *match) gaps() (gaps int) {
 	last := -1
 	for _, node := range m.nodes() {
 		if m.translates(node) || last >= 0 && int(node) == last+1 {
-			gaps, last = gaps+btoi(last >= 0 && int(node) != last+1), int(node)
+			gaps, last = gaps+numeric.OneIf(last >= 0 && int(node) != last+1), int(node)
 		}
 	}
 	return gaps

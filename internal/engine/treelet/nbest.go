@@ -119,7 +119,7 @@ func (d *Decoder) Steps(t *Translation) (steps []*decoder.Option) {
 		}
 		if position < step.Start {
 			for i, from := range step.From[:step.Length] {
-				step.From[i] += int8(btoi(from >= 0))
+				step.From[i] += int8(numeric.OneIf(from >= 0))
 			}
 		}
 		step.Start, step.End = min(step.Start, position), max(step.End, position+1)

@@ -76,7 +76,7 @@ func (d *Decoder) offerPairs(m *match) {
 		}
 		f[phrasal.Forward], f[phrasal.UsableShare] = numeric.Log32(e.probability), numeric.Log32(float32(source.usable)/float32(source.occurrences))
 		f[phrasal.PairRarity], f[phrasal.SourceRarity] = 1/max(1, e.count), 1/float32(source.usable)
-		f[phrasal.Dropped], f[wildcards], f[gaps] = float32(btoi(drops)), float32(btoi(m.wildcard)), float32(m.gaps())
+		f[phrasal.Dropped], f[wildcards], f[gaps] = float32(numeric.OneIf(drops)), float32(numeric.OneIf(m.wildcard)), float32(m.gaps())
 		if !drops {
 			f[phrasal.Backward], f[phrasal.TargetRarity] = numeric.Log32(e.count/max(1, e.targetCount)), 1/max(1, e.targetCount)
 		}
@@ -101,7 +101,7 @@ func (d *Decoder) admit(o *option, root int) {
 			if w.word != blank {
 				alone.addWords(d.language, w.word)
 			}
-			o.features[phrasal.LooseTarget] += float32(btoi(w.loose))
+			o.features[phrasal.LooseTarget] += float32(numeric.OneIf(w.loose))
 		}
 		d.weighContexts(o, root)
 	}
@@ -146,7 +146,7 @@ func (d *Decoder) weighContexts(o *option, root int) {
 
 // contextScores returns those of a node's linked words, or of those with no link.
 func (d *Decoder) contextScores(node uint8, outcome uint64, loose bool) []float32 {
-	at, known := d.contextIndex.Intern(numeric.Mix(numeric.Mix(0, uint64(node)<<1|uint64(btoi(loose))), outcome), int32(len(d.contextRows)))
+	at, known := d.contextIndex.Intern(numeric.Mix(numeric.Mix(0, uint64(node)<<1|uint64(numeric.OneIf(loose))), outcome), int32(len(d.contextRows)))
 	switch keys := &d.nodes[node].contexts; {
 	case known:
 	case loose:

@@ -67,7 +67,7 @@ func (d *Decoder) offerLinked(root int) {
 
 func (d *Decoder) offerCopy(root, start, end, feature int, hasRivals bool) {
 	if o := d.given(root, start, end, []uint32{d.sentence.Words[start].Copy}); o != nil {
-		o.given.Tag, o.features[feature] = phrasal.Copied, float32(copyScale*btoi(hasRivals))
+		o.given.Tag, o.features[feature] = phrasal.Copied, float32(copyScale*numeric.OneIf(hasRivals))
 		d.admit(o, root)
 	}
 }

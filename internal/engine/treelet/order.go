@@ -71,7 +71,7 @@ func (r *swapRow) of(t *Tree, head, first, second int) learn.Row {
 		if i == head {
 			return 0
 		}
-		return t.nodes[i].relation + uint32(btoi(i < head))
+		return t.nodes[i].relation + uint32(numeric.OneIf(i < head))
 	}
 	r.numbers = [...]float32{float32(a.size), float32(b.size), float32(second - first)}
 	r.categories = [...]uint32{
@@ -101,7 +101,7 @@ func growOrderModel(ctx context.Context, examples []example, threads int) (o ord
 		for head := range e.nodes {
 			e.eachKin(head, func(a, b int) {
 				if x, y := e.anchors[a], e.anchors[b]; x >= 0 && y >= 0 && x != y {
-					swapped.Add(s.of(e.Tree, head, a, b), btoi(x > y))
+					swapped.Add(s.of(e.Tree, head, a, b), numeric.OneIf(x > y))
 				}
 			})
 		}
@@ -117,7 +117,7 @@ func growOrderModel(ctx context.Context, examples []example, threads int) (o ord
 func (t *target) rank(j int) (rank int) {
 	head := int(t.words[j].head)
 	for _, w := range t.words[min(j, head) : max(j, head)+1] {
-		rank += btoi(int(w.head) == head)
+		rank += numeric.OneIf(int(w.head) == head)
 	}
 	if j < head {
 		return -rank

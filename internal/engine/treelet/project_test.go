@@ -9,6 +9,7 @@ import (
 
 	"github.com/precedent-mt/precedent/internal/align"
 	"github.com/precedent-mt/precedent/internal/bitext"
+	"github.com/precedent-mt/precedent/internal/numeric"
 	"github.com/precedent-mt/precedent/internal/phrasal"
 	"github.com/precedent-mt/precedent/internal/syntax"
 	"github.com/precedent-mt/precedent/internal/text"
@@ -176,7 +177,7 @@ func TestMatchesAreTheConnectedSets(t *testing.T) {
 		for set := range uint(1) << n {
 			tops := 0
 			for i, node := range tree.nodes {
-				tops += btoi(set>>i&1 != 0 && (node.head < 0 || set>>node.head&1 == 0))
+				tops += numeric.OneIf(set>>i&1 != 0 && (node.head < 0 || set>>node.head&1 == 0))
 			}
 			if tops == 1 && bits.OnesCount(set) <= size {
 				want = append(want, set)

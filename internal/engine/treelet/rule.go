@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/precedent-mt/precedent/internal/numeric"
 	"github.com/precedent-mt/precedent/internal/phrasal"
 )
 
@@ -146,7 +147,7 @@ func (r *rule) add(o *option, root int) {
 		case j == top:
 			return int16(r.top)
 		}
-		return first + j - int16(btoi(j > top))
+		return first + j - int16(numeric.OneIf(j > top))
 	}
 	for j, w := range o.words {
 		if !o.wildcard || w.head >= 0 {

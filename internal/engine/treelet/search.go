@@ -77,7 +77,7 @@ func (d *Decoder) translate(node int) {
 	}
 	if state.list = d.rank(first, d.limits.List); len(state.list) > 0 {
 		best := &d.hypotheses[state.list[0]]
-		state.promise = best.score + float32(joinGain*float32(d.weights[fluency]*float32(btoi(best.length > 0))))
+		state.promise = best.score + float32(joinGain*float32(d.weights[fluency]*float32(numeric.OneIf(best.length > 0))))
 		d.nodes[head].below += state.promise
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/precedent-mt/precedent/internal/bitext"
+	"github.com/precedent-mt/precedent/internal/numeric"
 	"github.com/precedent-mt/precedent/internal/parallel"
 )
 
@@ -124,7 +125,7 @@ func compareSightings(a, b sighting) int {
 	case a.example != b.example:
 		return cmp.Compare(b.example, a.example) // the newest is the evidence
 	}
-	return cmp.Or(slices.Compare(a.match.nodes(), b.match.nodes()), cmp.Compare(btoi(a.tight), btoi(b.tight)), cmp.Compare(btoi(a.usable), btoi(b.usable)))
+	return cmp.Or(slices.Compare(a.match.nodes(), b.match.nodes()), cmp.Compare(numeric.OneIf(a.tight), numeric.OneIf(b.tight)), cmp.Compare(numeric.OneIf(a.usable), numeric.OneIf(b.usable)))
 }
 
 // cut returns the sightings at the start that are like the first, and the rest.
@@ -155,7 +156,7 @@ func (s *shard) count(sightings []sighting, examples []example, corpus *bitext.C
 		var occurrences, usable float32
 		for i := range run {
 			if weight := examples[run[i].example].pair.Weight; !run[i].tight {
-				occurrences, usable = occurrences+weight, usable+float32(weight*float32(btoi(run[i].usable)))
+				occurrences, usable = occurrences+weight, usable+float32(weight*float32(numeric.OneIf(run[i].usable)))
 			}
 		}
 		src := source{run[0].source, uint32(len(s.entries)), saturate(occurrences), saturate(usable)}

@@ -81,10 +81,3 @@ func Decode(r *flat.Reader) *Model {
 	r.Require(m.table.sound() && len(m.contexts.slots) > 0 && m.order.sound())
 	return m
 }
-
-func btoi(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
-}
