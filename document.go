@@ -111,10 +111,7 @@ func (r *DocumentReport) count(result document.Result) {
 
 // fitting returns a test of whether a document can hold a translation of a segment.
 func fitting(doc document.Document, segment int) func(string) bool {
-	if checker, ok := doc.(document.Checker); ok {
-		return func(text string) bool { return checker.Accepts(segment, text) }
-	}
-	return anyText
+	return func(text string) bool { return doc.Accepts(segment, text) }
 }
 
 func anyText(string) bool { return true }

@@ -44,10 +44,6 @@ type Document interface {
 	// Write takes one result per segment. With all results empty it gives the very
 	// bytes that were read, encoding and line ends included.
 	Write(w io.Writer, results []Result) error
-}
-
-// A Checker is a document that cannot hold every text.
-type Checker interface {
 	// Accepts reports whether a translation of a segment can be written. If not, Write
 	// leaves the segment as it was.
 	Accepts(segment int, translation string) bool

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/precedent-mt/precedent/internal/format"
 )
 
 const (
@@ -138,7 +140,7 @@ func (r *run) cut(pieces []piece, depth int) {
 		}
 	}
 	// Text that spells a neutral tag could not be told from a code afterwards.
-	ambiguous := len(anyNeutralTag.FindAllStringIndex(text, -1)) != len(codes)
+	ambiguous := len(format.NeutralTag.FindAllStringIndex(text, -1)) != len(codes)
 	r.spans = append(r.spans, span{Segment{text, r.context, ambiguous}, pieces[0].start, pieces[len(pieces)-1].end, codes, r.style})
 }
 

@@ -159,7 +159,7 @@ func (d *spliced) render(start, end int, translations []string) string {
 func (d *spliced) parts(s *span, translation string, translations []string) []part {
 	var parts []part
 	at := 0
-	for _, tag := range anyNeutralTag.FindAllStringIndex(translation, -1) {
+	for _, tag := range format.NeutralTag.FindAllStringIndex(translation, -1) {
 		code := s.codes[translation[tag[0]:tag[1]]]
 		markup := cmp.Or(code.moved, d.render(code.start, code.end, translations))
 		parts, at = append(parts, part{plain, translation[at:tag[0]]}, part{code.kind, markup}), tag[1]

@@ -4,12 +4,13 @@ import (
 	"regexp"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/precedent-mt/precedent/internal/format"
 )
 
 var (
-	anyNeutralTag = regexp.MustCompile(`</?g\d+>|<x\d+/>`)
-	loneTags      = regexp.MustCompile(`<x\d+/>`)
-	standIns      = regexp.MustCompile(`\{x\d+\}`)
+	loneTags = regexp.MustCompile(`<x\d+/>`)
+	standIns = regexp.MustCompile(`\{x\d+\}`)
 )
 
 // hasEachCodeOnce reports whether a translation has the tag of each code once, well nested.
@@ -17,7 +18,7 @@ var (
 func hasEachCodeOnce[Code any](translation string, codes map[string]Code, literal string) bool {
 	seen := map[string]bool{}
 	var unclosed []string
-	for _, tag := range anyNeutralTag.FindAllString(translation, -1) {
+	for _, tag := range format.NeutralTag.FindAllString(translation, -1) {
 		_, isCode := codes[tag]
 		switch last := len(unclosed) - 1; {
 		case !isCode && strings.Contains(literal, tag):

@@ -107,7 +107,7 @@ func (d *xliff) Accepts(segment int, translation string) bool {
 func (d *xliff) render(u *format.XLIFFUnit, s *xliffSegment, translation string) string {
 	var b strings.Builder
 	at := 0
-	for _, tag := range anyNeutralTag.FindAllStringIndex(translation, -1) {
+	for _, tag := range format.NeutralTag.FindAllStringIndex(translation, -1) {
 		if markup, isCode := s.markup[translation[tag[0]:tag[1]]]; isCode {
 			b.WriteString(d.escape(u, translation[at:tag[0]]) + markup)
 			at = tag[1]

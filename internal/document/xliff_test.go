@@ -117,7 +117,7 @@ func TestXLIFFTakesOnlySoundTags(t *testing.T) {
 	for text, want := range map[string]bool{
 		"<g2>b<g1>a</g1></g2>": true, "<g1>a<g2></g1>b</g2>": false, "<g1>a</g1>": false, "</g1>a<g1><g2></g2>": false, "<g1></g1><g2></g2><x3/>": false,
 	} {
-		if d.(Checker).Accepts(0, text) != want {
+		if d.Accepts(0, text) != want {
 			t.Errorf("%s: want %v", text, want)
 		}
 	}

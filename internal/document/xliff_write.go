@@ -149,7 +149,7 @@ func (d *xliff) fillVersion2(e *xmlEdits, u *format.XLIFFUnit, fillings []xliffF
 		e.set(f.Status, "id", id, "state", "initial", "subState", format.XLIFFReviewSubState)
 		// A match has codes and data of its own, so it goes without.
 		plain := func(name, text string) string {
-			return xmlElement(u.Prefix()+name, d.escape(u, anyNeutralTag.ReplaceAllString(text, "")))
+			return xmlElement(u.Prefix()+name, d.escape(u, format.NeutralTag.ReplaceAllString(text, "")))
 		}
 		matches.WriteString(xmlElement(prefix+"match", plain("source", f.source)+plain("target", f.Text),
 			"ref", "#"+id, "type", "mt", "origin", format.Tool, "similarity", strconv.Itoa(f.Score)))

@@ -15,6 +15,7 @@ package format
 
 import (
 	"fmt"
+	"regexp"
 	"time"
 )
 
@@ -113,3 +114,6 @@ func (e *Error) Error() string {
 }
 
 func (e *Error) Unwrap() error { return e.Cause }
+
+// NeutralTag matches what stands for an inline code in a text: <g1>, </g1> or <x2/>.
+var NeutralTag = regexp.MustCompile(`</?g\d+>|<x\d+/>`)

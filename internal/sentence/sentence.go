@@ -14,6 +14,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/precedent-mt/precedent/internal/format"
 )
 
 const (
@@ -22,8 +24,6 @@ const (
 	// object stands for a lone tag, which may be a word of the sentence.
 	object = '\ufffc'
 )
-
-var neutralTag = regexp.MustCompile(`</?g\d+>|<x\d+/>`)
 
 // Split cuts text into sentences, which add up to the whole.
 func (a Abbreviations) Split(text string) []string {
@@ -123,7 +123,7 @@ func skip(text string, i int, test func(rune) bool) int {
 
 // withoutTags returns text as a reader sees it.
 func withoutTags(text string) string {
-	return neutralTag.ReplaceAllStringFunc(text, func(tag string) string {
+	return format.NeutralTag.ReplaceAllStringFunc(text, func(tag string) string {
 		if tag[1] == 'x' {
 			return string(object)
 		}
@@ -135,7 +135,7 @@ func withoutTags(text string) string {
 // the sentence before it, and any other goes with the next.
 func cut(text string, breaks []int) []string {
 	var parts []string
-	tags := neutralTag.FindAllStringIndex(text, -1)
+	tags := format.NeutralTag.FindAllStringIndex(text, -1)
 	start, hidden := 0, 0
 	for _, at := range breaks {
 		for ; len(tags) > 0; tags = tags[1:] {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"iter"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -106,8 +105,6 @@ func (d *Document) join(s Span) string {
 	return joined
 }
 
-var neutralTag = regexp.MustCompile(`</?g\d+>|<x\d+/>`)
-
 // matchTags keeps the inline tags of a pair if both sides have the same ones in the same
 // order. Otherwise nothing says which stands for which, and they are taken out.
 func matchTags(source, target string) (string, string) {
@@ -126,7 +123,7 @@ func matchTags(source, target string) (string, string) {
 func renumber(text string) (renumbered string, tags []string) {
 	var open []string
 	count, whole := 0, true
-	renumbered = neutralTag.ReplaceAllStringFunc(text, func(tag string) string {
+	renumbered = format.NeutralTag.ReplaceAllStringFunc(text, func(tag string) string {
 		switch last := len(open) - 1; {
 		case tag[1] == 'x':
 			count++
@@ -150,7 +147,7 @@ func renumber(text string) (renumbered string, tags []string) {
 }
 
 func withoutTags(text string) string {
-	bare := neutralTag.ReplaceAllString(text, "")
+	bare := format.NeutralTag.ReplaceAllString(text, "")
 	if bare == text {
 		return text
 	}
