@@ -133,7 +133,7 @@ func measure(s text.Sentence) Volume {
 		for _, r := range token.Text {
 			switch v.Characters++; {
 			case !unicode.IsLetter(r) && !unicode.IsDigit(r):
-			case r == 'ー' || unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai, unicode.Lao, unicode.Khmer, unicode.Myanmar, unicode.Tibetan):
+			case text.StandsAlone(r) || unicode.Is(unicode.Tibetan, r):
 				v.Words, inWord = v.Words+1, false
 			case !inWord:
 				v.Words, inWord = v.Words+1, true

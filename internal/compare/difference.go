@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/precedent-mt/precedent/internal/edit"
+	"github.com/precedent-mt/precedent/internal/text"
 	"github.com/precedent-mt/precedent/internal/vocab"
 )
 
@@ -72,21 +73,20 @@ func extend(stretches []stretch, next stretch) []stretch {
 
 // splitWords needs no language, which outside systems do not state: scripts without
 // spaces go by character.
-func splitWords(text string) []word {
+func splitWords(line string) []word {
 	var words []word
 	space, open := "", false // open: the last word may go on
 	start := 0               // of the last word
-	for i, r := range text {
-		_, size := utf8.DecodeRuneInString(text[i:])
-		letter := (unicode.IsLetter(r) || unicode.IsDigit(r)) &&
-			!unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai, unicode.Lao, unicode.Khmer, unicode.Myanmar)
+	for i, r := range line {
+		_, size := utf8.DecodeRuneInString(line[i:])
+		letter := (unicode.IsLetter(r) || unicode.IsDigit(r)) && !text.StandsAlone(r)
 		switch {
 		case unicode.IsSpace(r):
 			space, open = " ", false
 		case open && letter, len(words) > 0 && space == "" && unicode.In(r, unicode.Mark, unicode.Cf):
-			words[len(words)-1].text = text[start : i+size]
+			words[len(words)-1].text = line[start : i+size]
 		default:
-			words = append(words, word{space, text[i : i+size]})
+			words = append(words, word{space, line[i : i+size]})
 			space, open, start = "", letter, i
 		}
 	}

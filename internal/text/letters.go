@@ -24,3 +24,13 @@ func Ending(word string, n int) string {
 	}
 	return word[start:]
 }
+
+// StandsAlone reports whether a character is a unit by itself where text is counted, compared
+// or searched with no regard to its language, since its script does not mark the ends of words.
+// Unlike the tokenizer's isUnspaced it leaves out full-width letters and digits, and Tibetan,
+// which marks its syllables.
+func StandsAlone(r rune) bool {
+	const firstThai, longVowelMark = '\u0e00', 'ー' // Unicode gives the mark to no script
+	return r >= firstThai && (r == longVowelMark ||
+		unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai, unicode.Lao, unicode.Khmer, unicode.Myanmar))
+}
