@@ -92,28 +92,8 @@ func (t Tree) Depths() []int {
 	return depths
 }
 
-// Dominates reports whether a word is the ancestor itself, or lies below it.
-func (t Tree) Dominates(ancestor, word int) bool {
-	for word >= 0 && word != ancestor {
-		word = t[word].Head
-	}
-	return word == ancestor
-}
-
-// Span returns the first word of the subtree at i, and the word after its last. Where arcs
-// cross, other words may lie between them.
-func (t Tree) Span(i int) (start, end int) {
-	start, end = 0, len(t)
-	for !t.Dominates(i, start) {
-		start++
-	}
-	for !t.Dominates(i, end-1) {
-		end--
-	}
-	return start, end
-}
-
-// Spans returns the Span of every word, in linear time.
+// Spans returns, for every word, the first word of its subtree and the word after the last.
+// Where arcs cross, other words may lie between them.
 func (t Tree) Spans() [][2]int {
 	spans := make([][2]int, len(t))
 	for i := range spans {

@@ -19,10 +19,18 @@ func wellFormed(t Tree) bool {
 	return len(t.TopDown()) == len(t) && !slices.ContainsFunc(t[t.Root()+1:], func(w Word) bool { return w.Head < 0 })
 }
 
-// below is the naive twin of Span: it asks every word.
+// dominates reports whether a word is the ancestor itself, or lies below it.
+func dominates(t Tree, ancestor, word int) bool {
+	for word >= 0 && word != ancestor {
+		word = t[word].Head
+	}
+	return word == ancestor
+}
+
+// below is the naive twin of Spans: it asks every word.
 func below(t Tree, i int) (words []int) {
 	for word := range t {
-		if t.Dominates(i, word) {
+		if dominates(t, i, word) {
 			words = append(words, word)
 		}
 	}
@@ -39,10 +47,10 @@ func TestSpansAndLifting(t *testing.T) {
 		}
 		for i := range tree {
 			words := below(tree, i)
-			if start, end := tree.Span(i); spans[i] != [2]int{start, end} || start != words[0] || end != slices.Max(words)+1 {
-				t.Fatalf("the span of %d in %v is %d to %d, or %v", i, tree, start, end, spans[i])
+			if spans[i] != [2]int{words[0], slices.Max(words) + 1} {
+				t.Fatalf("the span of %d in %v is %v", i, tree, spans[i])
 			}
-			if start, end := lifted.Span(i); len(below(lifted, i)) != end-start || !tree.Dominates(lifted[i].Head, i) {
+			if span := lifted.Spans()[i]; len(below(lifted, i)) != span[1]-span[0] || !dominates(tree, lifted[i].Head, i) {
 				t.Fatalf("%v became %v, which is wrong at %d", tree, lifted, i)
 			}
 		}

@@ -99,8 +99,9 @@ func TestAgreesWithTheDefinition(t *testing.T) {
 				tree[head].UPOS = "VERB"
 			}
 		}
+		spans := tree.Spans()
 		potential := func(i int) bool {
-			start, end := tree.Span(i)
+			start, end := spans[i][0], spans[i][1]
 			has := func(tag string) bool {
 				return slices.ContainsFunc(tree[start:end], func(w syntax.Word) bool { return w.UPOS == tag })
 			}
@@ -108,8 +109,8 @@ func TestAgreesWithTheDefinition(t *testing.T) {
 		}
 		var want []stretch
 		for i, w := range tree {
-			if start, end := tree.Span(i); potential(i) && (w.Head < 0 || !potential(w.Head)) {
-				want = append(want, stretch{i, start, end})
+			if potential(i) && (w.Head < 0 || !potential(w.Head)) {
+				want = append(want, stretch{i, spans[i][0], spans[i][1]})
 			}
 		}
 		if got := newFinder(tree, "en").phrases(); !slices.Equal(got, want) {
