@@ -3,6 +3,7 @@ package bitext
 import (
 	"cmp"
 	"context"
+	"iter"
 	"slices"
 
 	"github.com/RoaringBitmap/roaring/v2"
@@ -108,6 +109,32 @@ func (c *Corpus) sum(count func(*Segment) int) int {
 		total -= count(c.gone)
 	}
 	return total
+}
+
+// Len returns the number of pairs that have not been removed.
+func (c *Corpus) Len() int { return c.sum((*Segment).Len) }
+
+// Sample yields the pairs that have a run of words in their source, or their target, with
+// the place where it begins. It looks at up to most occurrences in each segment, the newest
+// segment first, and passes over removed pairs. Each pair overwrites the one before.
+func (c *Corpus) Sample(inTarget bool, words []uint32, most int) iter.Seq2[*Pair, int] {
+	return func(yield func(*Pair, int) bool) {
+		var pair Pair
+		for _, segment := range slices.Backward(c.Segments) {
+			side := &segment.Source
+			if inTarget {
+				side = &segment.Target
+			}
+			found := side.Find(words)
+			n := min(found.Len(), most)
+			for i := range n {
+				sentence, offset := side.Locate(side.Position(found, i, n))
+				if segment.Pair(sentence, &pair); !c.Removed(&pair.Facts) && !yield(&pair, offset) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // SourceCount returns how often a run of words occurs on the source side.

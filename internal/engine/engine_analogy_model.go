@@ -65,30 +65,21 @@ func (s *System) occurrences(source []phrasal.Word) (found []occurrence, total i
 		}
 		words = append(words, word.ID)
 	}
-	var pair bitext.Pair
-	for _, segment := range slices.Backward(s.Model.Corpus.Segments) {
-		r := segment.Source.Find(words)
-		n := min(r.Len(), glossSample)
-		for i := range n {
-			sentence, start := segment.Source.Locate(segment.Source.Position(r, i, n))
-			if segment.Pair(sentence, &pair); s.Model.Corpus.Removed(&pair.Facts) {
-				continue
-			}
-			total++
-			box := pair.Project(start, start+len(words))
-			if box.TargetEnd == 0 || !pair.Consistent(box) {
-				continue
-			}
-			o := occurrence{pair.Example, pair.Target.Words[box.TargetStart:box.TargetEnd], box.TargetStart, 1}
-			at := slices.IndexFunc(found, func(other occurrence) bool { return slices.Equal(other.words, o.words) })
-			if at < 0 {
-				found = append(found, o)
-				continue
-			}
-			// Only within a sentence does a word show whether it has a capital of its own.
-			if found[at].count++; found[at].start == 0 {
-				found[at].example, found[at].start = o.example, o.start
-			}
+	for pair, start := range s.Model.Corpus.Sample(false, words, glossSample) {
+		total++
+		box := pair.Project(start, start+len(words))
+		if box.TargetEnd == 0 || !pair.Consistent(box) {
+			continue
+		}
+		o := occurrence{pair.Example, pair.Target.Words[box.TargetStart:box.TargetEnd], box.TargetStart, 1}
+		at := slices.IndexFunc(found, func(other occurrence) bool { return slices.Equal(other.words, o.words) })
+		if at < 0 {
+			found = append(found, o)
+			continue
+		}
+		// Only within a sentence does a word show whether it has a capital of its own.
+		if found[at].count++; found[at].start == 0 {
+			found[at].example, found[at].start = o.example, o.start
 		}
 	}
 	return found, total

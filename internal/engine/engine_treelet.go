@@ -1,14 +1,11 @@
 package engine
 
 import (
-	"cmp"
 	"context"
-	"slices"
 
 	"github.com/precedent-mt/precedent/internal/engine/treelet"
-	"github.com/precedent-mt/precedent/internal/parallel"
+	"github.com/precedent-mt/precedent/internal/model"
 	"github.com/precedent-mt/precedent/internal/syntax"
-	"github.com/precedent-mt/precedent/internal/text"
 	"github.com/precedent-mt/precedent/internal/tune"
 	"github.com/precedent-mt/precedent/store"
 )
@@ -62,24 +59,12 @@ func learnTreelets(ctx context.Context, t *Training) error {
 		return err
 	}
 	var parsed []treelet.Parsed
-	total := 0
-	for _, segment := range t.Model.Corpus.Segments {
-		total += segment.Len()
-	}
-	err = parallel.Ordered(ctx, t.Threads, parallel.Batches(t.View.Examples(t.Memory.ID, 0), 64),
-		func(_ int, examples []store.Example) (batch []treelet.Parsed, err error) {
-			for i := range examples {
-				if p, ok := t.parseExample(analyser, &examples[i]); ok {
-					batch = append(batch, p)
-				}
-			}
-			return batch, nil
-		},
-		func(batch []treelet.Parsed, _ bool) error {
-			parsed = append(parsed, batch...)
-			t.Progress(len(parsed), total)
-			return nil
-		})
+	total := t.Model.Corpus.Len()
+	parse := func(e *store.Example) (treelet.Parsed, bool) { return t.parseExample(analyser, e) }
+	err = model.ParseEach(ctx, t.Threads, t.View.Examples(t.Memory.ID, 0), parse, func(batch []treelet.Parsed) {
+		parsed = append(parsed, batch...)
+		t.Progress(len(parsed), total)
+	})
 	if err != nil {
 		return err
 	}
@@ -96,12 +81,9 @@ func (t *Training) parseExample(analyser *syntax.Analyser, e *store.Example) (tr
 	if !ok {
 		return treelet.Parsed{}, false
 	}
-	s, tokens := t.PlainSource(e.Source), make([]int, len(layout.SourceTokens))
-	for i, token := range layout.SourceTokens {
-		tokens[i], _ = slices.BinarySearchFunc(s.Tokens, token.Start, func(t text.Token, start int) int { return cmp.Compare(t.Start, start) })
-	}
+	s := t.PlainSource(e.Source)
 	pair := layout.Pair // a copy, which does not keep the tokens alive
-	return treelet.Parsed{Pair: &pair, Tree: treelet.NewTree(s, analyser.Tree(s), pair.Source.Words, tokens, nil)}, true
+	return treelet.Parsed{Pair: &pair, Tree: treelet.NewTree(s, analyser.Tree(s), pair.Source.Words, layout.SourceIndexes(s), nil)}, true
 }
 
 // treelets is the engine treelet.

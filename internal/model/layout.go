@@ -1,11 +1,14 @@
 package model
 
 import (
+	"context"
+	"iter"
 	"slices"
 
 	"github.com/precedent-mt/precedent/index"
 	"github.com/precedent-mt/precedent/internal/align"
 	"github.com/precedent-mt/precedent/internal/bitext"
+	"github.com/precedent-mt/precedent/internal/parallel"
 	"github.com/precedent-mt/precedent/internal/text"
 	"github.com/precedent-mt/precedent/store"
 )
@@ -34,6 +37,33 @@ func (m *Model) Layout(e *store.Example) (*Layout, bool) {
 	}
 	// The lengths differ only in a damaged store.
 	return l, len(l.SourceTokens) == len(l.Source.Words) && len(l.TargetTokens) == len(l.Target.Words)
+}
+
+// SourceIndexes returns, for each source word, the index of its token in the example's plain source.
+func (l *Layout) SourceIndexes(source text.Sentence) []int {
+	indexes := make([]int, len(l.SourceTokens))
+	for i, token := range l.SourceTokens {
+		indexes[i], _ = slices.BinarySearchFunc(source.Tokens, token.Start, func(t text.Token, start int) int { return t.Start - start })
+	}
+	return indexes
+}
+
+// ParseEach hands take what parse makes of the examples, in their order and some at a time.
+// It calls parse on all threads, and leaves out the examples for which that returns false.
+func ParseEach[T any](ctx context.Context, threads int, examples iter.Seq2[store.Example, error], parse func(*store.Example) (T, bool), take func([]T)) error {
+	const batchSize = 64
+	work := func(_ int, batch []store.Example) (results []T, _ error) {
+		for i := range batch {
+			if result, ok := parse(&batch[i]); ok {
+				results = append(results, result)
+			}
+		}
+		return results, nil
+	}
+	return parallel.Ordered(ctx, threads, parallel.Batches(examples, batchSize), work, func(results []T, _ bool) error {
+		take(results)
+		return nil
+	})
 }
 
 // InTarget returns the bytes of the target that translate some bytes of the source.

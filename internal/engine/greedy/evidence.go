@@ -65,7 +65,7 @@ func (m *Model) linking(source, target uint32) witnesses {
 	if inTarget {
 		rarer = target
 	}
-	for pair, at := range m.occurrences(inTarget, rarer) {
+	for pair, at := range m.Corpus.Sample(inTarget, []uint32{rarer}, sampled) {
 		j, i := at, slices.Index(pair.Target.Words, target)
 		if inTarget {
 			j, i = slices.Index(pair.Source.Words, source), at
@@ -86,7 +86,7 @@ func (m *Model) linking(source, target uint32) witnesses {
 // containing returns examples whose targets have the first of some runs of words that any has.
 func (m *Model) containing(runs ...[]uint32) (found witnesses) {
 	for i := 0; i < len(runs) && found[0] == 0; i++ {
-		for pair := range m.occurrences(true, runs[i]...) {
+		for pair := range m.Corpus.Sample(true, runs[i], sampled) {
 			if !cite(&found, pair.Example) {
 				break
 			}

@@ -2,7 +2,6 @@ package greedy
 
 import (
 	"cmp"
-	"iter"
 	"maps"
 	"slices"
 
@@ -11,28 +10,6 @@ import (
 
 // sampled is how many occurrences of a word are looked at in each segment.
 const sampled = 300
-
-// occurrences yields a sample of the pairs that have a run of words on one side, with the place
-// where it begins. Those added since training come first.
-func (m *Model) occurrences(inTarget bool, words ...uint32) iter.Seq2[*bitext.Pair, int] {
-	return func(yield func(*bitext.Pair, int) bool) {
-		var pair bitext.Pair
-		for _, segment := range slices.Backward(m.Corpus.Segments) {
-			side := &segment.Source
-			if inTarget {
-				side = &segment.Target
-			}
-			found := side.Find(words)
-			n := min(found.Len(), sampled)
-			for i := range n {
-				sentence, offset := side.Locate(side.Position(found, i, n))
-				if segment.Pair(sentence, &pair); !m.Corpus.Removed(&pair.Facts) && !yield(&pair, offset) {
-					return
-				}
-			}
-		}
-	}
-}
 
 // translations returns up to n target words for a source word, the likeliest first. Its links
 // in the examples come before the channel's list if those have changed since training.
@@ -52,7 +29,7 @@ func (m *Model) translations(source uint32, n int) (words []uint32) {
 // linked returns the target words that a source word is linked to, the most often first.
 func (m *Model) linked(source uint32) []uint32 {
 	counts := map[uint32]int{}
-	for pair, at := range m.occurrences(false, source) {
+	for pair, at := range m.Corpus.Sample(false, []uint32{source}, sampled) {
 		span := pair.Source.Spans[at]
 		for i := int(span.First); span.Aligned() && i <= int(span.Last); i++ {
 			if pair.Linked(at, i) && pair.Target.Forms[i]&bitext.Literal == 0 {
@@ -72,7 +49,7 @@ func (m *Model) escorted(source uint32, n int) (runs [][]uint32) {
 		length int
 	}
 	counts := map[run]int{}
-	for pair, at := range m.occurrences(false, source) {
+	for pair, at := range m.Corpus.Sample(false, []uint32{source}, sampled) {
 		span := pair.Source.Spans[at]
 		end := int(span.Last) + 1
 		for start := max(0, int(span.First)-1); span.Aligned() && start <= int(span.First); start++ {
@@ -92,7 +69,7 @@ func (m *Model) escorted(source uint32, n int) (runs [][]uint32) {
 
 // writable reports whether some example still has a target word, and it is no number or placeholder.
 func (m *Model) writable(target uint32) bool {
-	for pair, at := range m.occurrences(true, target) {
+	for pair, at := range m.Corpus.Sample(true, []uint32{target}, sampled) {
 		return pair.Target.Forms[at]&bitext.Literal == 0
 	}
 	return false

@@ -7,7 +7,6 @@ import (
 
 	"github.com/precedent-mt/precedent/internal/bitext"
 	"github.com/precedent-mt/precedent/internal/model"
-	"github.com/precedent-mt/precedent/internal/parallel"
 	"github.com/precedent-mt/precedent/internal/syntax"
 	"github.com/precedent-mt/precedent/internal/text"
 	"github.com/precedent-mt/precedent/store"
@@ -38,12 +37,7 @@ type parsed struct {
 }
 
 func (c *Corpus) parse(l *model.Layout, source text.Sentence, target string) *parsed {
-	p := &parsed{Pair: &l.Pair, source: c.Source.finder(source), target: c.Target.finder(c.Model.PlainTarget(target))}
-	for _, token := range l.SourceTokens {
-		i, _ := slices.BinarySearchFunc(source.Tokens, token.Start, func(t text.Token, start int) int { return t.Start - start })
-		p.tokens = append(p.tokens, i)
-	}
-	return p
+	return &parsed{Pair: &l.Pair, source: c.Source.finder(source), target: c.Target.finder(c.Model.PlainTarget(target)), tokens: l.SourceIndexes(source)}
 }
 
 // layout returns an example with its source words in the model's order. If that is not the
@@ -62,31 +56,22 @@ func (c *Corpus) layout(e *store.Example) (*model.Layout, bool) {
 	return l, true
 }
 
-// batchSize is how many examples or lines make one task.
-const batchSize = 64
-
 // eachParsed hands take, in the order of the examples, what work makes of each in parallel.
 func eachParsed[T any](ctx context.Context, c *Corpus, work func(*parsed) T, take func(T)) error {
-	done, total := 0, 0
-	for _, segment := range c.Model.Corpus.Segments {
-		total += segment.Len()
+	done, total := 0, c.Model.Corpus.Len()
+	parse := func(e *store.Example) (result T, ok bool) {
+		l, ok := c.layout(e)
+		if ok {
+			result = work(c.parse(l, c.Model.PlainSource(e.Source), e.Target))
+		}
+		return result, ok
 	}
-	return parallel.Ordered(ctx, c.Threads, parallel.Batches(c.Examples, batchSize),
-		func(_ int, batch []store.Example) (results []T, _ error) {
-			for i := range batch {
-				if l, ok := c.layout(&batch[i]); ok {
-					results = append(results, work(c.parse(l, c.Model.PlainSource(batch[i].Source), batch[i].Target)))
-				}
-			}
-			return results, nil
-		},
-		func(results []T, _ bool) error {
-			for _, result := range results {
-				take(result)
-			}
-			if done += len(results); c.Progress != nil {
-				c.Progress(done, total)
-			}
-			return nil
-		})
+	return model.ParseEach(ctx, c.Threads, c.Examples, parse, func(results []T) {
+		for _, result := range results {
+			take(result)
+		}
+		if done += len(results); c.Progress != nil {
+			c.Progress(done, total)
+		}
+	})
 }

@@ -75,6 +75,7 @@ func (c *Corpus) index(ctx context.Context, texts []iter.Seq2[string, error]) (*
 	_, target := c.Model.Words()
 	var batches [][]uint32
 	for _, lines := range texts {
+		const batchSize = 64 // lines in one task
 		err := parallel.Ordered(ctx, c.Threads, parallel.Batches(lines, batchSize),
 			func(_ int, batch []string) (words []uint32, _ error) {
 				for _, line := range batch {

@@ -44,24 +44,18 @@ func (d *Decoder) offerLinked(root int) {
 	if word == bitext.NoWord {
 		return
 	}
-	var pair bitext.Pair
 	var seen []uint32
-	for _, segment := range slices.Backward(d.corpus.Segments) {
-		found := segment.Source.Find([]uint32{word})
-		for k := range min(found.Len(), tried) {
-			at, offset := segment.Source.Locate(segment.Source.Position(found, k, min(found.Len(), tried)))
-			segment.Pair(at, &pair)
-			span := pair.Source.Spans[offset]
-			if !span.Aligned() || d.corpus.Removed(&pair.Facts) || slices.Contains(seen, pair.Target.Words[span.Last]) {
-				continue
-			}
-			seen = append(seen, pair.Target.Words[span.Last])
-			o := d.newOption(target{[]targetWord{{word: pair.Target.Words[span.Last], head: -1}}, []int16{0}}, []uint8{uint8(root)})
-			o.examples[0] = pair.Example
-			o.features[phrasal.LexicalForward], o.features[phrasal.LexicalBackward] = model1(d.corpus, []uint32{word}, o.words)
-			o.features[phrasal.Forward], o.features[phrasal.Backward] = o.features[phrasal.LexicalForward], o.features[phrasal.LexicalBackward]
-			d.admit(o, root)
+	for pair, offset := range d.corpus.Sample(false, []uint32{word}, tried) {
+		span := pair.Source.Spans[offset]
+		if !span.Aligned() || slices.Contains(seen, pair.Target.Words[span.Last]) {
+			continue
 		}
+		seen = append(seen, pair.Target.Words[span.Last])
+		o := d.newOption(target{[]targetWord{{word: pair.Target.Words[span.Last], head: -1}}, []int16{0}}, []uint8{uint8(root)})
+		o.examples[0] = pair.Example
+		o.features[phrasal.LexicalForward], o.features[phrasal.LexicalBackward] = model1(d.corpus, []uint32{word}, o.words)
+		o.features[phrasal.Forward], o.features[phrasal.Backward] = o.features[phrasal.LexicalForward], o.features[phrasal.LexicalBackward]
+		d.admit(o, root)
 	}
 }
 

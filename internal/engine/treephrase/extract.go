@@ -7,15 +7,10 @@ import (
 	"slices"
 
 	"github.com/precedent-mt/precedent/internal/model"
-	"github.com/precedent-mt/precedent/internal/parallel"
 	"github.com/precedent-mt/precedent/internal/syntax"
-	"github.com/precedent-mt/precedent/internal/text"
 	"github.com/precedent-mt/precedent/internal/vocab"
 	"github.com/precedent-mt/precedent/store"
 )
-
-// parseBatch is how many examples are parsed as one task.
-const parseBatch = 64
 
 // A parsed is an example with its tree and its links.
 type parsed struct {
@@ -30,19 +25,12 @@ type parsed struct {
 // It calls progress with the number of examples read.
 func Extract(ctx context.Context, m *model.Model, a *syntax.Analyser, examples iter.Seq2[store.Example, error], threads int, progress func(done int)) (*Table, error) {
 	c, done := collector{words: vocab.New()}, 0
-	err := parallel.Ordered(ctx, threads, parallel.Batches(examples, parseBatch), func(_ int, batch []store.Example) ([]parsed, error) {
-		results := make([]parsed, len(batch))
-		for i := range batch {
-			results[i] = parse(m, a, &batch[i])
-		}
-		return results, nil
-	}, func(batch []parsed, _ bool) error {
+	err := model.ParseEach(ctx, threads, examples, func(e *store.Example) (parsed, bool) { return parse(m, a, e), true }, func(batch []parsed) {
 		for i := range batch {
 			c.add(&batch[i])
 		}
 		done += len(batch)
 		progress(done)
-		return nil
 	})
 	if err != nil {
 		return nil, err
@@ -63,8 +51,7 @@ func parse(m *model.Model, a *syntax.Analyser, e *store.Example) parsed {
 		return parsed{} // the flat tree that stands in for a supplied one
 	}
 	p := parsed{e.ID, m.Source.SourceKeys(sentence), layout.Target.Words, tree.Children(), make([]set, len(tree))}
-	for word, token := range layout.SourceTokens {
-		i := slices.IndexFunc(sentence.Tokens, func(t text.Token) bool { return t.Start == token.Start })
+	for word, i := range layout.SourceIndexes(sentence) {
 		for j := range p.target {
 			if layout.Linked(word, j) {
 				p.links[i].add(j)
