@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"os"
 	"path/filepath"
 	"reflect"
 	"strings"
@@ -77,5 +78,24 @@ func TestCancelledTrainingLeavesTheStoreAsItWas(t *testing.T) {
 		if info, _ := memory.Info(); !errors.Is(err, context.Canceled) || info.Trained || info.Examples == 0 {
 			t.Errorf("cancelled at %s: %v, and the memory is %+v", at, err, info)
 		}
+	}
+}
+
+func TestAMissingFileIsNamedForItsSwitch(t *testing.T) {
+	set := map[string]string{"semantic-tags": filepath.Join(t.TempDir(), "tags.txt")}
+	_, err := doubledSample(t, 0).Train(t.Context(), precedent.TrainOptions{NoTune: true, Engines: []string{"cascade"}, Set: set})
+	if err == nil || !strings.Contains(err.Error(), "no such semantic-tags file") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestDevelopmentLinesTooLongToTuneOnAreNotCounted(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "dev.txt")
+	if err := os.WriteFile(path, []byte(strings.Repeat("Haus ", 161)+"\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	report, err := doubledSample(t, 0).Train(t.Context(), precedent.TrainOptions{DevSource: path, DevReferences: []string{path}})
+	if err == nil || !strings.Contains(err.Error(), "at most 160 tokens") {
+		t.Errorf("got %d sentences, %v", report.DevSentences, err)
 	}
 }

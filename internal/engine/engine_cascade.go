@@ -68,7 +68,7 @@ func learnCascade(ctx context.Context, t *Training) error {
 func (t *Training) semanticTaggers() (taggers []func(string) string, err error) {
 	if path := t.Config.File("semantic-tags"); path != "" {
 		var file typed.Language
-		if err := readLattices(path, []latticeSide{{Language: &file, tag: t.Memory.From, tokenizer: t.Source}}); err != nil {
+		if err := readLattices(path, "semantic-tags", []latticeSide{{Language: &file, tag: t.Memory.From, tokenizer: t.Source}}); err != nil {
 			return nil, err
 		}
 		taggers = append(taggers, func(word string) string {

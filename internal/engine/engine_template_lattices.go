@@ -33,7 +33,7 @@ func (t *Training) chooseLattices(ctx context.Context, o *typed.Options) error {
 		{&o.Target, t.Memory.To, t.Target, func(e *store.Example) text.Sentence { return t.PlainTarget(e.Target) }},
 	}
 	if path := t.Config.File("lattice"); path != "" {
-		return readLattices(path, sides)
+		return readLattices(path, "lattice", sides)
 	}
 	wanted := t.Config.Chosen("classes")
 	for _, side := range sides {
@@ -61,8 +61,8 @@ func (t *Training) chooseLattices(ctx context.Context, o *typed.Options) error {
 		wanted, t.Memory.From, t.Memory.To, listed(model.SyntaxLanguages(t.View)), listed(t.thesaurusNames()), command)}
 }
 
-func readLattices(path string, sides []latticeSide) error {
-	file, err := typed.ReadFile(path)
+func readLattices(path, kind string, sides []latticeSide) error {
+	file, err := typed.ReadFile(path, kind)
 	for _, side := range sides {
 		if err != nil {
 			break

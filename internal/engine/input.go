@@ -34,8 +34,8 @@ type OutsideSeed struct{ System, Text string }
 const (
 	// Remembered is how many sentences bear on the next.
 	Remembered = 3
-	// longestPart is the most tokens translated at once. It bounds time and memory.
-	longestPart = 160
+	// LongestPart is the most tokens translated at once. It bounds time and memory.
+	LongestPart = 160
 )
 
 // A Document prepares consecutive lines, each with the context of those before. An
@@ -101,7 +101,7 @@ func (d *Document) next(line string, givens []text.Given) *Input {
 		d.before = nil
 		return in
 	}
-	if len(tokens) <= longestPart && !strings.ContainsAny(line[tokens[0].Start:tokens[len(tokens)-1].End], lineBreaks) {
+	if isOnePart(in.Text) {
 		return d.prepare(in)
 	}
 	for first, start := 0, 0; first < len(tokens); {
@@ -141,11 +141,17 @@ func (in *Input) asWritten() *Input {
 	return &written
 }
 
+// isOnePart reports whether a text has words, and is translated all at once.
+func isOnePart(s text.Sentence) bool {
+	n := len(s.Tokens)
+	return 0 < n && n <= LongestPart && !strings.ContainsAny(s.Raw[s.Tokens[0].Start:s.Tokens[n-1].End], lineBreaks)
+}
+
 // nextPart returns the token after the part that begins at first. It cuts at a line break
 // or the next sentence, or else after the last punctuation or at the last space in reach.
 func nextPart(in *Input, first int) int {
 	s := in.Text
-	limit := min(first+longestPart, len(s.Tokens))
+	limit := min(first+LongestPart, len(s.Tokens))
 	afterMark, atSpace := 0, 0
 	for i := first + 1; i < limit; i++ {
 		token := &s.Tokens[i]

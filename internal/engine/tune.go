@@ -8,6 +8,7 @@ import (
 	"github.com/precedent-mt/precedent/internal/metric"
 	"github.com/precedent-mt/precedent/internal/numeric"
 	"github.com/precedent-mt/precedent/internal/parallel"
+	"github.com/precedent-mt/precedent/internal/text"
 	"github.com/precedent-mt/precedent/internal/tune"
 )
 
@@ -16,6 +17,11 @@ import (
 type DevSentence struct {
 	Source     string
 	References []string
+}
+
+// Usable reports whether a sentence can be tuned on: it has a reference, and is not cut into parts.
+func (d DevSentence) Usable(source *text.Tokenizer) bool {
+	return len(d.References) > 0 && isOnePart(source.Split(d.Source))
 }
 
 const (

@@ -2,9 +2,8 @@ package train
 
 import (
 	"context"
-	"errors"
+	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/RoaringBitmap/roaring/v2"
 
@@ -33,13 +32,13 @@ func (j *job) chooseDev(context.Context) (err error) {
 	case j.NoTune || !j.aligns && !slices.ContainsFunc(j.pupils, pupil.usesDev):
 		j.Dev = nil
 	case j.Dev != nil:
-		if j.Dev = trimDev(j.Dev); countSentences(j.Dev) == 0 {
-			return errors.New("the development set has no sentence with a reference; give another, or none")
+		if j.Dev = trimDev(j.Dev); j.countUsable() == 0 {
+			return fmt.Errorf("the development set has no sentence with a reference and at most %d tokens; give another, or none", engine.LongestPart)
 		}
 	case j.text != nil:
 		j.Dev, j.heldOut, err = holdOut(j.text, j.view)
 	}
-	j.report.DevSentences = countSentences(j.Dev)
+	j.report.DevSentences = j.countUsable()
 	return err
 }
 
@@ -98,9 +97,11 @@ func trimDev(dev []engine.DevSentence) []engine.DevSentence {
 	return dev
 }
 
-func countSentences(dev []engine.DevSentence) (n int) {
-	for _, sentence := range dev {
-		if strings.TrimSpace(sentence.Source) != "" && len(sentence.References) > 0 {
+// countUsable returns how many development sentences the tuner will take.
+func (j *job) countUsable() (n int) {
+	source := model.LanguagesOf(j.memory).Source
+	for _, sentence := range j.Dev {
+		if sentence.Usable(source) {
 			n++
 		}
 	}

@@ -35,10 +35,10 @@ type definition struct {
 	line    int
 }
 
-// ReadFile reads lattices.
-func ReadFile(path string) (*File, error) {
+// ReadFile reads lattices. The kind is what the user knows the file as.
+func ReadFile(path, kind string) (*File, error) {
 	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
-		return nil, &format.Error{File: path, Cause: errors.New("there is no such lattice file"), Remedy: siblings(path)}
+		return nil, &format.Error{File: path, Cause: fmt.Errorf("there is no such %s file", kind), Remedy: siblings(path)}
 	}
 	return parse(format.Lines(path, format.Options{}), path)
 }
