@@ -134,3 +134,14 @@ func FuzzAnalyser(f *testing.F) {
 		}
 	})
 }
+
+func TestTrainingRefusesAnEndlessSentence(t *testing.T) {
+	long := conllu.Sentence{Line: 7}
+	for head := range longestTree + 1 {
+		long.Words = append(long.Words, conllu.Word{Form: "a", UPOS: "X", Head: head, Relation: "dep"})
+	}
+	_, err := Train(t.Context(), [][]conllu.Sentence{{long}}, TrainOptions{})
+	if err == nil || !strings.Contains(err.Error(), "line 7: the sentence has 1001 words") {
+		t.Errorf("got %v", err)
+	}
+}

@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/precedent-mt/precedent/internal/format/conllu"
@@ -22,6 +23,9 @@ const (
 	foldRun = 20
 	// With fewer sentences than this, such taggers would be far worse than the real one.
 	fewestToFold = 200
+	// longestTree bounds the lifting of crossing arcs, whose time grows steeply. It is far more
+	// words than a real sentence has.
+	longestTree = 1000
 )
 
 // TrainOptions are the settings of [Train].
@@ -36,6 +40,13 @@ type TrainOptions struct {
 func Train(ctx context.Context, treebanks [][]conllu.Sentence, o TrainOptions) (*Model, error) {
 	if o.Progress == nil {
 		o.Progress = func(string) {}
+	}
+	for i, treebank := range treebanks {
+		for _, s := range treebank {
+			if len(s.Words) > longestTree {
+				return nil, fmt.Errorf("treebank %d, line %d: the sentence has %d words, and at most %d can be learned from; split or remove it", i+1, s.Line, len(s.Words), longestTree)
+			}
+		}
 	}
 	all, tagged := slices.Concat(treebanks...), reconcile(treebanks)
 	m := &Model{spelling: learnSpelling(all, text.NewTokenizer(o.Language, false))}
