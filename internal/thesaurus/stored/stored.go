@@ -15,13 +15,13 @@ func Open(view *store.View, language string) (dictionaries []*thesaurus.Dictiona
 	primary := langtag.Primary(language)
 	for _, memory := range view.Memories() {
 		for _, name := range view.Blobs(memory.ID, thesaurus.BlobName(primary, "")) {
-			var dictionary *thesaurus.Dictionary
 			data, err := view.Blob(memory.ID, name)
-			if err == nil {
-				dictionary, err = thesaurus.DecodeDictionary(data)
-			}
 			if err != nil {
 				return nil, fmt.Errorf("%s: %w", name, err)
+			}
+			dictionary, err := thesaurus.DecodeDictionary(data)
+			if err != nil {
+				return nil, fmt.Errorf(`%s: %w; run "precedent dictionary import" again`, name, err)
 			}
 			dictionaries = append(dictionaries, dictionary)
 		}
