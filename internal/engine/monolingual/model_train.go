@@ -27,10 +27,12 @@ const (
 // Train counts what the methods share.
 func Train(ctx context.Context, c *Corpus, threads int) (*Model, error) {
 	m := &Model{Corpus: c}
-	m.countReadings()
-	m.indexReadings()
-	m.countTags()
-	m.countSandhi()
+	for _, pass := range []func(){m.countReadings, m.indexReadings, m.countTags, m.countSandhi} {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		pass()
+	}
 	var err error
 	if m.LemmaModel, err = c.NGrams(ctx, order, c.Lemmas.Len(), threads, func(t Token) uint32 { return t.Lemma }); err != nil {
 		return nil, err

@@ -2,6 +2,8 @@ package monolingual_test
 
 import (
 	"bytes"
+	"context"
+	"errors"
 	"strings"
 	"testing"
 
@@ -72,4 +74,13 @@ func TestPipeline(t *testing.T) {
 			t.Error("they differ")
 		}
 	})
+}
+
+func TestCancelledTrainingCountsNothing(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	// Any pass over the missing corpus would panic.
+	if _, err := monolingual.Train(ctx, nil, 1); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
 }

@@ -69,7 +69,10 @@ func learnTemplates(ctx context.Context, examples []example, lattices [2]*lattic
 		return !fresh
 	})
 	for round := range rounds {
-		waiting := findPairs(examples)
+		waiting, err := findPairs(ctx, examples)
+		if err != nil {
+			return nil, err
+		}
 		for pass, known := 0, 0; pass < mostPasses && known < len(l.templates); pass++ {
 			known = len(l.templates)
 			waiting = slices.DeleteFunc(waiting, func(p pair) bool { return ctx.Err() != nil || l.learnFrom(examples[p[0]], examples[p[1]]) })

@@ -2,6 +2,7 @@ package typed
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"github.com/precedent-mt/precedent/internal/numeric"
@@ -43,7 +44,7 @@ func eachFrame(symbols []uint32, visit func(uint64)) {
 
 // fileByFrame returns the examples that are short enough to compare, in the order of their targets,
 // and their entries, sorted by frame and then in that order.
-func fileByFrame(examples []example) (order []uint32, entries []entry) {
+func fileByFrame(ctx context.Context, examples []example) (order []uint32, entries []entry, _ error) {
 	for i, e := range examples {
 		if max(len(e.sides[source]), len(e.sides[target])) <= longestExample {
 			order = append(order, uint32(i))
@@ -53,6 +54,9 @@ func fileByFrame(examples []example) (order []uint32, entries []entry) {
 		return cmp.Or(slices.Compare(examples[a].sides[target], examples[b].sides[target]), cmp.Compare(a, b))
 	})
 	for rank, i := range order {
+		if err := ctx.Err(); err != nil {
+			return nil, nil, err
+		}
 		eachFrame(examples[i].sides[source], func(frame uint64) { entries = append(entries, entry{frame, uint32(rank)}) })
 	}
 	slices.SortFunc(entries, func(a, b entry) int {
@@ -61,14 +65,17 @@ func fileByFrame(examples []example) (order []uint32, entries []entry) {
 		}
 		return cmp.Compare(a.rank, b.rank)
 	})
-	return order, entries
+	return order, entries, ctx.Err()
 }
 
 // findPairs returns, in order, the pairs worth comparing.
 // Examples with one frame are alike in their sources. Sorted by their targets, from the front and
 // then from the back, those that are alike there too come side by side.
-func findPairs(examples []example) (pairs []pair) {
-	order, entries := fileByFrame(examples)
+func findPairs(ctx context.Context, examples []example) (pairs []pair, _ error) {
+	order, entries, err := fileByFrame(ctx, examples)
+	if err != nil {
+		return nil, err
+	}
 	var packed []uint64
 	var alike []uint32
 	pairUp := func() {
@@ -85,6 +92,9 @@ func findPairs(examples []example) (pairs []pair) {
 		if i+1 < len(entries) && entries[i+1].frame == e.frame {
 			continue
 		}
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		pairUp()
 		if len(alike) > partners+1 {
 			slices.SortStableFunc(alike, func(a, b uint32) int { return compareFromBack(examples[a].sides[target], examples[b].sides[target]) })
@@ -96,7 +106,7 @@ func findPairs(examples []example) (pairs []pair) {
 	for _, both := range slices.Compact(packed) {
 		pairs = append(pairs, pair{uint32(both >> 32), uint32(both)})
 	}
-	return pairs
+	return pairs, nil
 }
 
 func compareFromBack(a, b []uint32) int {

@@ -1,6 +1,8 @@
 package typed
 
 import (
+	"context"
+	"errors"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
@@ -111,7 +113,10 @@ func TestIndexFindsWhatTryingAllFinds(t *testing.T) {
 		for i := range examples {
 			examples[i].sides = [2][]uint32{randomString(random, 5), randomString(random, 5)}
 		}
-		pairs := findPairs(examples)
+		pairs, err := findPairs(t.Context(), examples)
+		if err != nil {
+			t.Fatal(err)
+		}
 		for j := range examples {
 			for i := range j {
 				if s, ok := c.compare(examples[i].sides[source], examples[j].sides[source]); ok && s.length == 1 && !slices.Contains(pairs, pair{uint32(i), uint32(j)}) {
@@ -226,5 +231,13 @@ func TestASuffixWithNoTypeIsUnderWhatTheFileHasAboveSUFFIX(t *testing.T) {
 		if !ok || !l.covers(l.top()+affix, suffix) {
 			t.Errorf("%s is no AFFIX", a.name(suffix))
 		}
+	}
+}
+
+func TestFindingPairsCanBeCancelled(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := findPairs(ctx, make([]example, 2)); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
 	}
 }
