@@ -39,8 +39,8 @@ type Options struct {
 	// Create accepts a missing or empty directory. The store appears on disk with
 	// the first write that succeeds.
 	Create bool
-	// Threads limits the cores that one call uses; 0 means all. It never changes a
-	// result.
+	// Threads limits the cores that one call uses; 0 means all. At most 1,024 are
+	// used. It never changes a result.
 	Threads int
 	// OnWait, if set, is called when a write has to wait for another writer.
 	OnWait func()

@@ -22,6 +22,7 @@ type TranslateOptions struct {
 	// Set holds values for the engine's switches, by key.
 	Set map[string]string
 	// NBest, if positive, is how many candidates to list, the winner included.
+	// At most 10,000 are listed.
 	NBest int
 	// Context is the key of the text's place in its document. Of several exact
 	// matches, one with the same key wins; otherwise the newest does.
