@@ -106,7 +106,7 @@ func Connect(ctx context.Context, o Options) (*Client, error) {
 func (c *Client) connectOptions() []nats.Option {
 	o := c.options
 	options := []nats.Option{
-		nats.Name("precedent"), nats.NoEcho(), nats.Timeout(min(o.Wait, lease)), nats.MaxReconnects(-1), nats.ReconnectWait(beat),
+		nats.Name("precedent"), nats.NoEcho(), nats.Timeout(c.patience()), nats.MaxReconnects(-1), nats.ReconnectWait(beat),
 		nats.NoCallbacksAfterClientClose(),
 		nats.DisconnectErrHandler(func(*nats.Conn, error) { c.logf("lost the NATS server at %s; trying again", c.address) }),
 		nats.ReconnectHandler(func(*nats.Conn) { c.logf("the NATS server is back") }),
@@ -123,6 +123,10 @@ func (c *Client) connectOptions() []nats.Option {
 	}
 	return options
 }
+
+// patience is how long one answer is waited for. However short the wait for a worker, a server
+// that is merely busy must not be taken for one that is gone.
+func (c *Client) patience() time.Duration { return min(max(c.options.Wait, 3*beat), lease) }
 
 func connectRemedy(err error) string {
 	switch text := strings.ToLower(err.Error()); {

@@ -11,7 +11,7 @@ import (
 
 // ask returns the first answer on a subject, or nats.ErrNoResponders if no one listens.
 func (c *Client) ask(ctx context.Context, subject string) (string, error) {
-	ctx, cancel := context.WithTimeout(ctx, min(c.options.Wait, lease))
+	ctx, cancel := context.WithTimeout(ctx, c.patience())
 	defer cancel()
 	answer, err := c.conn.RequestWithContext(ctx, subject, nil)
 	if err != nil {
