@@ -4,17 +4,15 @@
 GO ?= go
 GOLANGCI_LINT ?= golangci-lint
 TSC ?= tsc
-PLATFORMS ?= linux/amd64 darwin/arm64 windows/amd64
 DIST_PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 PGO ?= auto
 
-.PHONY: build test api lint typecheck bench reproduce dist cross $(PLATFORMS)
+.PHONY: build test api lint typecheck bench reproduce dist cross
 
 build:
 	$(GO) build -o bin/ ./cmd/precedent
 
-# Without the profile, tests and the cross check share what has been compiled.
-# Without paths, so do the tests that build the program in another folder.
+# Without the profile and paths, the tests that build the program elsewhere share what has been compiled.
 test:
 	$(GO) test -trimpath -pgo=off ./...
 
@@ -44,7 +42,6 @@ dist:
 	rm -rf dist
 	CGO_ENABLED=0 $(GO) run -trimpath ./internal/dist -go '$(GO)' -version '$(VERSION)' -pgo '$(PGO)' -output dist $(DIST_PLATFORMS)
 
-cross: $(PLATFORMS)
-
-$(PLATFORMS):
-	CGO_ENABLED=0 GOOS=$(@D) GOARCH=$(@F) $(GO) build -trimpath -pgo=off -o bin/$(@D)-$(@F)/ ./cmd/precedent
+# One platform that is neither Unix nor amd64 compiles the files that the tests here do not.
+cross:
+	CGO_ENABLED=0 GOOS=windows GOARCH=arm64 $(GO) build -trimpath -pgo=off ./...
