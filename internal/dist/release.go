@@ -120,6 +120,7 @@ func (r release) sharedFiles(ctx context.Context, program string) ([]file, error
 	for _, printed := range []struct{ name, command string }{
 		{"completion/precedent.bash", "completion bash"},
 		{"completion/precedent.fish", "completion fish"},
+		{"completion/precedent.ps1", "completion powershell"},
 		{"completion/precedent.zsh", "completion zsh"},
 		{"man/man1/precedent.1", "manual"},
 	} {

@@ -79,6 +79,7 @@ func TestArchiveWorksOutsideTheCheckout(t *testing.T) {
 		"docs/install.md":           checksumsName,
 		"man/man1/precedent.1":      `"precedent v1.2.0"`,
 		"completion/precedent.bash": "--min-score",
+		"completion/precedent.ps1":  "Register-ArgumentCompleter",
 		"completion/precedent.zsh":  "compinit",
 		"completion/precedent.fish": "complete -c precedent",
 	} {
