@@ -37,7 +37,7 @@ bench: build
 reproduce: override BENCH_FLAGS += -reproduce
 reproduce: bench
 
-# Archives and their checksums, in dist/. For example: make dist VERSION=v1.2.0 DIST_PLATFORMS=linux/amd64 PGO=off
+# Archives and their checksums, in dist/. For example: make dist VERSION=v1.0.0 DIST_PLATFORMS=linux/amd64 PGO=off
 dist:
 	rm -rf dist
 	CGO_ENABLED=0 $(GO) run -trimpath ./internal/dist -go '$(GO)' -version '$(VERSION)' -pgo '$(PGO)' -output dist $(DIST_PLATFORMS)

@@ -71,7 +71,7 @@ func TestMoses2IsRunOrElseScaled(t *testing.T) {
 		t.Fatal(err)
 	}
 	b := &bench{log: t.Output(), pace: &pace{factor: 0.5}}
-	if points, note, err := b.moses2Curve(t.Context(), c); err != nil || points[4].CPU != 25.4 || !strings.Contains(note, "published") {
+	if points, note, err := b.moses2Curve(t.Context(), c); err != nil || points[4].CPU != 25.4 || !strings.Contains(note, "recorded") {
 		t.Errorf("scaled: %+v, %q, %v", points, note, err)
 	}
 	b.moses2 = `decode() { if [ "$1" = 400 ]; then cat "$2"; else echo; fi; }; decode`

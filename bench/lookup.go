@@ -77,7 +77,7 @@ func (b *bench) lookup(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	defaults, exhaustive, source := fuzzyMatchDefaults/pace.factor, fuzzyMatchExhaustive/pace.factor, "fuzzy-match's figures are the published ones."
+	defaults, exhaustive, source := fuzzyMatchDefaults/pace.factor, fuzzyMatchExhaustive/pace.factor, "fuzzy-match's figures are the recorded ones."
 	// A pass takes a tenth of a second, which one busy neighbour can double.
 	const rounds = 7
 	var ours, theirs []float64
@@ -89,7 +89,7 @@ func (b *bench) lookup(ctx context.Context) error {
 		})
 		if b.fuzzyMatch != "" && err == nil {
 			defaults, err = b.fuzzyMatchRate(ctx, s.corpus)
-			source = "fuzzy-match's defaults were measured in turn with ours, less the time of loading; its exhaustive mode is as published."
+			source = "fuzzy-match's defaults were measured in turn with ours, less the time of loading; its exhaustive mode is as recorded."
 		}
 		if err != nil {
 			return err

@@ -8,7 +8,7 @@
 //	PEER_MOSES2       is given a pop limit and a file of raw Europarl sentences, and prints translations
 //	PEER_FUZZY_MATCH  is given a threshold such as 70 and a file of queries
 //
-// Otherwise the peers' published times are used, scaled to this machine by a yardstick.
+// Otherwise the peers' recorded times are used, scaled to this machine by a yardstick.
 package main
 
 import (

@@ -9,7 +9,7 @@ import (
 	"strconv"
 )
 
-// The peers' published figures were taken with mosesdecoder 34452895, fast_align cab1e9aa
+// The peers' recorded figures were taken with mosesdecoder 34452895, fast_align cab1e9aa
 // and SYSTRAN fuzzy-match 272532b3, built with g++ 12 -O3, on one thread of a shared
 // 2-core AMD EPYC. Times are CPU seconds, and vary by about a quarter between runs.
 //
@@ -21,8 +21,8 @@ import (
 // fuzzy-match had the English side of the software set as its memory, and gave the top 5
 // for each of the 2,000 test lines. Its defaults skip some true matches.
 const (
-	// publishedYardstick is the time of "xz -6 -T1" on Europarl's unpacked train.en there.
-	publishedYardstick = 12.7
+	// recordedYardstick is the time of "xz -6 -T1" on Europarl's unpacked train.en there.
+	recordedYardstick = 12.7
 
 	// These are for Europarl.
 	mosesTraining = 573
@@ -42,15 +42,15 @@ type point struct {
 	bleu float64
 }
 
-// publishedMoses2 is for the whole process, of which 6.2 s is loading, by pop limit.
-func publishedMoses2() []point {
+// recordedMoses2 is for the whole process, of which 6.2 s is loading, by pop limit.
+func recordedMoses2() []point {
 	at := func(limit int, cpu, bleu float64) point {
 		return point{strconv.Itoa(limit), cost{CPU: cpu, Peak: moses2Memory}, bleu}
 	}
 	return []point{at(10, 9.0, 21.48), at(25, 10.7, 22.10), at(50, 14.2, 22.33), at(100, 21.3, 22.47), at(400, 50.8, 22.62)}
 }
 
-// A pace turns a published time into the time expected on this machine.
+// A pace turns a recorded time into the time expected on this machine.
 type pace struct {
 	factor float64
 	note   string
@@ -66,13 +66,13 @@ func (b *bench) yardstick(ctx context.Context) (*pace, error) {
 	}
 	switch _, spent, err := execute(ctx, "xz", "-6", "-T1", "-c", text); {
 	case errors.Is(err, exec.ErrNotFound):
-		b.pace = &pace{1, "Published times are from another machine, and are not scaled, since xz is not installed."}
+		b.pace = &pace{1, "Recorded times are from another machine, and are not scaled, since xz is not installed."}
 	case err != nil:
 		return nil, err
 	default:
-		factor := spent.CPU / publishedYardstick
-		b.pace = &pace{factor, fmt.Sprintf("Published times were not measured here but scaled by %.2f: the `xz` yardstick took %.1f s in this run, and %.1f s beside the peers.",
-			factor, spent.CPU, publishedYardstick)}
+		factor := spent.CPU / recordedYardstick
+		b.pace = &pace{factor, fmt.Sprintf("Recorded times were not measured here but scaled by %.2f: the `xz` yardstick took %.1f s in this run, and %.1f s beside the peers.",
+			factor, spent.CPU, recordedYardstick)}
 	}
 	return b.pace, nil
 }
@@ -85,7 +85,7 @@ func (b *bench) runPeer(ctx context.Context, command string, args ...string) ([]
 
 // moses2Curve returns moses2's points, and a note on where they come from.
 func (b *bench) moses2Curve(ctx context.Context, c *corpus) (points []point, note string, err error) {
-	points = publishedMoses2()
+	points = recordedMoses2()
 	if b.moses2 == "" {
 		pace, err := b.yardstick(ctx)
 		if err != nil {
@@ -94,7 +94,7 @@ func (b *bench) moses2Curve(ctx context.Context, c *corpus) (points []point, not
 		for i := range points {
 			points[i].CPU *= pace.factor
 		}
-		return points, "moses2's figures are the published ones. " + pace.note, nil
+		return points, "moses2's figures are the recorded ones. " + pace.note, nil
 	}
 	for i := range points {
 		p := &points[i]

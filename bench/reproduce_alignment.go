@@ -16,7 +16,7 @@ import (
 )
 
 const (
-	// fastAlignHansards is fast_align's published CPU time for both directions of the Hansards.
+	// fastAlignHansards is fast_align's recorded CPU time for both directions of the Hansards.
 	fastAlignHansards = 166
 	// modelPairs is how much of the Hansards the models are compared on.
 	modelPairs = 20_000

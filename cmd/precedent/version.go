@@ -8,7 +8,7 @@ import (
 	"github.com/urfave/cli/v2"
 )
 
-// stampedVersion is set by the linker, for "make dist VERSION=v1.2.0".
+// stampedVersion is set by the linker, for "make dist VERSION=v1.0.0".
 var stampedVersion string
 
 func version() string {
