@@ -2,7 +2,6 @@ package index
 
 import (
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/blevesearch/bleve/v2/analysis"
@@ -46,7 +45,7 @@ func (s termSplitter) split(raw string) []term {
 		switch {
 		case token.Literal():
 			terms = append(terms, term{Range: place, text: strings.ToLower(token.Text)})
-		case strings.ContainsFunc(token.Key, unspaced):
+		case strings.ContainsFunc(token.Key, text.StandsAlone):
 			terms = appendCharacters(terms, token.Key, place, raw[token.Start:token.End] == token.Key)
 		default:
 			terms = append(terms, term{Range: place, text: token.Key})
@@ -68,12 +67,6 @@ func appendCharacters(terms []term, key string, token Range, verbatim bool) []te
 		at += size
 	}
 	return terms
-}
-
-func unspaced(r rune) bool {
-	const firstThai, longVowelMark = '\u0e00', 'ー' // Unicode gives the mark to no script
-	return r >= firstThai && (r == longVowelMark ||
-		unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai, unicode.Lao, unicode.Khmer, unicode.Myanmar))
 }
 
 // indexedTerms returns what bleve is given for terms: each one, and each pair of
