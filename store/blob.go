@@ -7,6 +7,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/precedent-mt/precedent/store/internal/blobcache"
 	"github.com/precedent-mt/precedent/store/internal/kv"
@@ -150,6 +151,14 @@ func (t *Tx) PutBlob(memory uint32, name string, data []byte) error {
 	stamp := blobcache.NewStamp(t.header.LastBlob, data)
 	t.header.LargeBlobs = append(t.header.LargeBlobs, stamp)
 	t.changedLargeBlobs = true
+	var caching sync.WaitGroup // the cache's file is written while the table is synced
+	defer caching.Wait()
+	caching.Go(func() {
+		t.store.blobs.Write(stamp, func(w io.Writer) error {
+			_, err := w.Write(data)
+			return err
+		})
+	})
 	err = t.writer.Load(func(yield func(key, chunk []byte) bool) {
 		for offset := 0; offset < len(data); offset += chunkSize {
 			if !yield(chunkKey(stamp.Serial, uint64(offset)), data[offset:min(offset+chunkSize, len(data))]) {
@@ -160,10 +169,6 @@ func (t *Tx) PutBlob(memory uint32, name string, data []byte) error {
 	if err != nil {
 		return err
 	}
-	t.store.blobs.Write(stamp, func(w io.Writer) error {
-		_, err := w.Write(data)
-		return err
-	})
 	value, err := binary.Append(nil, binary.LittleEndian, stamp)
 	if err != nil {
 		return err
