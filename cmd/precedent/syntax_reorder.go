@@ -9,6 +9,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/precedent-mt/precedent/internal/format"
+	"github.com/precedent-mt/precedent/internal/langtag"
 	"github.com/precedent-mt/precedent/internal/syntax"
 	"github.com/precedent-mt/precedent/internal/syntax/restructure"
 	"github.com/precedent-mt/precedent/internal/text"
@@ -34,7 +35,7 @@ func runSyntaxReorder(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	if base, _, _ := strings.Cut(language, "-"); base != "de" {
+	if langtag.Primary(language) != "de" {
 		return usagef(`the clause rules are for German, not %s; for other languages, train with "--set reorder=learned"`, language)
 	}
 	if trees, err := readsCoNLLU(c); err != nil {

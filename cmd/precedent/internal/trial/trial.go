@@ -88,15 +88,8 @@ func (t Trial) runAll(ctx context.Context, memory *precedent.Memory) ([]compare.
 }
 
 func (t Trial) run(ctx context.Context, memory *precedent.Memory, engine Contender) (compare.Output, error) {
-	lines := func(yield func(string, error) bool) {
-		for _, source := range t.Sources {
-			if !yield(source, nil) {
-				return
-			}
-		}
-	}
 	output, start := compare.Output{Name: engine.Name}, time.Now()
-	err := memory.TranslateLines(ctx, lines, engine.Options, func(translation precedent.Translation, _ bool) error {
+	err := memory.TranslateLines(ctx, parallel.Items(t.Sources), engine.Options, func(translation precedent.Translation, _ bool) error {
 		output.Texts = append(output.Texts, OneLine(translation.Text))
 		output.Confidences = append(output.Confidences, translation.Confidence)
 		output.Winners = append(output.Winners, translation.Engine)
