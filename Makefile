@@ -29,8 +29,9 @@ typecheck:
 
 # For example: make bench SECTIONS=quality,speed BENCH_DIR=/var/tmp/bench
 # "go run ./bench -help" lists the sections, and what BENCH_FLAGS can hold.
+# It has the program's profile, since some sections call the library.
 bench: build
-	$(GO) build -o bin/ ./bench
+	$(GO) build -pgo=cmd/precedent/default.pgo -o bin/ ./bench
 	@bin/bench -binary bin/precedent -sections '$(SECTIONS)' -dir '$(BENCH_DIR)' $(BENCH_FLAGS)
 
 # The papers' comparisons. It takes the same variables.

@@ -2,6 +2,8 @@ package main
 
 import (
 	"context"
+	"errors"
+	"os"
 	"path/filepath"
 )
 
@@ -19,6 +21,10 @@ func (b *bench) training(ctx context.Context) error {
 		if translations[i], _, err = b.translate(ctx, stores[i], 0, "--engine", "phrase", "--effort", "fast"); err != nil {
 			return err
 		}
+	}
+	both, training, err := b.twoThreadGain(ctx, tuned.corpus)
+	if err != nil {
+		return err
 	}
 	size, err := diskSize(tuned.path)
 	if err != nil {
@@ -42,14 +48,34 @@ func (b *bench) training(ctx context.Context) error {
 		{"both, peak memory, 1 thread", one.Peak, megabytes, under(1024), ""},
 		{figure: "both, CPU, 2 threads", value: two.CPU, unit: seconds},
 		{"both, peak memory, 2 threads", two.Peak, megabytes, under(1024), ""},
-		{"both, 2 threads over 1, by the clock", one.Wall / two.Wall, times, atLeast(1.8), ""},
-		{"`train --no-tune`, 2 threads over 1, by the clock", stores[0].Train.Wall / stores[1].Train.Wall, times, atLeast(1.8), ""},
+		{"both, 2 threads over 1, by the clock", both, times, atLeast(1.8), ""},
+		{"`train --no-tune`, 2 threads over 1, by the clock", training, times, atLeast(1.8), ""},
 		{"translations that differ between the two stores", differing(translations[0], translations[1]), whole, atMost(0), ""},
 		{"tuning, CPU", tuning, seconds, target{}, "Moses " + seconds.of(peerTuning)},
 		{"tuning, speed over Moses", peerTuning / tuning, times, atLeast(5), ""},
 		{"tuned `train`, peak memory", tuned.Train.Peak, megabytes, under(1024), ""},
 		{"tuned store on disk", size, megabytes, atMost(mosesDisk / 2.0), "Moses " + megabytes.of(mosesDisk)},
 		{figure: "of that, caches that are rebuilt on demand", value: caches, unit: megabytes},
-	}, "Tuning is the CPU time that a tuned `train` takes beyond an untuned one, both on 2 threads.", pace.note, tuned.note)
+	}, "Tuning is the CPU time that a tuned `train` takes beyond an untuned one, both on 2 threads. The gains from 2 threads are medians of five pairs of runs.", pace.note, tuned.note)
 	return nil
+}
+
+// twoThreadGain returns how many times as fast two threads are as one, in importing and training
+// and in training alone. Each is a median, since one pair of runs can be a fifth off.
+func (b *bench) twoThreadGain(ctx context.Context, c *corpus) (both, training float64, err error) {
+	const rounds = 5
+	var boths, trainings []float64
+	for range rounds {
+		var made [2]record
+		for i := range made {
+			s := &trained{corpus: c, path: filepath.Join(c.dir, "threads.db")}
+			if err := errors.Join(b.importAndTrain(ctx, s, i+1, false), os.RemoveAll(s.path)); err != nil {
+				return 0, 0, err
+			}
+			made[i] = s.record
+		}
+		boths = append(boths, made[0].total().Wall/made[1].total().Wall)
+		trainings = append(trainings, made[0].Train.Wall/made[1].Train.Wall)
+	}
+	return percentile(boths, 50), percentile(trainings, 50), nil
 }
