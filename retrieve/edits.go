@@ -38,7 +38,8 @@ type Edit struct {
 // describe returns the edits that turn source into the query of the last run.
 // Neighbouring steps of one kind make one edit.
 func (s *search) describe(source, query text.Sentence) []Edit {
-	forms := inverted.AppendForms(make([]inverted.Form, 0, len(source.Tokens)), source)
+	forms := inverted.AppendForms(s.sourceForms[:0], source)
+	s.sourceForms = forms
 	costs := edit.Costs{Gap: wordCost, Pair: func(i, j int) int {
 		switch a, b := inverted.Key(source.Tokens[i]), inverted.Key(query.Tokens[j]); {
 		case a != b && s.semantic:

@@ -103,8 +103,8 @@ func (r *Retriever) Index() *index.Index { return r.index }
 func (r *Retriever) Lookup(query string, options Options) ([]Match, error) {
 	s := r.searches.Get().(*search)
 	defer r.searches.Put(s)
-	sentence := r.tokenizer.Split(query)
-	found, err := r.run(s, sentence, options)
+	s.query = r.tokenizer.SplitInto(s.query.Tokens, query)
+	found, err := r.run(s, s.query, options)
 	if err != nil {
 		return nil, err
 	}
@@ -116,7 +116,8 @@ func (r *Retriever) Lookup(query string, options Options) ([]Match, error) {
 		}
 		matches[i] = Match{Example: example, Score: candidate.score(), Penalty: r.penalties.Of(candidate.id), Edits: []Edit{}}
 		if candidate.cost > matches[i].Penalty*candidate.length {
-			matches[i].Edits = s.describe(r.tokenizer.Split(example.Source), sentence)
+			s.source = r.tokenizer.SplitInto(s.source.Tokens, example.Source)
+			matches[i].Edits = s.describe(s.source, s.query)
 		}
 	}
 	return matches, nil

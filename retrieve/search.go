@@ -40,6 +40,10 @@ type search struct {
 	aligner   edit.Aligner
 	// The costs of the two measures, and of the semantic one between keys alone.
 	wordCosts, semanticCosts, keyCosts edit.Costs
+
+	// What Lookup needs to describe a match.
+	query, source text.Sentence
+	sourceForms   []inverted.Form
 }
 
 func newSearch(x *index.Index, penalties *penalty.Table) *search {

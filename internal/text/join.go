@@ -78,7 +78,7 @@ func (t *Tokenizer) partLiterals(text string, spans [][2]int, glued []bool, all 
 	// Japanese words have no bearing on literals, so spare the dictionary.
 	reader := Tokenizer{elides: t.elides, turkic: t.turkic}
 	first := 0
-	for _, token := range reader.scan(text) {
+	for _, token := range reader.scan(nil, text) {
 		for spans[first][1] <= token.Start {
 			first++
 		}

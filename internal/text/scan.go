@@ -17,13 +17,15 @@ type scanner struct {
 	quotes bool            // a quotation mark was seen
 }
 
-func (t *Tokenizer) scan(text string) []Token {
+func (t *Tokenizer) scan(room []Token, text string) []Token {
 	if text == "" {
 		return nil
 	}
 	s := scanner{Tokenizer: t, text: text, hasAt: strings.IndexByte(text, '@') >= 0}
 	// Room for the words and some punctuation: one allocation for most sentences.
-	s.tokens = make([]Token, 0, strings.Count(text, " ")+len(text)/32+3)
+	if s.tokens = room[:0]; cap(room) == 0 {
+		s.tokens = make([]Token, 0, strings.Count(text, " ")+len(text)/32+3)
+	}
 	for i := 0; i < len(text); {
 		r, size := rune(text[i]), 1
 		if r >= utf8.RuneSelf {

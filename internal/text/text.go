@@ -92,7 +92,10 @@ func NewTokenizer(language string, tokenized bool) *Tokenizer {
 }
 
 // Split returns the tokens of a text. It accepts any bytes.
-func (t *Tokenizer) Split(raw string) Sentence {
+func (t *Tokenizer) Split(raw string) Sentence { return t.SplitInto(nil, raw) }
+
+// SplitInto is Split that writes over the tokens of an earlier sentence, if they give it room.
+func (t *Tokenizer) SplitInto(room []Token, raw string) Sentence {
 	s := Sentence{Raw: raw}
 	clean, offsets := compose(raw)
 	var cut span
@@ -101,7 +104,7 @@ func (t *Tokenizer) Split(raw string) Sentence {
 			clean = clean[:cut.start] + clean[cut.end:]
 		}
 	}
-	s.Tokens = t.scan(clean)
+	s.Tokens = t.scan(room, clean)
 	if !s.menu.present() && offsets == nil {
 		return s
 	}

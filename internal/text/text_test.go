@@ -175,6 +175,9 @@ func TestCase(t *testing.T) {
 // checkSentence holds what must be true of any text in any language.
 func checkSentence(t interface{ Fatalf(string, ...any) }, tokenizer *Tokenizer, raw string) {
 	s := tokenizer.Split(raw)
+	if again := tokenizer.SplitInto(tokenizer.Split(`Say "%s" 3 times.`).Tokens, raw); !slices.Equal(again.Tokens, s.Tokens) {
+		t.Fatalf("%q gives %+v, but over other tokens %+v", raw, s.Tokens, again.Tokens)
+	}
 	keys := tokenizer.TargetKeys(s)
 	end := 0
 	for i, token := range s.Tokens {
