@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -47,17 +48,19 @@ func (b *bench) cluster(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	var runs [3]farmRun
-	for i, workers := range []int{1, 2, 2} {
-		if err == nil {
-			runs[i], err = f.run(ctx, workers, i == 2)
-		}
+	rounds := 3 // the machine's speed can change by a fifth between two runs
+	if b.trial() {
+		rounds = 1
+	}
+	one, two, err := f.medianPair(ctx, rounds)
+	var killed farmRun
+	if err == nil {
+		killed, err = f.run(ctx, 2, true)
 	}
 	serverCPU := stopProcess(server)
 	if err != nil {
 		return err
 	}
-	one, two, killed := runs[0], runs[1], runs[2]
 	b.printFigures(fmt.Sprintf("Translating %d Europarl sentences on workers", f.lines), []row{
 		{"1 worker, by the clock", one.wall, seconds, atLeast(60), ""},
 		{"2 workers, by the clock", two.wall, seconds, target{}, ""},
@@ -68,8 +71,9 @@ func (b *bench) cluster(ctx context.Context) error {
 		{"lines that differ with one killed", differing(one.lines, killed.lines), whole, atMost(0), ""},
 		{"CPU of the 2 workers", two.workersCPU, seconds, target{}, "1 worker " + seconds.of(one.workersCPU)},
 		{"CPU of the command", two.commandCPU, seconds, target{}, ""},
-		{"CPU of the NATS server, for one run", serverCPU / float64(len(runs)), seconds, target{}, ""},
-	}, "Each worker has one thread, and all processes share this machine. Times include sending the store, which is untuned.")
+		{"CPU of the NATS server, for one run", serverCPU / float64(2*rounds+1), seconds, target{}, ""},
+	}, "Each worker has one thread, and all processes share this machine. Times include sending the store, which is untuned.",
+		fmt.Sprintf("Of %d pairs of runs with 1 worker and 2, this is the one with the median gain.", rounds))
 	return nil
 }
 
@@ -125,6 +129,21 @@ func stopProcess(p *exec.Cmd) float64 {
 type farmRun struct {
 	lines                        []string
 	wall, commandCPU, workersCPU float64
+}
+
+// medianPair runs one worker and then two, several times, and returns the runs of the median gain.
+func (f *farm) medianPair(ctx context.Context, rounds int) (one, two farmRun, err error) {
+	pairs := make([][2]farmRun, rounds)
+	for round := range pairs {
+		for i := range 2 {
+			if pairs[round][i], err = f.run(ctx, i+1, false); err != nil {
+				return one, two, err
+			}
+		}
+		fmt.Fprintf(f.log, "1 worker took %.1f s, and 2 took %.1f s\n", pairs[round][0].wall, pairs[round][1].wall)
+	}
+	slices.SortFunc(pairs, func(a, b [2]farmRun) int { return cmp.Compare(a[0].wall/a[1].wall, b[0].wall/b[1].wall) })
+	return pairs[rounds/2][0], pairs[rounds/2][1], nil
 }
 
 // run translates the batch on new workers, and kills the first of them at half of it if it is to.
