@@ -12,6 +12,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"runtime"
 	"time"
 
 	"github.com/RoaringBitmap/roaring/v2"
@@ -106,6 +107,7 @@ func Train(ctx context.Context, s *store.Store, view *store.View, memory store.M
 		if err := step(ctx); err != nil {
 			return Report{}, err
 		}
+		j.collectGarbage()
 	}
 	err = j.step("storing", func(*Step) error {
 		return s.Update(ctx, func(tx *store.Tx) error { return save(ctx, tx) })
@@ -143,6 +145,15 @@ func (j *job) storeAll(ctx context.Context, tx *store.Tx) error {
 		return err
 	}
 	return model.Learn(ctx, tx, j.memory, j.Threads)
+}
+
+// collectGarbage frees what a step of a large job has left. The collector would
+// otherwise wait until the next step has taken as much again.
+func (j *job) collectGarbage() {
+	const large = 250_000 // pairs
+	if j.report.Pairs >= large {
+		runtime.GC()
+	}
 }
 
 // step runs and times one step.
