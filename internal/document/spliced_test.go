@@ -13,6 +13,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/precedent-mt/precedent/internal/sentence"
+	"github.com/precedent-mt/precedent/internal/testenv"
 )
 
 // A splicedCase is a document, its segments, and what it becomes in capitals.
@@ -133,6 +134,7 @@ func TestUnfitTranslationsAreNotWritten(t *testing.T) {
 		{"html", "a <b>b</b> <i>c</i>", "<g1>a<g2>b</g1>c</g2>"},
 		{"json", `["a {name}"]`, "b {Name}"},
 		{"json", `["a"]`, "b | c"},
+		{"json", `["a"]`, "$b$"},
 		{"json", `["{n, plural, other {a}}"]`, "b}"},
 		{"json", `["{n, plural, other {a}}"]`, "# b"},
 	} {
@@ -164,10 +166,13 @@ func TestTranslationsNeverBecomeMarkup(t *testing.T) {
 		{"markdown", "a\n"}, {"markdown", "# a\n"}, {"markdown", "> - a\n"}, {"markdown", "| a |\n|---|\n"}, {"markdown", "[a](u)"}, {"json", `{"k": "a"}`},
 	}
 	bits := append(strings.Split("a ä 1 . ) ( [ ] < > & ; # * _ ` ~ \\ \" = - + ! : / $", " "), " b", "&amp;", "<b>", "</p>", "<!--", "1. c", "- d")
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Property(t, func(t *rapid.T) {
 		for _, place := range places {
 			text := strings.TrimSpace(strings.Join(rapid.SliceOfN(rapid.SampledFrom(bits), 0, 8).Draw(t, "text"), "") + "z" + rapid.SampledFrom(bits).Draw(t, "end"))
 			_, written := respliced(t, place[0], place[1], func(string) string { return text })
+			if place[0] == "json" && messageSyntax.MatchString(text) {
+				continue // it has a placeholder that the source lacks, and is not written
+			}
 			segments, _ := respliced(t, place[0], written, noTranslation)
 			if strings.ReplaceAll(strings.Join(segments, ""), " ", "") != strings.ReplaceAll(text, " ", "") && len(sentence.Abbreviations{}.Split(text)) == 1 {
 				t.Fatalf("%q is written as %q, which reads as %q", text, written, segments)
@@ -261,7 +266,7 @@ func checkSpliced(t rapid.TB, name, source string) {
 }
 
 func TestShuffledDocumentsKeepTheirBytes(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Property(t, func(t *rapid.T) {
 		for _, c := range splicedCases() {
 			var b strings.Builder
 			for range rapid.IntRange(1, 6).Draw(t, "stretches") {

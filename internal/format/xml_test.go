@@ -72,7 +72,7 @@ func unitTMX(variants ...string) string {
 func TestXMLExportLosesNothing(t *testing.T) {
 	word := rapid.SampledFrom([]string{"a", " ", "\t", "\r\n", "\x1b", "\x00", "\uffff", "<&>\"'", "]]>", "_x001B_", "_x0041", "😀", "<g9>"})
 	text := rapid.Map(rapid.SliceOfN(word, 0, 4), func(words []string) string { return strings.Join(words, "") })
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Property(t, func(t *rapid.T) {
 		draw := func() string { return text.Draw(t, "text") }
 		opening, closing, lone := Code{Tag: "<g1>", Data: draw(), Type: "bold"}, Code{Tag: "</g1>", Data: draw()}, Code{Tag: "<x2/>", Data: draw(), Type: "icon"}
 		want := Record{

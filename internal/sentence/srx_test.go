@@ -48,7 +48,7 @@ func TestRulesAgreeWithTheStandard(t *testing.T) {
 		return func(text string, at int) bool { return b.MatchString(text[:at]) && a.MatchString(text[at:]) }
 	}
 	rules, breaks := []func(string, int) bool{rule(`(^|[^\pL])Mr\.`, `\s`), rule(`[.;]+`, `\s`), rule(";", ""), rule("", "é")}, []bool{false, true, false, true}
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Property(t, func(t *rapid.T) {
 		text := strings.Join(rapid.SliceOf(rapid.SampledFrom([]string{"Mr", ".", ";", " ", "é", "a"})).Draw(t, "text"), "")
 		var want []string
 		start := 0

@@ -9,6 +9,8 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 	"pgregory.net/rapid"
+
+	"github.com/precedent-mt/precedent/internal/testenv"
 )
 
 // show prints tokens with a space between them, and literals in ⟦⟧.
@@ -220,7 +222,7 @@ func checkSentence(t interface{ Fatalf(string, ...any) }, tokenizer *Tokenizer, 
 
 func TestAnyText(t *testing.T) {
 	parts := strings.Split(`a|Wort|é|ß|Σ|3|.|,|-|'|"|(|)|_|&|~|%|s|$|{|}|<|>|/|\|@|:|東|が|น้|<b>|%s| | | `+"|\u0301|\x02", "|")
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Property(t, func(t *rapid.T) {
 		raw := strings.Join(rapid.SliceOfN(rapid.SampledFrom(parts), 0, 20).Draw(t, "parts"), "")
 		tokenizer := NewTokenizer(rapid.SampledFrom([]string{"en", "fr", "tr", "zh"}).Draw(t, "language"), rapid.Bool().Draw(t, "tokenized"))
 		checkSentence(t, tokenizer, raw)

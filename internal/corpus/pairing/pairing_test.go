@@ -112,7 +112,7 @@ func TestLongUnrelatedDocumentsAreRefused(t *testing.T) {
 }
 
 func TestBeadsHoldEverySentenceOnce(t *testing.T) {
-	rapid.Check(t, func(r *rapid.T) {
+	testenv.Property(t, func(r *rapid.T) {
 		texts := rapid.SliceOfN(rapid.String(), 1, 40)
 		source, target := pairing.FromSentences("a", "", texts.Draw(r, "source")), pairing.FromSentences("b", "", texts.Draw(r, "target"))
 		if rapid.Bool().Draw(r, "related") {
