@@ -29,7 +29,7 @@ const (
 
 func pebbleOptions(fs vfs.FS) *pebble.Options {
 	options := &pebble.Options{
-		FS:                 unlockedFS{fs},
+		FS:                 unlockedFS{footerCheckingFS{fs}},
 		FormatMajorVersion: pebble.FormatTableFormatV6,
 		Logger:             quietLogger{},
 		CacheSize:          blockCacheSize,

@@ -1,6 +1,7 @@
 package kv
 
 import (
+	"bytes"
 	"context"
 	"encoding/binary"
 	"hash/crc32"
@@ -66,6 +67,9 @@ func tableEntries(ctx context.Context, table []byte) iter.Seq2[[]byte, []byte] {
 
 // listedBlocks returns the sound blocks among those in the table's index, if that can be read.
 func listedBlocks(ctx context.Context, table []byte, options *pebble.Options) (blocks [][]byte, ok bool) {
+	if checkFooter(bytes.NewReader(table), int64(len(table))) != nil {
+		return nil, false
+	}
 	var file objstorage.MemObj
 	_ = file.Write(table) // it only appends to a buffer
 	reader, err := sstable.NewReader(ctx, &file, options.MakeReaderOptions())
