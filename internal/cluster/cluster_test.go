@@ -172,6 +172,19 @@ func TestInterruptedJobResumes(t *testing.T) {
 	s.WantEmpty(t)
 }
 
+func TestEndedJobIsNotTakenForRunning(t *testing.T) {
+	t.Parallel()
+	o := Options{URL: natstest.Start(t, &natstest.Options{}).ClientURL()}
+	first, next := connect(t, o), connect(t, o)
+	for range 200 {
+		j, err := first.Begin(t.Context(), "a job")
+		check(t, err)
+		if j.End(false); next.running(t.Context(), j.name) {
+			t.Fatal("the job could not be resumed")
+		}
+	}
+}
+
 // The end of another job can take the queue away, with the tickets of one that has just begun.
 func TestLostTicketsAreSentAgain(t *testing.T) {
 	t.Parallel()

@@ -53,7 +53,7 @@ func (c *Client) Begin(ctx context.Context, identity any) (*Job, error) {
 
 // End removes all of the job from the server, if it is finished. Otherwise it can be resumed.
 func (j *Job) End(finished bool) {
-	defer j.presence.Unsubscribe() //nolint:errcheck // it fails only if the connection is closed
+	defer j.leave()
 	if !j.conn.IsConnected() && !finished {
 		return
 	}
@@ -66,6 +66,14 @@ func (j *Job) End(finished bool) {
 	err = errors.Join(err, j.streams.DeleteObjectStore(ctx, bucketPrefix+j.name), j.removeIdleQueue(ctx))
 	if err != nil {
 		j.logf("could not remove the job from the NATS server, which a later one will do in a week: %v", err)
+	}
+}
+
+// leave stops answering for the job, and waits until the server knows. Before that, a command
+// that came to resume the job would take it for running, and begin anew.
+func (j *Job) leave() {
+	if j.presence.Unsubscribe() == nil && j.conn.IsConnected() {
+		_ = j.conn.FlushTimeout(j.patience()) // if the connection is lost, so is the subscription
 	}
 }
 
