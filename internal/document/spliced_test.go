@@ -170,8 +170,11 @@ func TestTranslationsNeverBecomeMarkup(t *testing.T) {
 		for _, place := range places {
 			text := strings.TrimSpace(strings.Join(rapid.SliceOfN(rapid.SampledFrom(bits), 0, 8).Draw(t, "text"), "") + "z" + rapid.SampledFrom(bits).Draw(t, "end"))
 			_, written := respliced(t, place[0], place[1], func(string) string { return text })
-			if place[0] == "json" && messageSyntax.MatchString(text) {
-				continue // it has a placeholder that the source lacks, and is not written
+			if place[0] == "json" && messageSyntax.MatchString(text) { // a placeholder that the source lacks
+				if written != place[1] {
+					t.Fatalf("%q is written as %q, and should be refused", text, written)
+				}
+				continue
 			}
 			segments, _ := respliced(t, place[0], written, noTranslation)
 			if strings.ReplaceAll(strings.Join(segments, ""), " ", "") != strings.ReplaceAll(text, " ", "") && len(sentence.Abbreviations{}.Split(text)) == 1 {
